@@ -1,0 +1,30 @@
+"""The names that the database, the API and the command line share."""
+
+# Every property is at saturation, except vapor viscosity, which is that of the dilute gas.
+UNITS = {
+    "vapor_pressure": "Pa",
+    "latent_heat": "J/kg",
+    "liquid_density": "kg/m3",
+    "vapor_density": "kg/m3",
+    "surface_tension": "N/m",
+    "liquid_viscosity": "Pa s",
+    "vapor_viscosity": "Pa s",
+    "liquid_conductivity": "W/(m K)",
+    "liquid_heat_capacity": "J/(kg K)",
+}
+PROPERTIES = tuple(UNITS)
+
+# Best first. Calculated values score nothing.
+SCORED_EVIDENCE = ("measured", "handbook", "reference")
+EVIDENCE = (*SCORED_EVIDENCE, "calculated")
+
+TIERS = ("constants", "one-point", "fitted")
+CLASSES = ("polar-inorganic", "polar-organic", "nonpolar")
+ALL = "all"
+
+# Bands of reduced temperature, T/Tc.
+BAND_EDGES = (0.5, 0.7, 0.9)
+BANDS = ("0-0.5", "0.5-0.7", "0.7-0.9", "0.9-1")
+
+# Up to this pressure [Pa] a liquid counts as saturated and a gas as dilute.
+LOW_PRESSURE = 200e3
