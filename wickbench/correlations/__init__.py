@@ -1,0 +1,18 @@
+"""Fluid property correlations as array functions. Importing a module declares its methods."""
+
+from wickbench.correlations import (  # noqa: F401
+    coolprop,
+    latent_heat,
+    liquid_conductivity,
+    liquid_density,
+    liquid_heat_capacity,
+    liquid_viscosity,
+    surface_tension,
+    vapor_density,
+    vapor_pressure,
+    vapor_viscosity,
+)
+from wickbench.correlations.inputs import Constants, FloatArray, Known
+from wickbench.correlations.method import METHODS, UNSERVED_FAMILIES, Method
+
+__all__ = ["METHODS", "UNSERVED_FAMILIES", "Constants", "FloatArray", "Known", "Method"]

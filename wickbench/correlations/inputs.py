@@ -1,0 +1,75 @@
+"""What a correlation may know about a fluid."""
+
+from dataclasses import dataclass
+from math import nan
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+FloatArray = NDArray[np.float64]
+
+GAS_CONSTANT = 8.314462618  # J/(mol K)
+ATMOSPHERE = 101325.0
+BAR = 1e5
+CALORIE = 4.184
+
+
+@dataclass(frozen=True)
+class Constants:
+    """A fluid's constants in SI, per mole where that applies. NaN means unknown."""
+
+    inchikey: str = ""
+    family: str = ""
+    molar_mass: float = nan
+    critical_temperature: float = nan
+    critical_pressure: float = nan
+    critical_volume: float = nan
+    acentric_factor: float = nan
+    boiling_temperature: float = nan
+    melting_temperature: float = nan
+    dipole_moment: float = nan  # debye, as every method that uses it expects
+    hydroxyl_groups: float = 0.0
+    sugden_parachor: float = nan  # (mN/m)^(1/4) cm3/mol
+    quayle_parachor: float = nan
+    joback_viscosity_a: float = nan  # ln(viscosity / molar mass in g/mol) = a / T + b
+    joback_viscosity_b: float = nan
+    gas_heat_capacity_0: float = nan  # ideal gas, J/(mol K): the coefficients of T^0 to T^4
+    gas_heat_capacity_1: float = nan
+    gas_heat_capacity_2: float = nan
+    gas_heat_capacity_3: float = nan
+    gas_heat_capacity_4: float = nan
+
+    @property
+    def gas_constant(self) -> float:
+        """J/(kg K)."""
+        return GAS_CONSTANT / self.molar_mass
+
+    @property
+    def grams_per_mole(self) -> float:
+        return self.molar_mass * 1e3
+
+    @property
+    def critical_bar(self) -> float:
+        return self.critical_pressure / BAR
+
+    @property
+    def ideal_critical_volume(self) -> float:
+        """R Tc / Pc [m3/mol]."""
+        return GAS_CONSTANT * self.critical_temperature / self.critical_pressure
+
+    @property
+    def critical_compressibility(self) -> float:
+        return self.critical_volume / self.ideal_critical_volume
+
+    @property
+    def reduced_boiling_temperature(self) -> float:
+        return self.boiling_temperature / self.critical_temperature
+
+
+class Known(NamedTuple):
+    """Known values of the property: one for a one-point method, several for a fit."""
+
+    temperature: FloatArray
+    value: FloatArray
+    weight: FloatArray

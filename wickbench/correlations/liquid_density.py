@@ -1,0 +1,113 @@
+"""Density of the saturated liquid [kg/m3]."""
+
+from functools import partial
+
+import numpy as np
+
+from wickbench.correlations.fitting import best_pole, linear_fit
+from wickbench.correlations.inputs import Constants, FloatArray, Known
+from wickbench.correlations.lyckman_table import LYCKMAN
+from wickbench.correlations.method import correlation
+
+declare = partial(correlation, "liquid_density")
+
+GUNN_YAMADA = "Gunn and Yamada 1971, AIChE J. 17, 1341"
+GUNN_YAMADA_CORRECTION = "Dhingra's Eq. 34 omits the functions V0 and delta; they are the original's."
+
+
+@declare(source="Francis 1959, Chem. Eng. Sci. 10, 37", inputs="fitted")
+def francis(temperature: FloatArray, fluid: Constants, known: Known) -> FloatArray:
+    """rho = A - B T - C / (E - T), with E above Tc."""
+    poles = fluid.critical_temperature * (1 + np.geomspace(0.005, 0.5, 40))
+    pole = best_pole(known, known.value, poles, with_slope=True)
+    return linear_fit(lambda t: [np.ones_like(t), t, 1 / (pole - t)], known, known.value, temperature)
+
+
+@declare(source="Riedel 1954, Chem. Ing. Tech. 26, 259", needs="molar_mass critical_volume acentric_factor")
+def riedel(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """rho / rho_c = 1 + (1.69 + 0.984 w) t^(1/3) + 0.85 t, with t = 1 - Tr."""
+    tau = 1 - temperature / fluid.critical_temperature
+    reduced = 1 + (1.69 + 0.984 * fluid.acentric_factor) * np.cbrt(tau) + 0.85 * tau
+    return reduced * (fluid.molar_mass / fluid.critical_volume)
+
+
+@declare(source="Yen and Woods 1966, AIChE J. 12, 95", needs="molar_mass critical_volume critical_pressure")
+def yen_woods(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """rho / rho_c = 1 + A t^(1/3) + B t^(2/3) + (0.93 - B) t^(4/3), with A and B cubic in Zc."""
+    z = fluid.critical_compressibility
+    a = 17.4425 - 214.578 * z + 989.625 * z**2 - 1522.06 * z**3
+    if z <= 0.26:
+        b = -3.28257 + 13.6377 * z + 107.4844 * z**2 - 384.211 * z**3
+    else:
+        b = 60.2091 - 402.063 * z + 501.0 * z**2 + 641.0 * z**3
+    root = np.cbrt(1 - temperature / fluid.critical_temperature)
+    return (1 + root * (a + root * (b + (0.93 - b) * root**2))) * (fluid.molar_mass / fluid.critical_volume)
+
+
+@declare(
+    source="Lyckman, Eckert and Prausnitz 1965, Chem. Eng. Sci. 20, 703",
+    needs="molar_mass critical_pressure acentric_factor",
+    reduced_range=(0.56, 0.99),
+    corrections="Signs lost in Dhingra's Appendix A are restored from the smoothness of its columns.",
+)
+def lyckman(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """V / Vc = V0 + w V1 + w^2 V2 from a table, with Vc = (0.291 - 0.08 w) R Tc / Pc."""
+    omega = fluid.acentric_factor
+    tabulated = LYCKMAN[:, 1:] @ omega ** np.arange(3)
+    reduced = np.interp(temperature / fluid.critical_temperature, LYCKMAN[:, 0], tabulated, np.nan, np.nan)
+    return np.asarray(fluid.molar_mass / (fluid.ideal_critical_volume * (0.291 - 0.08 * omega)) / reduced)
+
+
+def _gunn_yamada_volume(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    reduced = temperature / fluid.critical_temperature
+    tau = 1 - reduced
+    cold = np.polyval([1.11422, -2.02512, 1.51941, -0.33953, 0.33593], reduced)
+    hot = 1 + 1.3 * np.sqrt(tau) * np.log10(tau) - 0.50879 * tau - 0.91534 * tau**2
+    delta = 0.29607 - 0.09045 * reduced - 0.04842 * reduced**2
+    return np.where(reduced <= 0.8, cold, hot) * (1 - fluid.acentric_factor * delta)
+
+
+@declare(
+    source=GUNN_YAMADA,
+    needs="molar_mass critical_pressure acentric_factor",
+    reduced_range=(0.2, 1.0),
+    corrections=GUNN_YAMADA_CORRECTION,
+)
+def gunn_yamada(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """V = Vsc V0(Tr) (1 - w delta(Tr)), with Vsc = (0.2920 - 0.0967 w) R Tc / Pc."""
+    scaling = fluid.ideal_critical_volume * (0.2920 - 0.0967 * fluid.acentric_factor)
+    return fluid.molar_mass / scaling / _gunn_yamada_volume(temperature, fluid)
+
+
+@declare(
+    source=GUNN_YAMADA,
+    inputs="one-point",
+    needs="acentric_factor",
+    reduced_range=(0.2, 1.0),
+    corrections=GUNN_YAMADA_CORRECTION,
+)
+def gunn_yamada_anchored(temperature: FloatArray, fluid: Constants, known: Known) -> FloatArray:
+    """Gunn and Yamada's form, with the scaling volume from one known density."""
+    at_known = _gunn_yamada_volume(known.temperature[:1], fluid)
+    return np.asarray(known.value[0] * at_known / _gunn_yamada_volume(temperature, fluid))
+
+
+@declare(source="Rackett 1970, J. Chem. Eng. Data 15, 514", needs="molar_mass critical_volume critical_pressure")
+def rackett(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """V = Vc Zc^((1 - Tr)^(2/7))."""
+    exponent = (1 - temperature / fluid.critical_temperature) ** (2 / 7)
+    return fluid.molar_mass / fluid.critical_volume / fluid.critical_compressibility**exponent
+
+
+@declare(
+    source="Hankinson and Thomson 1979, AIChE J. 25, 653",
+    needs="molar_mass critical_volume acentric_factor",
+    reduced_range=(0.25, 0.95),
+)
+def costald(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """V = Vc V0(Tr) (1 - w Vd(Tr)), with Vc and w in place of the fitted V* and w_SRK."""
+    reduced = temperature / fluid.critical_temperature
+    simple = np.polyval([0.190454, -0.81446, 1.43907, -1.52816, 1], np.cbrt(1 - reduced))
+    deviation = np.polyval([-0.0480645, -0.0427258, 0.386914, -0.296123], reduced) / (reduced - 1.00001)
+    volume = fluid.critical_volume * simple * (1 - fluid.acentric_factor * deviation)
+    return np.asarray(fluid.molar_mass / volume)

@@ -1,0 +1,87 @@
+"""How a correlation is declared, and the guards that all of them share."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import isnan
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from wickbench.correlations.inputs import Constants, FloatArray, Known
+
+Function = TypeVar("Function", bound=Callable[..., FloatArray])
+
+UNSERVED_FAMILIES = ("metals", "salts")
+# A fit is in range this far [K] beyond its data.
+FIT_MARGIN = 2.0
+
+
+@dataclass(frozen=True)
+class Method:
+    """A correlation with its declaration."""
+
+    property: str
+    name: str
+    function: Callable[..., FloatArray]
+    source: str
+    inputs: str
+    needs: tuple[str, ...]
+    reduced_range: tuple[float, float]
+    corrections: str
+    uses_data: bool
+
+    def missing(self, fluid: Constants) -> list[str]:
+        """The constants that the method needs and the fluid lacks."""
+        return [name for name in ("critical_temperature", *self.needs) if isnan(getattr(fluid, name))]
+
+    def __call__(self, temperature: ArrayLike, fluid: Constants, known: Known | None = None) -> FloatArray:
+        """The property in SI and per kilogram; NaN wherever there is no physical answer."""
+        kelvin = np.asarray(temperature, dtype=float)
+        if fluid.family in UNSERVED_FAMILIES or self.missing(fluid) or (self.uses_data and known is None):
+            return np.full(kelvin.shape, np.nan)
+        # A dilute gas still has a viscosity above the critical temperature.
+        highest = np.inf if self.property == "vapor_viscosity" else fluid.critical_temperature
+        flat = kelvin.ravel()
+        flat = np.where((flat > 0) & (flat < highest), flat, np.nan)
+        with np.errstate(all="ignore"):
+            value = self.function(flat, fluid, known) if self.uses_data else self.function(flat, fluid)
+        return np.where((value > 0) & (value < np.inf), value, np.nan).reshape(kelvin.shape)
+
+    def in_range(
+        self, temperature: FloatArray, fluid: Constants, known: Known | None = None
+    ) -> NDArray[np.bool_]:
+        """Whether each temperature lies in the stated range and, for a fit, among its data."""
+        low, high = (bound * fluid.critical_temperature for bound in self.reduced_range)
+        if self.inputs == "fitted" and self.uses_data and known is not None:
+            low = max(low, known.temperature.min() - FIT_MARGIN)
+            high = min(high, known.temperature.max() + FIT_MARGIN)
+        return (temperature >= low) & (temperature <= high)
+
+
+METHODS: dict[str, dict[str, Method]] = {}
+
+
+def correlation(
+    property: str,
+    *,
+    source: str,
+    needs: str = "",
+    inputs: str = "constants",
+    reduced_range: tuple[float, float] = (0.0, 1.0),
+    corrections: str = "",
+) -> Callable[[Function], Function]:
+    """Declare a correlation. `needs` names its constants beside Tc, separated by spaces.
+
+    A function with a third argument is given the fluid's known values.
+    """
+
+    def declare(function: Function) -> Function:
+        uses_data = function.__code__.co_argcount == 3
+        name = function.__name__
+        METHODS.setdefault(property, {})[name] = Method(
+            property, name, function, source, inputs, tuple(needs.split()), reduced_range, corrections, uses_data
+        )
+        return function
+
+    return declare

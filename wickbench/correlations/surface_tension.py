@@ -1,0 +1,103 @@
+"""Surface tension [N/m]."""
+
+from functools import partial
+
+import numpy as np
+
+from wickbench.correlations.inputs import ATMOSPHERE, Constants, FloatArray
+from wickbench.correlations.liquid_density import gunn_yamada
+from wickbench.correlations.method import correlation
+from wickbench.correlations.vapor_density import peng_robinson
+
+declare = partial(correlation, "surface_tension")
+
+WATER = "XLYOFNOQVPJJNP-UHFFFAOYSA-N"
+DENSITY_NEEDS = "molar_mass critical_pressure acentric_factor"
+
+
+def _macleod(temperature: FloatArray, fluid: Constants, parachor: float) -> FloatArray:
+    difference = gunn_yamada(temperature, fluid) - peng_robinson(temperature, fluid)
+    return 1e-3 * (np.maximum(difference, 0) * (parachor * 1e-6 / fluid.molar_mass)) ** 4
+
+
+def _scale(critical_temperature: float, critical_bar: float) -> float:
+    """Tc^(1/3) Pc^(2/3), in N/m."""
+    return float(1e-3 * np.cbrt(critical_temperature * critical_bar**2))
+
+
+def _corresponding_states(temperature: FloatArray, fluid: Constants, factor: float) -> FloatArray:
+    tau = 1 - temperature / fluid.critical_temperature
+    return factor * _scale(fluid.critical_temperature, fluid.critical_bar) * tau ** (11 / 9)
+
+
+@declare(source="Macleod 1923; Sugden 1924; Dhingra 2014, Appendix C", needs=f"sugden_parachor {DENSITY_NEEDS}")
+def macleod_sugden(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """sigma^(1/4) = [P] (rho_l - rho_v) / M, with Gunn-Yamada's and Peng-Robinson's densities."""
+    return _macleod(temperature, fluid, fluid.sugden_parachor)
+
+
+@declare(
+    source="Macleod 1923; Quayle 1953, Chem. Rev. 53, 439; Dhingra 2014, Appendix D",
+    needs=f"quayle_parachor {DENSITY_NEEDS}",
+    corrections="The ketone rows of Dhingra's Appendix D are read as starting at three carbons (acetone).",
+)
+def macleod_quayle(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """Macleod's relation with Quayle's parachor."""
+    return _macleod(temperature, fluid, fluid.quayle_parachor)
+
+
+@declare(
+    source="Brock and Bird 1955, AIChE J. 1, 174",
+    needs="critical_pressure boiling_temperature",
+    corrections="Q in Dhingra's Eq. 42 is cut off: it ends in - 0.279. Pc is in bar and the result in mN/m.",
+)
+def brock_bird(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """sigma = Pc^(2/3) Tc^(1/3) Q (1 - Tr)^(11/9), with Q from Tb, Tc and Pc."""
+    boiling = fluid.reduced_boiling_temperature
+    factor = 0.1196 * (1 + boiling * np.log(fluid.critical_pressure / ATMOSPHERE) / (1 - boiling)) - 0.279
+    return _corresponding_states(temperature, fluid, factor)
+
+
+@declare(
+    source="Vargaftik, Volkov and Voljak 1983, J. Phys. Chem. Ref. Data 12, 817",
+    inputs="fitted",
+    corrections="Dhingra's Eq. 41 prints the exponent 1.2 for 1.256.",
+)
+def water_equation(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """sigma = 0.2358 t^1.256 (1 - 0.625 t), for water alone.
+
+    >>> round(float(water_equation(np.array(373.15), Constants(inchikey=WATER))), 5)
+    0.05891
+    """
+    tau = 1 - temperature / 647.096
+    return np.where(fluid.inchikey == WATER, 0.2358 * tau**1.256 * (1 - 0.625 * tau), np.nan)
+
+
+@declare(source="Sastri and Rao 1995, Chem. Eng. J. 59, 181", needs="critical_pressure boiling_temperature")
+def sastri_rao(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """sigma = K Pc^x Tb^y Tc^z ((1 - Tr) / (1 - Tbr))^m, with constants of their own for alcohols and acids."""
+    k, x, y, z, m = {
+        "alcohols": (2.28, 0.25, 0.175, 0.0, 0.8),
+        "acids": (0.125, 0.5, -1.5, 1.85, 11 / 9),
+    }.get(fluid.family, (0.158, 0.5, -1.5, 1.85, 11 / 9))
+    critical, boiling = fluid.critical_temperature, fluid.boiling_temperature
+    at_boiling = 1e-3 * k * fluid.critical_bar**x * boiling**y * critical**z
+    return np.asarray(at_boiling * ((critical - temperature) / (critical - boiling)) ** m)
+
+
+@declare(source="Zuo and Stenby 1997, Can. J. Chem. Eng. 75, 1130", needs="critical_pressure acentric_factor")
+def zuo_stenby(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """ln(1 + sigma / (Tc^(1/3) Pc^(2/3))), interpolated in w between methane and octane."""
+    tau = 1 - temperature / fluid.critical_temperature
+    methane = np.log1p(40.520e-3 / _scale(190.56, 45.99) * tau**1.287)
+    octane = np.log1p(52.095e-3 / _scale(568.7, 24.9) * tau**1.21548)
+    reduced = methane + (fluid.acentric_factor - 0.012) / (0.4 - 0.012) * (octane - methane)
+    return np.asarray(_scale(fluid.critical_temperature, fluid.critical_bar) * np.expm1(reduced))
+
+
+@declare(source="Curl and Pitzer 1958; Poling et al. 2001", needs="critical_pressure acentric_factor")
+def pitzer(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """sigma = Pc^(2/3) Tc^(1/3) f(w) (1 - Tr)^(11/9)."""
+    omega = fluid.acentric_factor
+    factor = (1.86 + 1.18 * omega) / 19.05 * np.power((3.75 + 0.91 * omega) / (0.291 - 0.08 * omega), 2 / 3)
+    return _corresponding_states(temperature, fluid, factor)

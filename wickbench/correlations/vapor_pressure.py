@@ -1,0 +1,79 @@
+"""Vapor pressure [Pa]."""
+
+from functools import partial
+
+import numpy as np
+
+from wickbench.correlations.fitting import linear_fit, shifted_reciprocal_fit
+from wickbench.correlations.inputs import ATMOSPHERE, Constants, FloatArray, Known
+from wickbench.correlations.method import correlation
+
+declare = partial(correlation, "vapor_pressure")
+
+
+@declare(source="Dhingra 2014, Eq. 17", needs="critical_pressure boiling_temperature")
+def clausius_clapeyron(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """ln P = A - B / T, through the normal boiling point and the critical point."""
+    boiling = fluid.reduced_boiling_temperature
+    slope = boiling * np.log(fluid.critical_pressure / ATMOSPHERE) / (1 - boiling)
+    return np.asarray(fluid.critical_pressure * np.exp(slope * (1 - fluid.critical_temperature / temperature)))
+
+
+@declare(source="Antoine 1888; Dhingra 2014, Eq. 18", inputs="fitted")
+def antoine(temperature: FloatArray, fluid: Constants, known: Known) -> FloatArray:
+    """ln P = A - B / (T + C)."""
+    return shifted_reciprocal_fit(known, temperature)
+
+
+def _wagner_terms(reduced: FloatArray) -> list[FloatArray]:
+    tau = 1 - reduced
+    first = tau / reduced
+    second = first * np.sqrt(tau)
+    return [first, second, second * tau, first * (tau * tau) ** 2]
+
+
+@declare(source="Wagner 1973, Cryogenics 13, 470", inputs="fitted", needs="critical_pressure")
+def wagner(temperature: FloatArray, fluid: Constants, known: Known) -> FloatArray:
+    """ln Pr = (A t + B t^1.5 + C t^2.5 + D t^5) / Tr, with t = 1 - Tr."""
+    target = np.log(known.value / fluid.critical_pressure)
+    fitted = linear_fit(lambda t: _wagner_terms(t / fluid.critical_temperature), known, target, temperature)
+    return fluid.critical_pressure * np.exp(fitted)
+
+
+@declare(
+    source="Lee and Kesler 1975, AIChE J. 21, 510",
+    needs="critical_pressure acentric_factor",
+    corrections="Dhingra's Eq. 21 gives the logarithm of the reduced pressure, not of the pressure.",
+)
+def lee_kesler(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """ln Pr = f0(Tr) + w f1(Tr).
+
+    Ethylbenzene at 347.2 K, the example in the documentation of `chemicals`:
+
+    >>> fluid = Constants(critical_temperature=617.1, critical_pressure=36e5, acentric_factor=0.299)
+    >>> round(float(lee_kesler(np.array(347.2), fluid)))
+    13078
+    """
+    reduced = temperature / fluid.critical_temperature
+    logarithm, sixth = np.log(reduced), (reduced * reduced * reduced) ** 2
+    simple = 5.92714 - 6.09648 / reduced - 1.28862 * logarithm + 0.169347 * sixth
+    deviation = 15.2518 - 15.6875 / reduced - 13.4721 * logarithm + 0.43577 * sixth
+    return np.asarray(fluid.critical_pressure * np.exp(simple + fluid.acentric_factor * deviation))
+
+
+_AMBROSE_WALTON = np.array(
+    [
+        [-5.97616, 1.29874, -0.60394, -1.06841],
+        [-5.03365, 1.11505, -5.41217, -7.46628],
+        [-0.64771, 2.41539, -4.26979, 3.25259],
+    ]
+)
+
+
+@declare(source="Ambrose and Walton 1989, Pure Appl. Chem. 61, 1395", needs="critical_pressure acentric_factor")
+def ambrose_walton(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """ln Pr = f0 + w f1 + w^2 f2, each f in Wagner's form."""
+    a, b, c, d = fluid.acentric_factor ** np.arange(3) @ _AMBROSE_WALTON
+    terms = _wagner_terms(temperature / fluid.critical_temperature)
+    exponent = a * terms[0] + b * terms[1] + c * terms[2] + d * terms[3]
+    return np.asarray(fluid.critical_pressure * np.exp(exponent))

@@ -1,0 +1,98 @@
+"""Viscosity of the dilute gas [Pa s]."""
+
+from functools import partial
+
+import numpy as np
+
+from wickbench.correlations.inputs import ATMOSPHERE, Constants, FloatArray
+from wickbench.correlations.liquid_viscosity import thodos_viscosity_scale
+from wickbench.correlations.method import correlation
+
+declare = partial(correlation, "vapor_viscosity", reduced_range=(0.0, np.inf))
+
+MICROPOISE = 1e-7
+LUCAS = "Lucas 1980, in Reid, Prausnitz and Poling 1987"
+LUCAS_NEEDS = "molar_mass critical_pressure critical_volume dipole_moment"
+# Lucas's quantum parameters of helium, hydrogen and deuterium, by InChIKey.
+QUANTUM_PARAMETER = {
+    "SWQJXJOGLNCZEY-UHFFFAOYSA-N": 1.38,
+    "UFHFLCQGNIYNRP-UHFFFAOYSA-N": 0.76,
+    "UFHFLCQGNIYNRP-VVKOMZTBSA-N": 0.52,
+}
+
+
+def _neufeld_collision_integral(scaled: FloatArray) -> FloatArray:
+    return 1.16145 * scaled**-0.14874 + 0.52487 * np.exp(-0.7732 * scaled) + 2.16178 * np.exp(-2.43787 * scaled)
+
+
+@declare(
+    source="Chapman and Enskog; Neufeld et al. 1972; Tee, Gotoh and Stewart 1966",
+    needs="molar_mass critical_pressure acentric_factor",
+    corrections="Dhingra's Eq. 49 rounds the coefficients. The result is in micropoise.",
+)
+def chapman_enskog(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """mu = 26.69 sqrt(M T) / (d^2 Omega), with the Lennard-Jones constants from Tc, Pc and w."""
+    critical, omega = fluid.critical_temperature, fluid.acentric_factor
+    diameter = (2.3551 - 0.0874 * omega) * np.cbrt(critical * ATMOSPHERE / fluid.critical_pressure)
+    collision = _neufeld_collision_integral(temperature / (critical * (0.7915 + 0.1693 * omega)))
+    return np.asarray(MICROPOISE * 26.69 / diameter**2 * np.sqrt(fluid.grams_per_mole * temperature) / collision)
+
+
+@declare(
+    source="Chung, Lee and Starling 1984, Ind. Eng. Chem. Fundam. 23, 8",
+    needs="molar_mass critical_volume acentric_factor dipole_moment",
+    corrections="Dhingra's Eq. 50 omits T* = 1.2593 Tr and the association factor of water and alcohols.",
+)
+def chung(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """mu = 40.785 Fc sqrt(M T) / (Vc^(2/3) Omega), Fc = 1 - 0.2756 w + 0.059035 p^4 + kappa."""
+    volume, critical = fluid.critical_volume * 1e6, fluid.critical_temperature
+    dipole = 131.3 * fluid.dipole_moment / np.sqrt(volume * critical)
+    association = {
+        "water": 0.076,
+        "alcohols": 0.0682 + 4.704 * fluid.hydroxyl_groups / fluid.grams_per_mole,
+    }.get(fluid.family, 0.0)
+    factor = 1 - 0.2756 * fluid.acentric_factor + 0.059035 * dipole**4 + association
+    collision = _neufeld_collision_integral(1.2593 * temperature / critical)
+    scale = MICROPOISE * 40.785 * factor / volume ** (2 / 3)
+    return np.asarray(scale * np.sqrt(fluid.grams_per_mole * temperature) / collision)
+
+
+def _lucas_scale(reduced: FloatArray, fluid: Constants) -> FloatArray:
+    """The polarity factor over the inverse viscosity xi, in Pa s."""
+    critical, bar = fluid.critical_temperature, fluid.critical_bar
+    dipole = 52.46 * fluid.dipole_moment**2 * bar / critical**2
+    polarity = 30.55 * max(0.292 - fluid.critical_compressibility, 0) ** 1.72 if dipole >= 0.022 else 0.0
+    strength = np.abs(0.96 + 0.1 * (reduced - 0.7)) if dipole >= 0.075 else 1.0
+    xi = 0.176 * (critical / (fluid.grams_per_mole**3 * bar**4)) ** (1 / 6)
+    return np.asarray(MICROPOISE * (1 + polarity * strength) / xi)
+
+
+@declare(
+    source=LUCAS,
+    needs=LUCAS_NEEDS,
+    reduced_range=(0.0, 1.0),
+    corrections="The conditions of Dhingra's Eq. 51 are garbled: they are reduced dipoles of 0.022 and 0.075.",
+)
+def lucas_short(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """mu xi = 0.606 Tr Fp."""
+    reduced = temperature / fluid.critical_temperature
+    return 0.606 * reduced * _lucas_scale(reduced, fluid)
+
+
+@declare(source=LUCAS, needs=LUCAS_NEEDS)
+def lucas(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """mu xi = (0.807 Tr^0.618 - 0.357 e^(-0.449 Tr) + 0.340 e^(-4.058 Tr) + 0.018) Fp Fq."""
+    reduced = temperature / fluid.critical_temperature
+    simple = 0.807 * reduced**0.618 - 0.357 * np.exp(-0.449 * reduced) + 0.340 * np.exp(-4.058 * reduced) + 0.018
+    if quantum := QUANTUM_PARAMETER.get(fluid.inchikey):
+        distance = np.sign(reduced - 12) * np.abs(reduced - 12) ** (2 / fluid.grams_per_mole)
+        simple = simple * 1.22 * quantum**0.15 * (1 + 0.00385 * distance)
+    return simple * _lucas_scale(reduced, fluid)
+
+
+@declare(source="Stiel and Thodos 1961, AIChE J. 7, 611", needs="molar_mass critical_pressure")
+def stiel_thodos(temperature: FloatArray, fluid: Constants) -> FloatArray:
+    """mu xi = 34e-5 Tr^0.94 up to Tr = 1.5, and 17.78e-5 (4.58 Tr - 1.67)^0.625 above."""
+    reduced = temperature / fluid.critical_temperature
+    hot = 17.78e-5 * np.abs(4.58 * reduced - 1.67) ** 0.625
+    return np.where(reduced > 1.5, hot, 34e-5 * reduced**0.94) * thodos_viscosity_scale(fluid)
