@@ -1,0 +1,1 @@
+"""Fluid identity, constants with their origin, and classes."""

@@ -1,0 +1,49 @@
+"""Names that engineers use, where `chemicals` is silent or wrong."""
+
+import re
+
+# By CAS number. The first name is the one shown.
+NAMES = {
+    "7732-18-5": ("water", "R718", "H2O", "steam"),
+    "7789-20-0": ("heavy water", "D2O", "deuterium oxide"),
+    "7664-41-7": ("ammonia", "R717", "NH3"),
+    "124-38-9": ("carbon dioxide", "R744", "CO2"),
+    "67-63-0": ("isopropanol", "IPA", "2-propanol", "isopropyl alcohol"),
+    "7647-01-0": ("hydrogen chloride",),
+    "1333-74-0": ("hydrogen", "R702"),
+    "7440-59-7": ("helium", "R704"),
+    "7440-01-9": ("neon", "R720"),
+    "7727-37-9": ("nitrogen", "R728"),
+    "7782-44-7": ("oxygen", "R732"),
+    "7440-37-1": ("argon", "R740"),
+    "7446-09-5": ("sulfur dioxide", "R764"),
+    "74-82-8": ("methane", "R50"),
+    "74-84-0": ("ethane", "R170"),
+    "74-98-6": ("propane", "R290"),
+    "106-97-8": ("butane", "R600"),
+    "75-28-5": ("isobutane", "R600a"),
+    "109-66-0": ("pentane", "R601"),
+    "78-78-4": ("isopentane", "R601a"),
+    "74-85-1": ("ethylene", "R1150"),
+    "115-07-1": ("propene", "R1270", "propylene"),
+    "756-13-8": ("Novec 649",),
+}
+
+_REFRIGERANT = re.compile(r"r[ce]?\d{2,4}[a-z]{0,3}(\([ez]\))?")
+_MIXTURE = re.compile(
+    r"r[45]\d\d[a-z]?|air|nak|xylenes?|hexanes|naphtha|ligroin|benzine?|gasoline|petrol|kerosene|diesel|brine|seawater"
+    r"|naturalgas|lpg|(dowtherm|therminol|syltherm|diphyl|petroleum|mineraloil|mineralspirit|whitespirit).*"
+)
+
+
+def normalize(name: str) -> str:
+    """The form in which names are compared: R-134a and r134A are one."""
+    return re.sub(r"[\s_-]+", "", name).casefold()
+
+
+def is_refrigerant_number(name: str) -> bool:
+    return bool(_REFRIGERANT.fullmatch(normalize(name)))
+
+
+def is_mixture(name: str) -> bool:
+    return bool(_MIXTURE.fullmatch(normalize(name)))

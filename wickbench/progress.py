@@ -1,0 +1,35 @@
+"""Progress bars on standard error, which leave standard output to the results."""
+
+from collections.abc import Callable, Iterable, Iterator, Sized
+from contextlib import contextmanager
+from typing import TypeVar
+
+Item = TypeVar("Item")
+
+
+@contextmanager
+def progress_bar(description: str, total: float | None) -> Iterator[Callable[[float], None]]:
+    """Yields a function that advances the bar."""
+    from rich.console import Console
+    from rich.progress import Progress
+
+    # No refresh thread: worker processes are started while a bar is open.
+    with Progress(console=Console(stderr=True), auto_refresh=False, redirect_stdout=False) as bar:
+        task = bar.add_task(description, total=total)
+        drawn = 0.0
+
+        def advance(amount: float) -> None:
+            nonlocal drawn
+            bar.advance(task, amount)
+            if bar.get_time() - drawn > 0.1:
+                bar.refresh()
+                drawn = bar.get_time()
+
+        yield advance
+
+
+def track(items: Iterable[Item], description: str) -> Iterator[Item]:
+    with progress_bar(description, len(items) if isinstance(items, Sized) else None) as advance:
+        for item in items:
+            yield item
+            advance(1)
