@@ -28,3 +28,7 @@ BANDS = ("0-0.5", "0.5-0.7", "0.7-0.9", "0.9-1")
 
 # Up to this pressure [Pa] a liquid counts as saturated and a gas as dilute.
 LOW_PRESSURE = 200e3
+
+# A recommendation that rests on fewer fluids falls back to the wider group.
+MIN_FLUIDS = 5
+UNSERVED = "metals and salts are outside every corresponding-states method"

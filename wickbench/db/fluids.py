@@ -1,0 +1,120 @@
+"""Storing and finding fluids."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import TYPE_CHECKING, Any
+
+from sqlalchemy import Connection, Engine, insert, select
+
+from wickbench.correlations import Constants
+from wickbench.db import schema
+from wickbench.db.connection import transaction
+from wickbench.errors import WickbenchError
+from wickbench.fluids.names import normalize
+
+if TYPE_CHECKING:
+    from wickbench.fluids.identity import Identity
+
+
+@dataclass(frozen=True)
+class Fluid:
+    id: int
+    name: str
+    fluid_class: str | None
+    constants: Constants
+    estimated: frozenset[str]
+
+    @property
+    def has_firm_critical_point(self) -> bool:
+        """Whether Tc and Pc are both known, and neither is an estimate."""
+        known = self.constants.critical_temperature > 0 and self.constants.critical_pressure > 0
+        return known and not self.estimated & {"critical_temperature", "critical_pressure"}
+
+
+def load(connection: Connection, fluid_id: int | None = None) -> dict[int, Fluid]:
+    """One fluid or all of them, by id."""
+    fluids, constants = select(schema.fluids), select(schema.constants)
+    if fluid_id is not None:
+        fluids = fluids.where(schema.fluids.c.id == fluid_id)
+        constants = constants.where(schema.constants.c.fluid_id == fluid_id)
+    values: dict[int, dict[str, Any]] = defaultdict(dict)
+    estimated = defaultdict(set)
+    for owner, name, value, _, is_estimate in connection.execute(constants):
+        values[owner][name] = value
+        if is_estimate:
+            estimated[owner].add(name)
+    return {
+        row.id: Fluid(
+            row.id,
+            row.name,
+            row.fluid_class,
+            Constants(row.inchikey, row.family, **values[row.id]),
+            frozenset(estimated[row.id]),
+        )
+        for row in connection.execute(fluids)
+    }
+
+
+def find(connection: Connection, name: str) -> int | None:
+    return connection.scalar(select(schema.aliases.c.fluid_id).where(schema.aliases.c.key == normalize(name)))
+
+
+def suggestions(connection: Connection, name: str) -> list[str]:
+    known = {row.key: row.alias for row in connection.execute(select(schema.aliases))}
+    return [known[key] for key in get_close_matches(normalize(name), known, n=3, cutoff=0.7)]
+
+
+def add(connection: Connection, identities: Iterable["Identity"]) -> dict[str, int]:
+    """Store the fluids that are new. Returns every stored fluid's id, by InChIKey."""
+    from wickbench.fluids.profile import describe  # RDKit and `chemicals` are slow to load
+
+    ids = {row.inchikey: row.id for row in connection.execute(select(schema.fluids))}
+    taken = set(connection.scalars(select(schema.aliases.c.key)))
+    constants, aliases = [], []
+    for identity in identities:
+        if identity.inchikey not in ids:
+            if (profile := describe(identity)) is None:
+                continue
+            row = {name: getattr(identity, name) for name in ("inchikey", "name", "cas", "smiles")}
+            row |= {"fluid_class": profile.fluid_class, "family": profile.family}
+            fluid_id = connection.execute(
+                insert(schema.fluids).returning(schema.fluids.c.id), row
+            ).scalar_one()
+            ids[identity.inchikey] = fluid_id
+            constants += [{"fluid_id": fluid_id, **constant._asdict()} for constant in profile.constants]
+        for alias in (identity.name, identity.inchikey, identity.cas, *identity.aliases):
+            if alias and (key := normalize(alias)) not in taken:
+                taken.add(key)
+                aliases.append({"key": key, "alias": alias, "fluid_id": ids[identity.inchikey]})
+    for table, rows in ((schema.constants, constants), (schema.aliases, aliases)):
+        if rows:
+            connection.execute(insert(table), rows)
+    return ids
+
+
+def resolve(engine: Engine, name: str) -> Fluid:
+    """The fluid of this name. One that only `chemicals` knows is added."""
+    name = name.strip()
+    with transaction(engine) as connection:
+        if (fluid_id := find(connection, name)) is not None:
+            return load(connection, fluid_id)[fluid_id]
+    from wickbench.fluids.identity import by_text
+
+    identity = by_text(name) if name else None
+    with transaction(engine, write=identity is not None) as connection:
+        if identity and (fluid_id := add(connection, [identity]).get(identity.inchikey)):
+            return load(connection, fluid_id)[fluid_id]
+        close = suggestions(connection, name)
+    raise WickbenchError(
+        f"unknown fluid {name!r}" + (f"; did you mean {' or '.join(close)}?" if close else "")
+    )
+
+
+def constant_rows(connection: Connection, fluid_id: int) -> list[dict[str, Any]]:
+    columns = schema.constants.c
+    query = select(columns.name, columns.value, columns.origin, columns.estimated).where(
+        columns.fluid_id == fluid_id
+    )
+    return [dict(row) for row in connection.execute(query).mappings()]

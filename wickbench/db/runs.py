@@ -1,0 +1,36 @@
+"""Stored benchmark runs."""
+
+import hashlib
+from datetime import UTC, datetime
+from typing import Any
+
+from sqlalchemy import Connection, func, insert, select
+
+from wickbench.db.schema import benchmark_runs, datasets, points
+
+
+def data_hash(connection: Connection) -> str:
+    """Changes whenever a dataset comes or goes: each fingerprint hashes a dataset's points."""
+    fingerprints = sorted(connection.scalars(select(datasets.c.fingerprint)))
+    return hashlib.sha256("".join(fingerprints).encode()).hexdigest()
+
+
+def store(connection: Connection, **columns: Any) -> None:
+    stamp = {"created_at": datetime.now(UTC), "data_hash": data_hash(connection)}
+    connection.execute(insert(benchmark_runs), stamp | columns)
+
+
+def latest(connection: Connection, *columns: str) -> dict[str, Any]:
+    query = (
+        select(*(benchmark_runs.c[name] for name in columns)).order_by(benchmark_runs.c.id.desc()).limit(1)
+    )
+    return dict(connection.execute(query).mappings().one())
+
+
+def exists(connection: Connection) -> bool:
+    return connection.scalar(select(benchmark_runs.c.id).limit(1)) is not None
+
+
+def points_by_evidence(connection: Connection) -> dict[str, int]:
+    counts = connection.execute(select(points.c.evidence, func.count()).group_by(points.c.evidence))
+    return {kind: count for kind, count in counts}  # noqa: C416

@@ -1,0 +1,120 @@
+"""The tables. A change here needs a new migration."""
+
+from typing import Any
+
+from sqlalchemy import (
+    JSON,
+    Boolean,
+    Column,
+    DateTime,
+    Double,
+    ForeignKey,
+    Integer,
+    LargeBinary,
+    MetaData,
+    Table,
+    Text,
+)
+
+REVISION = "0001"
+
+metadata = MetaData(
+    naming_convention={
+        "pk": "pk_%(table_name)s",
+        "fk": "fk_%(table_name)s_%(column_0_name)s",
+        "uq": "uq_%(table_name)s_%(column_0_name)s",
+        "ix": "ix_%(table_name)s_%(column_0_name)s",
+    }
+)
+
+
+def _id() -> Column[int]:
+    return Column("id", Integer, primary_key=True)
+
+
+def _required(name: str, kind: Any, **options: Any) -> Column[Any]:
+    return Column(name, kind, nullable=False, **options)
+
+
+fluids = Table(
+    "fluids",
+    metadata,
+    _id(),
+    _required("inchikey", Text, unique=True),
+    _required("name", Text),
+    Column("cas", Text),
+    _required("smiles", Text),
+    Column("fluid_class", Text),
+    _required("family", Text),
+)
+aliases = Table(
+    "aliases",
+    metadata,
+    Column("key", Text, primary_key=True),
+    _required("alias", Text),
+    _required("fluid_id", ForeignKey("fluids.id")),
+)
+constants = Table(
+    "constants",
+    metadata,
+    Column("fluid_id", ForeignKey("fluids.id"), primary_key=True),
+    Column("name", Text, primary_key=True),
+    _required("value", Double),
+    _required("origin", Text),
+    _required("estimated", Boolean),
+)
+sources = Table(
+    "sources",
+    metadata,
+    _id(),
+    _required("key", Text, unique=True),  # the DOI, where there is one
+    _required("citation", Text),
+    _required("terms", Text),
+)
+datasets = Table(
+    "datasets",
+    metadata,
+    _id(),
+    _required("source_id", ForeignKey("sources.id")),
+    _required("name", Text),
+    _required("fingerprint", Text, unique=True),
+    _required("imported_at", DateTime(timezone=True)),
+)
+points = Table(
+    "points",
+    metadata,
+    _id(),
+    _required("dataset_id", ForeignKey("datasets.id"), index=True),
+    _required("fluid_id", ForeignKey("fluids.id"), index=True),
+    _required("property", Text),
+    _required("temperature_K", Double),
+    _required("value", Double),
+    Column("uncertainty", Double),  # expanded, 95%, in the unit of the value
+    Column("pressure_Pa", Double),
+    _required("phase", Text),
+    _required("saturated", Boolean),
+    _required("evidence", Text),
+    Column("method", Text),
+    _required("locator", Text),
+    _required("original_value", Double),
+    _required("original_unit", Text),
+    Column("stated_molar_mass", Double),  # where the source gives one of its own
+)
+flags = Table(
+    "flags",
+    metadata,
+    Column("point_id", ForeignKey("points.id"), primary_key=True),
+    Column("rule", Text, primary_key=True),
+    _required("reason", Text),
+)
+benchmark_runs = Table(
+    "benchmark_runs",
+    metadata,
+    _id(),
+    _required("created_at", DateTime(timezone=True)),
+    _required("data_hash", Text),
+    _required("settings", JSON),
+    _required("versions", JSON),
+    _required("recommendations", JSON),
+    _required("deviations", LargeBinary),  # Parquet: a row for each point and method
+)
