@@ -1,0 +1,51 @@
+"""What every reader hands over."""
+
+import hashlib
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+
+class Compound(NamedTuple):
+    """A compound as its source names it. The first identifier that is given decides."""
+
+    name: str
+    cas: str = ""
+    inchikey: str = ""
+    inchi: str = ""
+
+
+class Point(NamedTuple):
+    compound: Compound
+    property: str
+    temperature_K: float
+    value: float  # SI; times the molar mass to `molar_mass_power`, it is per kilogram
+    evidence: str
+    locator: str
+    original_value: float
+    original_unit: str
+    molar_mass_power: int = 0
+    uncertainty: float | None = None
+    pressure_Pa: float | None = None
+    phase: str = "liquid"
+    saturated: bool = True
+    method: str | None = None
+    stated_molar_mass: float | None = None
+
+
+@dataclass
+class Dataset:
+    name: str
+    source: str
+    citation: str
+    terms: str
+    points: list[Point] = field(default_factory=list)
+    left_out: Counter[str] = field(default_factory=Counter)
+
+    def fingerprint(self) -> str:
+        """The same for the same values from the same source, however the file was saved."""
+        values = [
+            (p.compound.inchikey or p.compound.name, p.property, p.temperature_K, p.value)
+            for p in self.points
+        ]
+        return hashlib.sha256(repr((self.source, values)).encode()).hexdigest()
