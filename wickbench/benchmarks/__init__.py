@@ -1,0 +1,1 @@
+"""Validation, scoring, recommendations and predictions."""

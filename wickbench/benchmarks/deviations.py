@@ -1,0 +1,96 @@
+"""Every method's deviation from every usable point, with the point's own source held out."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from wickbench.benchmarks.series import MEASURED, REFERENCE, IntArray, Mask, Series, split, weights
+from wickbench.correlations import METHODS, Known, Method
+from wickbench.db.fluids import Fluid
+from wickbench.glossary import BAND_EDGES, BANDS, EVIDENCE
+from wickbench.progress import track
+
+SOURCE_FOLDS = 5
+ANCHOR_REDUCED = 0.6
+
+
+def band_of(reduced: np.ndarray) -> IntArray:
+    return np.searchsorted(BAND_EDGES, reduced, side="right")
+
+
+def best_evidence(series: Series, critical: float) -> Mask:
+    """The points of the best kind in each band of reduced temperature."""
+    band, best = band_of(series.temperature / critical), np.full(len(BANDS), len(EVIDENCE))
+    np.minimum.at(best, band, series.evidence)
+    return np.asarray(series.evidence == best[band])
+
+
+def known_values(series: Series, critical: float) -> dict[str, Known]:
+    """What the one-point and the fitted methods are given, by tier."""
+    if not len(series.id):
+        return {}
+    reduced = series.temperature / critical
+    weight = weights(np.zeros_like(series.id), reduced, series.source)
+    anchor = np.argmin(np.abs(reduced - ANCHOR_REDUCED), keepdims=True)
+    return {
+        "one-point": Known(series.temperature[anchor], series.value[anchor], np.ones(1)),
+        "fitted": Known(series.temperature, series.value, weight),
+    }
+
+
+def _held_out(series: Series, critical: float) -> Iterator[tuple[IntArray, dict[str, Known]]]:
+    """Folds of whole sources. A reference equation may have been fitted to a paper, so it predicts none."""
+    fold = np.unique(series.source, return_inverse=True)[1] % SOURCE_FOLDS
+    for number in np.unique(fold):
+        tested = fold == number
+        for is_paper in (True, False):
+            rows = np.flatnonzero(tested & ((series.evidence == MEASURED) == is_paper))
+            if len(rows):
+                others = ~tested & (series.evidence != REFERENCE) if is_paper else ~tested
+                yield rows, known_values(series.take(others), critical)
+
+
+def _predictions(
+    series: Series, fluid: Fluid, methods: list[Method]
+) -> Iterator[tuple[str, np.ndarray, Mask]]:
+    constants, kelvin = fluid.constants, series.temperature
+    uses_data = any(method.uses_data for method in methods)
+    folds = list(_held_out(series, constants.critical_temperature)) if uses_data else []
+    for method in methods:
+        value, in_range = np.full_like(kelvin, np.nan), np.zeros(len(kelvin), dtype=bool)
+        for rows, given in folds if method.uses_data else [(np.arange(len(kelvin)), {})]:
+            if method.inputs == "fitted" and not method.uses_data:  # the reference points are its own
+                rows = rows[series.evidence[rows] != REFERENCE]
+            value[rows] = method(kelvin[rows], constants, given.get(method.inputs))
+            in_range[rows] = method.in_range(kelvin[rows], constants, given.get(method.inputs))
+        yield method.name, value, in_range
+
+
+def compute(points: pd.DataFrame, fluids: dict[int, Fluid]) -> pd.DataFrame:
+    """A row for each point and method of its property. The deviation is NaN where the method has no answer."""
+    scored = {key: f for key, f in fluids.items() if f.fluid_class and f.has_firm_critical_point}
+    points = points[points.fluid_id.isin(scored)]
+    parts = defaultdict(list)
+    for fluid_id, property, series in track(list(split(points)), "Scoring"):
+        fluid = scored[fluid_id]
+        critical = fluid.constants.critical_temperature
+        best = best_evidence(series, critical)
+        for name, value, in_range in _predictions(series, fluid, list(METHODS[property].values())):
+            parts["id"].append(series.id)
+            parts["method"].append(np.full(len(value), name, dtype=object))
+            parts["reduced_temperature"].append(series.temperature / critical)
+            parts["deviation_pct"].append(100 * (value / series.value - 1))
+            parts["in_range"].append(in_range)
+            parts["best_evidence"].append(best)
+    frame = pd.DataFrame({name: np.concatenate(arrays) for name, arrays in parts.items()})
+    about = points[["id", "fluid_id", "property", "temperature_K", "source_id", "evidence"]].assign(
+        fluid=points.fluid_id.map({key: fluid.name for key, fluid in scored.items()}),
+        fluid_class=points.fluid_id.map({key: fluid.fluid_class for key, fluid in scored.items()}),
+        family=points.fluid_id.map({key: fluid.constants.family for key, fluid in scored.items()}),
+    )
+    labels = dict.fromkeys(["property", "evidence", "fluid", "fluid_class", "family"], "category")
+    frame = frame.astype({"method": "category"}).merge(about.astype(labels), on="id")
+    frame["band"] = pd.Categorical.from_codes(band_of(frame.reduced_temperature.to_numpy()), BANDS)
+    return frame
