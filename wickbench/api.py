@@ -1,0 +1,279 @@
+"""The public API. Heavy modules load inside the methods that need them, so that a lookup starts fast."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from io import BytesIO
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from wickbench.benchmarks.recommendations import COLUMNS, Recommendations
+from wickbench.db import runs
+from wickbench.db.connection import data_folder, is_current, migrate, open_engine, transaction
+from wickbench.errors import WickbenchError, require_choice
+from wickbench.glossary import ALL, BANDS, CLASSES, EVIDENCE, PROPERTIES, SCORED_EVIDENCE, TIERS, UNSERVED
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from numpy.typing import ArrayLike
+
+    from wickbench.db.fluids import Fluid
+
+
+@dataclass(frozen=True)
+class ImportReport:
+    files: int
+    points_added: int
+    left_out: dict[str, int]  # values, by reason
+    malformed: list[str]  # a message for each file
+
+
+def methods() -> pd.DataFrame:
+    """The declaration of every method."""
+    import pandas as pd
+
+    from wickbench.correlations import METHODS
+
+    return pd.DataFrame(
+        {
+            "property": method.property,
+            "method": method.name,
+            "inputs": method.inputs,
+            "reduced_low": method.reduced_range[0],
+            "reduced_high": method.reduced_range[1],
+            "equation": " ".join((method.function.__doc__ or "").partition("\n\n")[0].split()),
+            "source": method.source,
+            "corrections": method.corrections,
+        }
+        for property in PROPERTIES
+        for method in METHODS[property].values()
+    )
+
+
+class Database:
+    """A Wickbench database. Values are in SI and per kilogram, temperatures in kelvin.
+
+    `location` is a path or a SQLAlchemy URL; the default is WICKBENCH_DB, or else SQLite in the user's
+    data folder. First use creates, fills and scores it, in one transaction.
+    """
+
+    def __init__(self, location: str | Path | None = None) -> None:
+        self._engine = open_engine(location)
+        with transaction(self._engine) as connection:
+            if is_current(connection):
+                return
+        with transaction(self._engine, write=True) as connection:
+            migrate(connection)
+            if not runs.exists(connection):
+                from wickbench.benchmarks.run import rescore
+                from wickbench.ingest import builtin, store
+
+                store.store(connection, builtin.datasets())
+                rescore(connection)
+
+    def import_files(self, *paths: str | Path, dry_run: bool = False) -> ImportReport:
+        """Import ThermoML files, folders or archives and rescore, all or nothing."""
+        from wickbench.benchmarks.run import rescore
+        from wickbench.ingest import archive, store
+
+        datasets, malformed = archive.read_all([Path(path) for path in paths])
+        with transaction(self._engine, write=True) as connection:
+            added, left_out = store.store(connection, datasets)
+            if dry_run or not added:
+                connection.rollback()
+            else:
+                rescore(connection)
+        return ImportReport(len(datasets), added, dict(left_out.most_common()), malformed)
+
+    def sync_thermoml(self, url: str | None = None, sha256: str | None = None) -> ImportReport:
+        """Download NIST's ThermoML Archive, check its hash and import it."""
+        from wickbench.ingest.download import ARCHIVE_SHA256, ARCHIVE_URL, download
+
+        return self.import_files(download(url or ARCHIVE_URL, sha256 or ARCHIVE_SHA256, data_folder()))
+
+    def rescore(self) -> None:
+        """Validate and score everything again, as a new benchmark run."""
+        from wickbench.benchmarks.run import rescore
+
+        with transaction(self._engine, write=True) as connection:
+            rescore(connection)
+
+    def status(self) -> dict[str, Any]:
+        """The latest benchmark run, whether the data has changed since, and the points of each kind."""
+        with transaction(self._engine) as connection:
+            run = runs.latest(connection, "id", "created_at", "data_hash", "settings", "versions")
+            return run | {
+                "stale": run["data_hash"] != runs.data_hash(connection),
+                "points": runs.points_by_evidence(connection),
+            }
+
+    def data(
+        self,
+        fluid: str | None = None,
+        property: str | None = None,
+        *,
+        source: str | None = None,
+        evidence: str | None = None,
+    ) -> pd.DataFrame:
+        """Stored points with their source and flags. `source` is a DOI or a source's name."""
+        from wickbench.db import points
+
+        require_choice("property", property, PROPERTIES)
+        require_choice("evidence", evidence, EVIDENCE)
+        fluid_id = None if fluid is None else self._fluid(fluid).id
+        with transaction(self._engine) as connection:
+            return points.for_display(connection, fluid_id, property, source, evidence)
+
+    def constants(self, fluid: str) -> pd.DataFrame:
+        """A fluid's constants, each with its origin and whether it is an estimate."""
+        import pandas as pd
+
+        from wickbench.db import fluids
+
+        found = self._fluid(fluid)
+        with transaction(self._engine) as connection:
+            rows = pd.DataFrame(fluids.constant_rows(connection, found.id))
+        about = {"fluid": found.name, "fluid_class": found.fluid_class, "family": found.constants.family}
+        return rows.assign(**about)[[*about, *rows]]
+
+    def deviations(
+        self, property: str, *, fluid_class: str | None = None, evidence: str | None = None
+    ) -> pd.DataFrame:
+        """Each method's deviation from each scored point, with the point's source."""
+        from wickbench.db import points
+
+        rows = self._scored(property, fluid_class, None, None, evidence).dropna(subset="deviation_pct")
+        with transaction(self._engine) as connection:
+            rows = rows.join(points.source_table(connection)[["source", "citation"]], on="source_id")
+        return rows.drop(columns=["id", "fluid_id", "source_id", "best_evidence"]).reset_index(drop=True)
+
+    def scores(
+        self,
+        property: str | None = None,
+        *,
+        fluid_class: str | None = None,
+        family: str | None = None,
+        band: str | None = None,
+        inputs: str | None = None,
+        evidence: str | None = None,
+        in_range: bool = True,
+    ) -> pd.DataFrame:
+        """Error statistics by property, class and method: inside the methods' ranges, or else outside them."""
+        from wickbench.benchmarks import scores
+
+        require_choice("tier of inputs", inputs, TIERS)
+        rows = self._scored(property, fluid_class, family, band, evidence)
+        classes = [fluid_class] if fluid_class else [*CLASSES, ALL]
+        table = scores.table(rows, classes, in_range=in_range, family=family or ALL, band=band or ALL)
+        return table[table.inputs == inputs].reset_index(drop=True) if inputs else table
+
+    def recommend(
+        self,
+        fluid: str | None = None,
+        *,
+        property: str | None = None,
+        fluid_class: str | None = None,
+        band: str | None = None,
+        inputs: str | None = None,
+    ) -> pd.DataFrame:
+        """The method to use for each property and tier: by class, or for one fluid's family."""
+        import pandas as pd
+
+        records = self._recommendation_records(fluid, property, fluid_class, band, inputs)
+        return pd.DataFrame(records, columns=COLUMNS)
+
+    def predict(
+        self,
+        fluid: str,
+        property: str,
+        temperature: ArrayLike,
+        *,
+        method: str | None = None,
+        inputs: str | None = None,
+    ) -> pd.DataFrame:
+        """A row for each temperature. Where there is no answer, `value` is NaN and `note` says why."""
+        from wickbench.benchmarks.prediction import Predictor
+
+        return Predictor(self._engine, self._recommendations(), method, inputs).one(
+            fluid, property, temperature
+        )
+
+    def predict_batch(
+        self, queries: pd.DataFrame | str | Path, *, method: str | None = None, inputs: str | None = None
+    ) -> pd.DataFrame:
+        """`predict` for each row of a table or CSV file of fluid, property and temperature_K, in order."""
+        from wickbench.benchmarks.prediction import Predictor
+        from wickbench.ingest.queries import read
+
+        table = read(Path(queries)) if isinstance(queries, str | Path) else queries
+        return Predictor(self._engine, self._recommendations(), method, inputs).batch(table)
+
+    def _fluid(self, name: str) -> Fluid:
+        from wickbench.db.fluids import resolve
+
+        return resolve(self._engine, name)
+
+    def _recommendations(self) -> Recommendations:
+        with transaction(self._engine) as connection:
+            return Recommendations(runs.latest(connection, "recommendations")["recommendations"])
+
+    def _recommendation_records(
+        self,
+        fluid: str | None,
+        property: str | None,
+        fluid_class: str | None,
+        band: str | None,
+        inputs: str | None,
+    ) -> list[dict[str, Any]]:
+        """Plain records, so that the command line can answer without loading pandas."""
+        _check_selection(property, fluid_class, band)
+        require_choice("tier of inputs", inputs, TIERS)
+        classes, family = (fluid_class,) if fluid_class else CLASSES, ALL
+        if fluid is not None:
+            found = self._fluid(fluid)
+            if found.fluid_class is None:
+                raise WickbenchError(f"{found.name}: {UNSERVED}")
+            if fluid_class not in (None, found.fluid_class):
+                raise WickbenchError(f"{found.name} is {found.fluid_class}, not {fluid_class}")
+            # Families have too few fluids to be split by band as well.
+            classes, family = (found.fluid_class,), found.constants.family if band in (None, ALL) else ALL
+        stored = self._recommendations()
+        return [
+            {column: record[column] for column in COLUMNS}
+            for name in ([property] if property else PROPERTIES)
+            for group in classes
+            for tier in ([inputs] if inputs else TIERS)
+            if (record := stored.find(name, tier, group, family, band or ALL))
+        ]
+
+    def _scored(
+        self,
+        property: str | None,
+        fluid_class: str | None,
+        family: str | None,
+        band: str | None,
+        evidence: str | None,
+    ) -> pd.DataFrame:
+        import pandas as pd
+
+        _check_selection(property, fluid_class, band)
+        require_choice("evidence to score on", evidence, SCORED_EVIDENCE)
+        with transaction(self._engine) as connection:
+            rows = pd.read_parquet(BytesIO(runs.latest(connection, "deviations")["deviations"]))
+        require_choice("family", family, (*rows.family.cat.categories, ALL))
+        chosen = rows.evidence == evidence if evidence else rows.best_evidence
+        for column, value in {
+            "property": property,
+            "fluid_class": fluid_class,
+            "family": family,
+            "band": band,
+        }.items():
+            if value not in (None, ALL):
+                chosen = chosen & (rows[column] == value)
+        return rows[chosen]
+
+
+def _check_selection(property: str | None, fluid_class: str | None, band: str | None) -> None:
+    require_choice("property", property, PROPERTIES)
+    require_choice("class", fluid_class, (*CLASSES, ALL))
+    require_choice("band", band, (*BANDS, ALL))

@@ -1,0 +1,42 @@
+"""The command line."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from wickbench import WickbenchError
+from wickbench.cli import data, properties, serve
+
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+
+
+@app.callback(invoke_without_command=True)
+def choose_database(
+    context: typer.Context,
+    db: Annotated[str | None, typer.Option(help="A path or SQLAlchemy URL. Default: WICKBENCH_DB.")] = None,
+) -> None:
+    """Which fluid property correlation to trust in a heat pipe, scored on cited data."""
+    context.obj = db
+    if context.invoked_subcommand is None:
+        print(context.get_help())
+
+
+for _group in (serve, properties, data):
+    app.add_typer(_group.app)
+
+
+def main(arguments: list[str] | None = None) -> int:
+    """Bad input of any kind ends in one line on standard error."""
+    try:
+        return int(app(arguments, prog_name="wickbench", standalone_mode=False) or 0)
+    except WickbenchError as error:
+        message, status = str(error), 1
+    except typer.Abort:
+        message, status = "interrupted", 130
+    except Exception as error:
+        if not hasattr(error, "format_message"):  # Typer does not export the class of its usage errors
+            raise
+        message, status = error.format_message(), 2
+    print("wickbench:", " ".join(message.split()), file=sys.stderr)
+    return status

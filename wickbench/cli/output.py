@@ -1,0 +1,61 @@
+"""The options that commands share, and printing records as a table, CSV or JSON."""
+
+import csv
+import json
+import sys
+from enum import StrEnum
+from math import isfinite
+from typing import Annotated, Any
+
+import typer
+
+from wickbench.glossary import BANDS, CLASSES, EVIDENCE, PROPERTIES, TIERS
+
+
+class Format(StrEnum):
+    table = "table"
+    csv = "csv"
+    json = "json"
+
+
+FormatOption = Annotated[Format, typer.Option("--format", help="csv and json have every field.")]
+PropertyOption = Annotated[str | None, typer.Option(help=", ".join(PROPERTIES))]
+ClassOption = Annotated[str | None, typer.Option("--class", help=", ".join((*CLASSES, "all")))]
+BandOption = Annotated[str | None, typer.Option(help="Of reduced temperature: " + ", ".join(BANDS))]
+InputsOption = Annotated[str | None, typer.Option(help=", ".join(TIERS))]
+EvidenceOption = Annotated[str | None, typer.Option(help=", ".join(EVIDENCE))]
+
+
+def _plain(value: Any) -> Any:
+    return None if isinstance(value, float) and not isfinite(value) else value
+
+
+def _spreadsheet_cell(value: Any) -> Any:
+    is_formula = isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r"))
+    return "'" + value if is_formula else value
+
+
+def _table_cell(column: str, value: Any) -> str:
+    if isinstance(value, float):
+        return (
+            f"{float(f'{value:.3g}'):g}" if column.endswith("_pct") or "reduced" in column else f"{value:.6g}"
+        )
+    return "" if value is None else "".join(c if c.isprintable() else " " for c in str(value))
+
+
+def show(records: list[dict[str, Any]], format: Format, table_columns: str) -> None:
+    records = [{name: _plain(value) for name, value in record.items()} for record in records]
+    columns = table_columns.split()
+    if format is Format.json:
+        print(json.dumps(records))
+    elif format is Format.csv:
+        writer = csv.writer(sys.stdout, lineterminator="\n")
+        writer.writerow(records[0] if records else columns)
+        writer.writerows(map(_spreadsheet_cell, record.values()) for record in records)
+    elif not records:
+        print("Nothing matches.")
+    else:
+        rows = [columns, *([_table_cell(name, record[name]) for name in columns] for record in records)]
+        widths = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
+        for row in rows:
+            print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())

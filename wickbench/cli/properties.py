@@ -1,0 +1,107 @@
+"""Commands that score, recommend and apply the correlations."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import wickbench
+from wickbench import Database, WickbenchError, units
+from wickbench.cli.output import (
+    BandOption,
+    ClassOption,
+    EvidenceOption,
+    Format,
+    FormatOption,
+    InputsOption,
+    PropertyOption,
+    show,
+)
+
+app = typer.Typer()
+
+
+@app.command()
+def recommend(
+    context: typer.Context,
+    fluid: Annotated[str | None, typer.Argument()] = None,
+    fluid_class: ClassOption = None,
+    property: PropertyOption = None,
+    band: BandOption = None,
+    inputs: InputsOption = None,
+    format: FormatOption = Format.table,
+) -> None:
+    """Name the method to use, by class or for one fluid, and its expected error."""
+    records = Database(context.obj)._recommendation_records(fluid, property, fluid_class, band, inputs)
+    columns = "property fluid_class inputs method expected_error_pct reduced_low reduced_high fluids evidence"
+    show(records, format, f"{columns} ties note")
+
+
+@app.command()
+def score(
+    context: typer.Context,
+    property: PropertyOption = None,
+    fluid_class: ClassOption = None,
+    family: str | None = None,
+    band: BandOption = None,
+    inputs: InputsOption = None,
+    evidence: EvidenceOption = None,
+    out_of_range: Annotated[
+        bool, typer.Option("--out-of-range", help="Score beyond the stated ranges.")
+    ] = False,
+    rescore: Annotated[bool, typer.Option("--rescore", help="Validate and score everything first.")] = False,
+    format: FormatOption = Format.table,
+) -> None:
+    """Show every method's errors against the data."""
+    database = Database(context.obj)
+    if rescore or database.status()["stale"]:
+        database.rescore()
+    scores = database.scores(
+        property,
+        fluid_class=fluid_class,
+        family=family,
+        band=band,
+        inputs=inputs,
+        evidence=evidence,
+        in_range=not out_of_range,
+    )
+    columns = (
+        "property fluid_class inputs method fluids papers points median_pct aad_pct bias_pct evidence note"
+    )
+    show(scores.to_dict("records"), format, columns)
+
+
+@app.command()
+def predict(
+    context: typer.Context,
+    fluid: Annotated[str | None, typer.Argument()] = None,
+    property: Annotated[str | None, typer.Argument()] = None,
+    temperature: Annotated[
+        str | None, typer.Option("--temperature", "-T", help="As in 350K or 40degC.")
+    ] = None,
+    batch: Annotated[Path | None, typer.Option(help="A CSV file of fluid, property, temperature_K.")] = None,
+    method: Annotated[str | None, typer.Option(help="One of `wickbench methods`.")] = None,
+    inputs: InputsOption = None,
+    format: FormatOption = Format.table,
+) -> None:
+    """Give a property's value by the best method available, or by the one you name."""
+    if batch and not (fluid or temperature):
+        answers = Database(context.obj).predict_batch(batch, method=method, inputs=inputs)
+    elif fluid and property and temperature and not batch:
+        kelvin = units.kelvin(temperature)
+        answers = Database(context.obj).predict(fluid, property, kelvin, method=method, inputs=inputs)
+        if answers.value.isna().all():
+            raise WickbenchError(answers.note[0])
+    else:
+        raise WickbenchError("give either FLUID PROPERTY -T TEMPERATURE, or --batch FILE")
+    show(answers.to_dict("records"), format, "fluid property temperature_K value unit method inputs note")
+
+
+@app.command()
+def methods(format: FormatOption = Format.table) -> None:
+    """List the methods with their source, range and corrections."""
+    show(
+        wickbench.methods().to_dict("records"),
+        format,
+        "property method inputs reduced_low reduced_high source",
+    )

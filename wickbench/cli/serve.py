@@ -1,0 +1,42 @@
+"""The command that starts the dashboard."""
+
+import os
+import socket
+from importlib.resources import files
+from typing import Annotated
+
+import typer
+
+from wickbench import Database, WickbenchError
+
+app = typer.Typer()
+
+
+@app.command()
+def serve(
+    context: typer.Context,
+    port: Annotated[int, typer.Option(min=1, max=65535)] = 8501,
+    host: str = "127.0.0.1",
+) -> None:
+    """Start the dashboard."""
+    try:
+        socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
+    except OSError as error:
+        raise WickbenchError(f"cannot listen on {host} port {port}: {error.strerror}") from None
+    Database(context.obj)  # the first build shows its progress here, before any page waits for it
+    if context.obj:
+        os.environ["WICKBENCH_DB"] = context.obj
+
+    from streamlit.web import bootstrap
+
+    options = {
+        "server_address": host,
+        "server_port": port,
+        "server_headless": True,
+        "server_fileWatcherType": "none",
+        "browser_serverAddress": host,  # or Streamlit asks an outside service for this machine's address
+        "browser_gatherUsageStats": False,
+        "client_toolbarMode": "viewer",
+    }
+    bootstrap.load_config_options(options)
+    bootstrap.run(str(files("wickbench.dashboard") / "app.py"), False, [], options)
