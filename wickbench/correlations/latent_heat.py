@@ -48,7 +48,9 @@ def watson_riedel(temperature: FloatArray, fluid: Constants) -> FloatArray:
 def watson_chen(temperature: FloatArray, fluid: Constants) -> FloatArray:
     """Watson's relation from hb = Tb (7.11 log10 Pc + 7.9 Tbr - 7.82) / (1.07 - Tbr)."""
     boiling, reduced = fluid.boiling_temperature, fluid.reduced_boiling_temperature
-    entropy = (7.11 * np.log10(fluid.critical_pressure / ATMOSPHERE) + 7.9 * reduced - 7.82) / (1.07 - reduced)
+    entropy = (7.11 * np.log10(fluid.critical_pressure / ATMOSPHERE) + 7.9 * reduced - 7.82) / (
+        1.07 - reduced
+    )
     return _watson(temperature, fluid, boiling, entropy * boiling * CALORIE / fluid.molar_mass)
 
 

@@ -92,7 +92,9 @@ def gunn_yamada_anchored(temperature: FloatArray, fluid: Constants, known: Known
     return np.asarray(known.value[0] * at_known / _gunn_yamada_volume(temperature, fluid))
 
 
-@declare(source="Rackett 1970, J. Chem. Eng. Data 15, 514", needs="molar_mass critical_volume critical_pressure")
+@declare(
+    source="Rackett 1970, J. Chem. Eng. Data 15, 514", needs="molar_mass critical_volume critical_pressure"
+)
 def rackett(temperature: FloatArray, fluid: Constants) -> FloatArray:
     """V = Vc Zc^((1 - Tr)^(2/7))."""
     exponent = (1 - temperature / fluid.critical_temperature) ** (2 / 7)

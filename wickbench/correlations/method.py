@@ -8,13 +8,20 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from wickbench.correlations.inputs import Constants, FloatArray, Known
+from wickbench.correlations.inputs import ATMOSPHERE, Constants, FloatArray, Known
 
 Function = TypeVar("Function", bound=Callable[..., FloatArray])
 
 UNSERVED_FAMILIES = ("metals", "salts")
 # A fit is in range this far [K] beyond its data.
 FIT_MARGIN = 2.0
+_POSITIVE = {
+    "molar_mass",
+    "critical_temperature",
+    "critical_pressure",
+    "critical_volume",
+    "boiling_temperature",
+}
 
 
 @dataclass(frozen=True)
@@ -35,10 +42,23 @@ class Method:
         """The constants that the method needs and the fluid lacks."""
         return [name for name in ("critical_temperature", *self.needs) if isnan(getattr(fluid, name))]
 
+    def _applies(self, fluid: Constants, known: Known | None) -> bool:
+        needs = {"critical_temperature", *self.needs}
+        if fluid.family in UNSERVED_FAMILIES or self.missing(fluid):
+            return False
+        if any(getattr(fluid, name) <= 0 for name in needs & _POSITIVE):
+            return False
+        # The normal boiling point has to lie below the critical point.
+        if "boiling_temperature" in needs and (
+            fluid.reduced_boiling_temperature >= 1 or fluid.critical_pressure <= ATMOSPHERE
+        ):
+            return False
+        return not self.uses_data or (known is not None and known.temperature.size > 0)
+
     def __call__(self, temperature: ArrayLike, fluid: Constants, known: Known | None = None) -> FloatArray:
         """The property in SI and per kilogram; NaN wherever there is no physical answer."""
         kelvin = np.asarray(temperature, dtype=float)
-        if fluid.family in UNSERVED_FAMILIES or self.missing(fluid) or (self.uses_data and known is None):
+        if not self._applies(fluid, known):
             return np.full(kelvin.shape, np.nan)
         # A dilute gas still has a viscosity above the critical temperature.
         highest = np.inf if self.property == "vapor_viscosity" else fluid.critical_temperature
@@ -54,8 +74,8 @@ class Method:
         """Whether each temperature lies in the stated range and, for a fit, among its data."""
         low, high = (bound * fluid.critical_temperature for bound in self.reduced_range)
         if self.inputs == "fitted" and self.uses_data and known is not None:
-            low = max(low, known.temperature.min() - FIT_MARGIN)
-            high = min(high, known.temperature.max() + FIT_MARGIN)
+            low = max(low, known.temperature.min(initial=np.inf) - FIT_MARGIN)
+            high = min(high, known.temperature.max(initial=-np.inf) + FIT_MARGIN)
         return (temperature >= low) & (temperature <= high)
 
 
@@ -80,7 +100,15 @@ def correlation(
         uses_data = function.__code__.co_argcount == 3
         name = function.__name__
         METHODS.setdefault(property, {})[name] = Method(
-            property, name, function, source, inputs, tuple(needs.split()), reduced_range, corrections, uses_data
+            property,
+            name,
+            function,
+            source,
+            inputs,
+            tuple(needs.split()),
+            reduced_range,
+            corrections,
+            uses_data,
         )
         return function
 

@@ -30,7 +30,9 @@ def _corresponding_states(temperature: FloatArray, fluid: Constants, factor: flo
     return factor * _scale(fluid.critical_temperature, fluid.critical_bar) * tau ** (11 / 9)
 
 
-@declare(source="Macleod 1923; Sugden 1924; Dhingra 2014, Appendix C", needs=f"sugden_parachor {DENSITY_NEEDS}")
+@declare(
+    source="Macleod 1923; Sugden 1924; Dhingra 2014, Appendix C", needs=f"sugden_parachor {DENSITY_NEEDS}"
+)
 def macleod_sugden(temperature: FloatArray, fluid: Constants) -> FloatArray:
     """sigma^(1/4) = [P] (rho_l - rho_v) / M, with Gunn-Yamada's and Peng-Robinson's densities."""
     return _macleod(temperature, fluid, fluid.sugden_parachor)
@@ -75,7 +77,7 @@ def water_equation(temperature: FloatArray, fluid: Constants) -> FloatArray:
 
 @declare(source="Sastri and Rao 1995, Chem. Eng. J. 59, 181", needs="critical_pressure boiling_temperature")
 def sastri_rao(temperature: FloatArray, fluid: Constants) -> FloatArray:
-    """sigma = K Pc^x Tb^y Tc^z ((1 - Tr) / (1 - Tbr))^m, with constants of their own for alcohols and acids."""
+    """sigma = K Pc^x Tb^y Tc^z ((1 - Tr) / (1 - Tbr))^m, with other constants for alcohols and acids."""
     k, x, y, z, m = {
         "alcohols": (2.28, 0.25, 0.175, 0.0, 0.8),
         "acids": (0.125, 0.5, -1.5, 1.85, 11 / 9),

@@ -9,7 +9,9 @@ from wickbench.correlations.method import correlation
 from wickbench.correlations.vapor_pressure import ambrose_walton
 
 declare = partial(correlation, "vapor_density", needs="molar_mass critical_pressure acentric_factor")
-cubic = partial(declare, corrections="Dhingra's Table 4 swaps the columns a and b, and prints T^2.5 for Tc^2.5.")
+cubic = partial(
+    declare, corrections="Dhingra's Table 4 swaps the columns a and b, and prints T^2.5 for Tc^2.5."
+)
 
 
 def _largest_root(b: FloatArray, c: FloatArray, d: FloatArray) -> FloatArray:

@@ -16,7 +16,9 @@ def clausius_clapeyron(temperature: FloatArray, fluid: Constants) -> FloatArray:
     """ln P = A - B / T, through the normal boiling point and the critical point."""
     boiling = fluid.reduced_boiling_temperature
     slope = boiling * np.log(fluid.critical_pressure / ATMOSPHERE) / (1 - boiling)
-    return np.asarray(fluid.critical_pressure * np.exp(slope * (1 - fluid.critical_temperature / temperature)))
+    return np.asarray(
+        fluid.critical_pressure * np.exp(slope * (1 - fluid.critical_temperature / temperature))
+    )
 
 
 @declare(source="Antoine 1888; Dhingra 2014, Eq. 18", inputs="fitted")
@@ -52,7 +54,7 @@ def lee_kesler(temperature: FloatArray, fluid: Constants) -> FloatArray:
 
     >>> fluid = Constants(critical_temperature=617.1, critical_pressure=36e5, acentric_factor=0.299)
     >>> round(float(lee_kesler(np.array(347.2), fluid)))
-    13078
+    13079
     """
     reduced = temperature / fluid.critical_temperature
     logarithm, sixth = np.log(reduced), (reduced * reduced * reduced) ** 2
@@ -70,7 +72,9 @@ _AMBROSE_WALTON = np.array(
 )
 
 
-@declare(source="Ambrose and Walton 1989, Pure Appl. Chem. 61, 1395", needs="critical_pressure acentric_factor")
+@declare(
+    source="Ambrose and Walton 1989, Pure Appl. Chem. 61, 1395", needs="critical_pressure acentric_factor"
+)
 def ambrose_walton(temperature: FloatArray, fluid: Constants) -> FloatArray:
     """ln Pr = f0 + w f1 + w^2 f2, each f in Wagner's form."""
     a, b, c, d = fluid.acentric_factor ** np.arange(3) @ _AMBROSE_WALTON

@@ -22,7 +22,9 @@ QUANTUM_PARAMETER = {
 
 
 def _neufeld_collision_integral(scaled: FloatArray) -> FloatArray:
-    return 1.16145 * scaled**-0.14874 + 0.52487 * np.exp(-0.7732 * scaled) + 2.16178 * np.exp(-2.43787 * scaled)
+    return (
+        1.16145 * scaled**-0.14874 + 0.52487 * np.exp(-0.7732 * scaled) + 2.16178 * np.exp(-2.43787 * scaled)
+    )
 
 
 @declare(
@@ -35,7 +37,9 @@ def chapman_enskog(temperature: FloatArray, fluid: Constants) -> FloatArray:
     critical, omega = fluid.critical_temperature, fluid.acentric_factor
     diameter = (2.3551 - 0.0874 * omega) * np.cbrt(critical * ATMOSPHERE / fluid.critical_pressure)
     collision = _neufeld_collision_integral(temperature / (critical * (0.7915 + 0.1693 * omega)))
-    return np.asarray(MICROPOISE * 26.69 / diameter**2 * np.sqrt(fluid.grams_per_mole * temperature) / collision)
+    return np.asarray(
+        MICROPOISE * 26.69 / diameter**2 * np.sqrt(fluid.grams_per_mole * temperature) / collision
+    )
 
 
 @declare(
@@ -71,7 +75,7 @@ def _lucas_scale(reduced: FloatArray, fluid: Constants) -> FloatArray:
     source=LUCAS,
     needs=LUCAS_NEEDS,
     reduced_range=(0.0, 1.0),
-    corrections="The conditions of Dhingra's Eq. 51 are garbled: they are reduced dipoles of 0.022 and 0.075.",
+    corrections="The conditions of Dhingra's Eq. 51 are garbled: read reduced dipoles of 0.022 and 0.075.",
 )
 def lucas_short(temperature: FloatArray, fluid: Constants) -> FloatArray:
     """mu xi = 0.606 Tr Fp."""
@@ -83,7 +87,9 @@ def lucas_short(temperature: FloatArray, fluid: Constants) -> FloatArray:
 def lucas(temperature: FloatArray, fluid: Constants) -> FloatArray:
     """mu xi = (0.807 Tr^0.618 - 0.357 e^(-0.449 Tr) + 0.340 e^(-4.058 Tr) + 0.018) Fp Fq."""
     reduced = temperature / fluid.critical_temperature
-    simple = 0.807 * reduced**0.618 - 0.357 * np.exp(-0.449 * reduced) + 0.340 * np.exp(-4.058 * reduced) + 0.018
+    simple = (
+        0.807 * reduced**0.618 - 0.357 * np.exp(-0.449 * reduced) + 0.340 * np.exp(-4.058 * reduced) + 0.018
+    )
     if quantum := QUANTUM_PARAMETER.get(fluid.inchikey):
         distance = np.sign(reduced - 12) * np.abs(reduced - 12) ** (2 / fluid.grams_per_mole)
         simple = simple * 1.22 * quantum**0.15 * (1 + 0.00385 * distance)
