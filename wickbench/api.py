@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from io import BytesIO
 from pathlib import Path
@@ -26,6 +29,18 @@ class ImportReport:
     points_added: int
     left_out: dict[str, int]  # values, by reason
     malformed: list[str]  # a message for each file
+
+
+@contextmanager
+def _bulk_work() -> Iterator[None]:
+    """Pause the cycle collector, which would walk a million live rows again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def methods() -> pd.DataFrame:
@@ -62,7 +77,7 @@ class Database:
         with transaction(self._engine) as connection:
             if is_current(connection):
                 return
-        with transaction(self._engine, write=True) as connection:
+        with _bulk_work(), transaction(self._engine, write=True) as connection:
             migrate(connection)
             if not runs.exists(connection):
                 from wickbench.benchmarks.run import rescore
@@ -76,8 +91,9 @@ class Database:
         from wickbench.benchmarks.run import rescore
         from wickbench.ingest import archive, store
 
-        datasets, malformed = archive.read_all([Path(path) for path in paths])
-        with transaction(self._engine, write=True) as connection:
+        with _bulk_work():
+            datasets, malformed = archive.read_all([Path(path) for path in paths])
+        with _bulk_work(), transaction(self._engine, write=True) as connection:
             added, left_out = store.store(connection, datasets)
             if dry_run or not added:
                 connection.rollback()
@@ -95,7 +111,7 @@ class Database:
         """Validate and score everything again, as a new benchmark run."""
         from wickbench.benchmarks.run import rescore
 
-        with transaction(self._engine, write=True) as connection:
+        with _bulk_work(), transaction(self._engine, write=True) as connection:
             rescore(connection)
 
     def status(self) -> dict[str, Any]:
@@ -158,7 +174,7 @@ class Database:
         evidence: str | None = None,
         in_range: bool = True,
     ) -> pd.DataFrame:
-        """Error statistics by property, class and method: inside the methods' ranges, or else outside them."""
+        """Error statistics by property, class and method, inside the methods' ranges or outside them."""
         from wickbench.benchmarks import scores
 
         require_choice("tier of inputs", inputs, TIERS)

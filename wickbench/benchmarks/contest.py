@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wickbench.benchmarks.scores import caveat, point_weights, resamples, support
+from wickbench import parallel
+from wickbench.benchmarks.scores import Sample, caveat, resamples
 from wickbench.correlations import METHODS, FloatArray
 from wickbench.glossary import ALL, BANDS, CLASSES, MIN_FLUIDS, TIERS
 
@@ -22,27 +23,26 @@ def _held_out_errors(errors: FloatArray) -> FloatArray:
     return np.asarray(errors[np.arange(len(errors)), np.array(winners)[fold]])
 
 
-def _contest(points: pd.DataFrame, absolute: FloatArray, names: list[str]) -> dict[str, Any] | None:
+def _contest(points: Sample, absolute: FloatArray, names: list[str]) -> dict[str, Any] | None:
     """`absolute` has a row for each point and a column for each method: NaN without an answer in range."""
     answered = np.isfinite(absolute)
     if not answered.any():
         return None
-    coverage = point_weights(points) @ answered
-    shared, contenders = np.ones(len(points), dtype=bool), []
+    coverage = points.weights() @ answered
+    shared, contenders = np.ones(len(absolute), dtype=bool), []
     for column in np.argsort(-coverage, kind="stable"):
         if coverage[column] >= MIN_COVERAGE * coverage.max() and (shared & answered[:, column]).any():
             shared &= answered[:, column]
             contenders.append(column)
-    points = points[shared]
-    fluid, weight = pd.factorize(points.fluid_id, sort=True)[0], point_weights(points)
-    errors = np.array([np.bincount(fluid, weight * absolute[shared, column]) for column in contenders]).T
+    points = points.take(shared)
+    errors = points.by_fluid(absolute[shared][:, contenders])
     order = np.argsort(np.median(errors, axis=0), kind="stable")
     ranking = [names[contenders[position]] for position in order]
-    result = support(points) | {
+    result = points.counts() | {
         "method": ranking[0],
         "ranking": ranking + [name for name in names if name not in ranking],
-        "reduced_low": float(points.reduced_temperature.min()),
-        "reduced_high": float(points.reduced_temperature.max()),
+        "reduced_low": float(points.reduced.min()),
+        "reduced_high": float(points.reduced.max()),
     }
     if len(errors) < MIN_FLUIDS:
         return result
@@ -70,17 +70,25 @@ def _groups(points: pd.DataFrame) -> Iterator[tuple[dict[str, str], np.ndarray]]
             yield {"fluid_class": fluid_class, "family": family, "band": ALL}, chosen.to_numpy()
 
 
+def _of_property(group: tuple[str, pd.DataFrame]) -> list[dict[str, Any]]:
+    property, rows = group
+    records = []
+    points = rows.drop_duplicates("id").sort_values("id")
+    errors = rows.assign(absolute=rows.deviation_pct.abs().where(rows.in_range))
+    absolute = errors.pivot(index="id", columns="method", values="absolute")
+    by_tier = {tier: [m.name for m in METHODS[property].values() if m.inputs == tier] for tier in TIERS}
+    sample = Sample.of(points)
+    columns = {tier: absolute[names].to_numpy(float) for tier, names in by_tier.items() if names}
+    for labels, chosen in _groups(points):
+        for tier, matrix in columns.items():
+            if result := _contest(sample.take(chosen), matrix[chosen], by_tier[tier]):
+                note = caveat(property, result["method"])
+                records.append({"property": property, "inputs": tier, "note": note} | labels | result)
+    return records
+
+
 def hold_all(deviations: pd.DataFrame) -> list[dict[str, Any]]:
     """One record for each contest that has any evidence."""
-    records = []
-    for property, rows in deviations[deviations.best_evidence].groupby("property", observed=True):
-        points = rows.drop_duplicates("id").sort_values("id")
-        errors = rows.assign(absolute=rows.deviation_pct.abs().where(rows.in_range))
-        absolute = errors.pivot(index="id", columns="method", values="absolute")
-        by_tier = {tier: [m.name for m in METHODS[property].values() if m.inputs == tier] for tier in TIERS}
-        for group, chosen in _groups(points):
-            for tier, names in by_tier.items():
-                if result := _contest(points[chosen], absolute[names].to_numpy(float)[chosen], names):
-                    note = caveat(property, result["method"])
-                    records.append({"property": property, "inputs": tier, "note": note} | group | result)
-    return records
+    groups = deviations[deviations.best_evidence].groupby("property", observed=True)
+    with parallel.pool() as pool:
+        return [record for records in pool.map(_of_property, groups) for record in records]

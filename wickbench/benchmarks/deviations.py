@@ -1,13 +1,14 @@
 """Every method's deviation from every usable point, with the point's own source held out."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 import pandas as pd
 
+from wickbench import parallel
 from wickbench.benchmarks.series import MEASURED, REFERENCE, IntArray, Mask, Series, split, weights
-from wickbench.correlations import METHODS, Known, Method
+from wickbench.correlations import METHODS, Known, Method, coolprop
 from wickbench.db.fluids import Fluid
 from wickbench.glossary import BAND_EDGES, BANDS, EVIDENCE
 from wickbench.progress import track
@@ -68,23 +69,31 @@ def _predictions(
         yield method.name, value, in_range
 
 
-def compute(points: pd.DataFrame, fluids: dict[int, Fluid]) -> pd.DataFrame:
-    """A row for each point and method of its property. The deviation is NaN where the method has no answer."""
-    scored = {key: f for key, f in fluids.items() if f.fluid_class and f.has_firm_critical_point}
-    points = points[points.fluid_id.isin(scored)]
-    parts = defaultdict(list)
-    for fluid_id, property, series in track(list(split(points)), "Scoring"):
-        fluid = scored[fluid_id]
+def _rows(work: Iterable[tuple[Fluid, str, Series]], *, of_coolprop: bool) -> pd.DataFrame:
+    parts: dict[str, list[np.ndarray]] = defaultdict(list)
+    for fluid, property, series in work:
         critical = fluid.constants.critical_temperature
         best = best_evidence(series, critical)
-        for name, value, in_range in _predictions(series, fluid, list(METHODS[property].values())):
+        methods = [m for m in METHODS[property].values() if (m.name == coolprop.NAME) == of_coolprop]
+        for name, value, in_range in _predictions(series, fluid, methods):
             parts["id"].append(series.id)
             parts["method"].append(np.full(len(value), name, dtype=object))
             parts["reduced_temperature"].append(series.temperature / critical)
             parts["deviation_pct"].append(100 * (value / series.value - 1))
             parts["in_range"].append(in_range)
             parts["best_evidence"].append(best)
-    frame = pd.DataFrame({name: np.concatenate(arrays) for name, arrays in parts.items()})
+    return pd.DataFrame({name: np.concatenate(arrays) for name, arrays in parts.items()})
+
+
+def compute(points: pd.DataFrame, fluids: dict[int, Fluid]) -> pd.DataFrame:
+    """A row for each point and method. The deviation is NaN where the method has no answer."""
+    scored = {key: f for key, f in fluids.items() if f.fluid_class and f.has_firm_critical_point}
+    points = points[points.fluid_id.isin(scored)]
+    work = [(scored[fluid_id], property, series) for fluid_id, property, series in split(points)]
+    # Loading CoolProp takes about as long as scoring all the other methods.
+    with parallel.pool(1) as pool:
+        aside = pool.submit(_rows, work, of_coolprop=True)
+        frame = pd.concat([_rows(track(work, "Scoring"), of_coolprop=False), aside.result()])
     about = points[["id", "fluid_id", "property", "temperature_K", "source_id", "evidence"]].assign(
         fluid=points.fluid_id.map({key: fluid.name for key, fluid in scored.items()}),
         fluid_class=points.fluid_id.map({key: fluid.fluid_class for key, fluid in scored.items()}),

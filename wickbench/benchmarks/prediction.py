@@ -33,7 +33,7 @@ def _candidates(
         contest = recommendations.find(property, tier, fluid.fluid_class or ALL, fluid.constants.family, ALL)
         ranking = dict.fromkeys([*(contest["ranking"] if contest else ()), *methods])
         ordered += [methods[name] for name in ranking if name in methods and methods[name].inputs == tier]
-    # CoolProp serves too few fluids to win a class, but where it agrees with the data it spans the whole range.
+    # CoolProp serves too few fluids to win every class, but it spans the whole liquid range.
     return sorted(ordered, key=lambda method: method.name != coolprop.NAME)
 
 

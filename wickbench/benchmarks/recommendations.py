@@ -1,12 +1,12 @@
-"""Looking up stored recommendations, with the fall back to a wider group. Needs no pandas, so it starts fast."""
+"""Looking up stored recommendations. Needs no pandas, so it starts fast."""
 
 from typing import Any
 
 from wickbench.glossary import ALL, MIN_FLUIDS
 
 COLUMNS = (
-    "property fluid_class family band inputs method expected_error_pct error_low_pct error_high_pct p90_error_pct "
-    "ties reduced_low reduced_high fluids papers points evidence note"
+    "property fluid_class family band inputs method expected_error_pct error_low_pct error_high_pct "
+    "p90_error_pct ties reduced_low reduced_high fluids papers points evidence note"
 ).split()
 
 

@@ -1,13 +1,13 @@
 """Error statistics in which each fluid weighs the same."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from wickbench.benchmarks.series import weights
+from wickbench.benchmarks.series import MEASURED, IntArray, Mask, weights
 from wickbench.correlations import METHODS, FloatArray
-from wickbench.glossary import ALL, CLASSES, PROPERTIES, SCORED_EVIDENCE, TIERS
+from wickbench.glossary import ALL, CLASSES, EVIDENCE, PROPERTIES, TIERS
 
 COLUMNS = (
     "property fluid_class family band method inputs fluids papers points coverage_pct aad_pct aad_low_pct "
@@ -22,19 +22,37 @@ def resamples(fluids: int) -> np.ndarray:
     return np.random.default_rng(0).integers(fluids, size=(RESAMPLES, fluids))
 
 
-def point_weights(rows: pd.DataFrame) -> FloatArray:
-    return weights(rows.fluid_id.to_numpy(), rows.reduced_temperature.to_numpy(), rows.source_id.to_numpy())
+class Sample(NamedTuple):
+    """The points that a figure rests on, as plain arrays."""
 
+    fluid: IntArray
+    reduced: FloatArray
+    source: IntArray
+    evidence: IntArray
 
-def support(rows: pd.DataFrame) -> dict[str, Any]:
-    """What a figure rests on."""
-    kinds = set(rows.evidence.unique())
-    return {
-        "fluids": int(rows.fluid_id.nunique()),
-        "papers": int(rows.source_id[rows.evidence == "measured"].nunique()),
-        "points": len(rows),
-        "evidence": ", ".join(kind for kind in SCORED_EVIDENCE if kind in kinds),
-    }
+    @classmethod
+    def of(cls, rows: pd.DataFrame) -> "Sample":
+        columns = (rows[name].to_numpy() for name in ("fluid_id", "reduced_temperature", "source_id"))
+        return cls._make([*columns, pd.Index(EVIDENCE).get_indexer(rows.evidence)])
+
+    def take(self, which: Mask) -> "Sample":
+        return Sample._make(column[which] for column in self)
+
+    def weights(self) -> FloatArray:
+        return weights(self.fluid, self.reduced, self.source)
+
+    def by_fluid(self, values: FloatArray) -> FloatArray:
+        """The weighted mean of each column of `values`, with a row for each fluid."""
+        fluid, weight = np.unique(self.fluid, return_inverse=True)[1], self.weights()
+        return np.array([np.bincount(fluid, weight * column) for column in values.T]).T
+
+    def counts(self) -> dict[str, Any]:
+        return {
+            "fluids": len(np.unique(self.fluid)),
+            "papers": len(np.unique(self.source[self.evidence == MEASURED])),
+            "points": len(self.fluid),
+            "evidence": ", ".join(EVIDENCE[kind] for kind in np.unique(self.evidence)),
+        }
 
 
 def caveat(property: str, name: str) -> str:
@@ -42,14 +60,14 @@ def caveat(property: str, name: str) -> str:
     return UNKNOWN_FIT if method.inputs == "fitted" and not method.uses_data else ""
 
 
-def _statistics(rows: pd.DataFrame) -> dict[str, float]:
-    deviation, weight = rows.deviation_pct.to_numpy(), point_weights(rows)
-    absolute = np.abs(deviation)
-    by_fluid = np.bincount(pd.factorize(rows.fluid_id)[0], weight * absolute)
+def _statistics(rows: pd.DataFrame) -> dict[str, Any]:
+    sample, deviation = Sample.of(rows), rows.deviation_pct.to_numpy()
+    weight, absolute = sample.weights(), np.abs(deviation)
+    by_fluid = sample.by_fluid(absolute[:, None])[:, 0]
     means = by_fluid[resamples(len(by_fluid))].mean(axis=1)
     low, high = np.percentile(means, [2.5, 97.5]) if len(by_fluid) > 1 else (np.nan, np.nan)
     median, p90 = np.quantile(absolute, [0.5, 0.9], weights=weight, method="inverted_cdf")
-    return {
+    return sample.counts() | {
         "aad_pct": by_fluid.mean(),
         "aad_low_pct": low,
         "aad_high_pct": high,
@@ -71,7 +89,7 @@ def table(deviations: pd.DataFrame, classes: list[str], *, in_range: bool, **lab
             answered = offered[np.isfinite(offered.deviation_pct) & (offered.in_range == in_range)]
             if len(answered):
                 record = {"property": property, "fluid_class": fluid_class, "method": name} | labels
-                record |= support(answered) | _statistics(answered)
+                record |= _statistics(answered)
                 record["coverage_pct"] = 100 * record["fluids"] / offered.fluid_id.nunique()
                 records.append(
                     record | {"inputs": METHODS[property][name].inputs, "note": caveat(property, name)}

@@ -37,7 +37,7 @@ class Series(NamedTuple):
 def split(points: pd.DataFrame) -> Iterator[tuple[int, str, Series]]:
     """Each fluid's series of each property, in order of temperature."""
     points = points.sort_values(["temperature_K", "id"])
-    evidence = pd.Categorical(points.evidence, EVIDENCE).codes
+    evidence = pd.Index(EVIDENCE).get_indexer(points.evidence)
     columns = [points[name].to_numpy() for name in ("id", "temperature_K", "value", "source_id")]
     everything = Series._make([*columns, evidence])
     for (fluid_id, property), rows in sorted(points.groupby(["fluid_id", "property"]).indices.items()):

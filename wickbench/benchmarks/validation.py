@@ -31,7 +31,7 @@ def _state_flags(points: pd.DataFrame, fluids: dict[int, Fluid]) -> Iterator[Fla
     supercritical = kelvin >= constant("critical_temperature")
     pressurised = points.pressure_Pa > LOW_PRESSURE
     mismatch = (points.stated_molar_mass / constant("molar_mass") - 1).abs() > MOLAR_MASS_TOLERANCE
-    # A wrong molar mass spoils the molar values. With impossible temperatures too, it is another compound's table.
+    # A wrong molar mass spoils the molar values. With impossible temperatures too, the table is misfiled.
     misfiled = (
         (mismatch & (frozen | supercritical)).groupby([points.source_id, points.fluid_id]).transform("any")
     )

@@ -17,8 +17,8 @@ def _evidence_notice() -> None:
         st.caption(f"The database holds {measured:,} measured points. Data hash {status['data_hash'][:12]}.")
         return
     st.info(
-        "These recommendations rest on handbook and reference data only. NIST's ThermoML Archive adds measured "
-        "points for hundreds of fluids. If you have a copy, run `wickbench import FILE.tgz`."
+        "These recommendations rest on handbook and reference data only. NIST's ThermoML Archive adds "
+        "measured points for hundreds of fluids. If you have a copy, run `wickbench import FILE.tgz`."
     )
     # Only whoever runs the server may write to its database.
     is_local = st.get_option("server.address") in ("127.0.0.1", "localhost", "::1")

@@ -7,8 +7,8 @@ from wickbench.db.schema import datasets, flags, fluids, points, sources
 from wickbench.glossary import UNITS
 
 _DISPLAYED = (
-    "fluid inchikey property temperature_K value unit uncertainty pressure_Pa phase evidence method source locator "
-    "original_value original_unit flags flag_reasons"
+    "fluid inchikey property temperature_K value unit uncertainty pressure_Pa phase evidence method "
+    "source locator original_value original_unit flags flag_reasons"
 ).split()
 
 

@@ -39,7 +39,7 @@ def sugden(molecule: Any) -> float:
 
 
 def quayle(molecule: Any) -> float:
-    """Double bonds in rings, and those that the table does not list, count as terminal ones."""
+    """Branches take the general increment. Double bonds that the table does not list count as terminal."""
     esters, ketones = count(molecule, _ESTER), count(molecule, "[#6][#6X3](=O)[#6]")
     ketone = _QUAYLE_KETONES[min(max(count(molecule, "[#6]") - 3, 0), len(_QUAYLE_KETONES) - 1)]
     inner = count(molecule, "[C;!H2]=!@[C;!H2]")

@@ -1,17 +1,15 @@
 """Streaming ThermoML files, folders and archives through the reader, on every core."""
 
 import gzip
-import os
 import tarfile
 import zlib
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Future
 from itertools import islice
-from multiprocessing import get_all_start_methods, get_context
 from pathlib import Path
-from threading import active_count
 
+from wickbench import parallel
 from wickbench.errors import WickbenchError
 from wickbench.ingest import thermoml
 from wickbench.ingest.records import Dataset
@@ -78,19 +76,17 @@ def _read_batch(batch: list[Document]) -> list[Dataset | str]:
 def read_all(paths: Sequence[Path]) -> tuple[list[Dataset], list[str]]:
     """Every document's dataset, and a message for each one that is malformed."""
     files = [file for path in paths for file in _files(path)]
-    workers = min(os.cpu_count() or 1, 8)
-    # A spawned process would run the caller's script again, and a fork is unsafe beside threads.
-    # Threads still share the parsing, during which lxml releases the interpreter.
-    can_fork = "fork" in get_all_start_methods() and active_count() == 1
-    pool = ProcessPoolExecutor(workers, get_context("fork")) if can_fork else ThreadPoolExecutor(workers)
     results: list[Dataset | str] = []
     malformed: list[str] = []
     pending: deque[Future[list[Dataset | str]]] = deque()
-    with pool, progress_bar("Reading ThermoML", sum(file.stat().st_size for file in files)) as advance:
+    with (
+        parallel.pool() as pool,
+        progress_bar("Reading ThermoML", sum(file.stat().st_size for file in files)) as advance,
+    ):
         documents = (document for file in files for document in _documents(file, malformed, advance))
         while batch := list(islice(documents, BATCH)):
             pending.append(pool.submit(_read_batch, batch))
-            if len(pending) > 4 * workers:  # bounds the memory
+            if len(pending) > 4 * parallel.WORKERS:  # bounds the memory
                 results += pending.popleft().result()
         results += [result for future in pending for result in future.result()]
     malformed += [result for result in results if isinstance(result, str)]

@@ -61,7 +61,6 @@ def _vdi() -> Iterator[Point]:
             for kelvin, value, pressure in zip(table["T"], table[column], table["P"], strict=False):
                 if kelvin and value and value > 0:
                     point = _point(compound, property, kelvin, value, f"{table['Name']}, {column}", unit)
-                    # The stated molar mass bears on molar values, and shows a table filed under another compound.
                     yield point._replace(pressure_Pa=pressure, stated_molar_mass=table["MW"] / 1e3)
 
 

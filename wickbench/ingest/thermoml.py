@@ -83,8 +83,7 @@ def _compound(element: Any) -> Compound:
 
 
 def _condition_name(element: Any, tag: str) -> str:
-    kind = next(element.iter("{*}" + tag), ())
-    return str(kind[0].text or "").strip() if len(kind) else ""
+    return str(element.findtext(".//{*}" + tag + "/*", "")).strip()
 
 
 def _uncertainty(entry: Any) -> float | None:

@@ -1,0 +1,97 @@
+"""Measure the speed targets beside their peers: python tools/benchmark.py ARCHIVE.tgz"""
+
+import resource
+import subprocess
+import sys
+import tarfile
+import tempfile
+import time
+import timeit
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+import thermo
+import thermoml_io
+
+from wickbench import Database
+from wickbench.correlations import METHODS, Constants
+
+POINTS = 10_000
+HEPTANE = "142-82-5"
+# Our method, and the class and method of `thermo` for the same correlation.
+PAIRS = (
+    ("vapor_pressure", "lee_kesler", "VaporPressure", "LEE_KESLER_PSAT"),
+    ("vapor_pressure", "ambrose_walton", "VaporPressure", "AMBROSE_WALTON"),
+    ("latent_heat", "pitzer", "EnthalpyVaporization", "PITZER"),
+    ("latent_heat", "watson_chen", "EnthalpyVaporization", "CHEN"),
+    ("liquid_density", "rackett", "VolumeLiquid", "RACKETT"),
+    ("liquid_density", "yen_woods", "VolumeLiquid", "YEN_WOODS_SAT"),
+    ("surface_tension", "brock_bird", "SurfaceTension", "BROCK_BIRD"),
+    ("surface_tension", "zuo_stenby", "SurfaceTension", "ZUO_STENBY"),
+    ("liquid_viscosity", "letsou_stiel", "ViscosityLiquid", "LETSOU_STIEL"),
+    ("vapor_viscosity", "lucas", "ViscosityGas", "LUCAS_GAS"),
+    ("liquid_conductivity", "sato_riedel", "ThermalConductivityLiquid", "SATO_RIEDEL"),
+    ("liquid_heat_capacity", "rowlinson_poling", "HeatCapacityLiquid", "ROWLINSON_POLING"),
+)
+
+
+def command_seconds(database: Path, *arguments: str) -> float:
+    start = time.perf_counter()
+    program = Path(sys.executable).with_name("wickbench")
+    subprocess.run([program, "--db", database, *arguments], check=True, capture_output=True)
+    return time.perf_counter() - start
+
+
+def peer_parse_seconds(archive: str) -> float:
+    """Parsing alone: unpacking is not counted."""
+    seconds = 0.0
+    with tarfile.open(archive) as members:
+        for member in members:
+            if member.name.endswith(".xml") and (file := members.extractfile(member)):
+                content, start = file.read(), time.perf_counter()
+                try:
+                    thermoml_io.parse_thermoml(content)
+                except thermoml_io.ThermoMLError as error:
+                    print(f"thermoml-io refused {member.name}: {error}", file=sys.stderr)
+                seconds += time.perf_counter() - start
+    return seconds
+
+
+def nanoseconds_a_point(work: Callable[[], object]) -> float:
+    return min(timeit.repeat(work, number=1, repeat=7)) / POINTS * 1e9
+
+
+def compare_correlations(database: Path) -> None:
+    rows = Database(database).constants(HEPTANE)
+    fluid, peer = Constants(**dict(zip(rows.name, rows.value, strict=True))), thermo.Chemical(HEPTANE)
+    kelvin = np.linspace(250, 500, POINTS)
+    scalars = kelvin.tolist()
+    for property, name, peer_class, peer_method in PAIRS:
+        method, model = METHODS[property][name], getattr(peer, peer_class)
+        model.method = peer_method
+        ours = nanoseconds_a_point(lambda m=method: m(kelvin, fluid))
+        theirs = nanoseconds_a_point(lambda m=model: [m.T_dependent_property(t) for t in scalars])
+        print(f"{property} {name}: {ours:.0f} ns a point, thermo {theirs:.0f} ns, {theirs / ours:.0f} times")
+
+
+def main(archive: str) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        database = Path(folder) / "benchmark.sqlite"
+        print(f"first build: {command_seconds(database, 'recommend'):.1f} s", flush=True)
+        ours = command_seconds(database, "import", archive)
+        largest = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1e6
+        print(f"import with rescoring: {ours:.1f} s, largest process {largest:.2f} GB", flush=True)
+        rescoring = command_seconds(database, "score", "--rescore", "--property", "latent_heat")
+        print(f"rescoring: {rescoring:.1f} s")
+        print(f"recommend: {command_seconds(database, 'recommend'):.2f} s")
+        print(f"recommend water: {command_seconds(database, 'recommend', 'water'):.2f} s", flush=True)
+        compare_correlations(database)
+    theirs = peer_parse_seconds(archive)
+    print(f"thermoml-io parses the files in {theirs:.1f} s: the import is {theirs / ours:.1f} times as fast")
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    main(sys.argv[1])
