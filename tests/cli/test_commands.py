@@ -1,0 +1,91 @@
+import json
+
+import pytest
+
+from wickbench.cli import main
+
+WATER_AT_BOILING = 0.05891  # N/m, by the IAPWS equation
+
+
+@pytest.fixture
+def run(built_in_path, capsys):
+    def run(line, *more):
+        status = main(["--db", str(built_in_path), *line.split(), *map(str, more)])
+        return status, *capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def records(run):
+    return lambda line, *more: json.loads(run(line, *more, "--format", "json")[1])
+
+
+@pytest.mark.parametrize(
+    ("line", "fields"),
+    [
+        ("data --fluid R717", "fluid inchikey property temperature_K value unit evidence source flags"),
+        ("score --property latent_heat", "property fluid_class method inputs fluids points aad_pct bias_pct"),
+        ("score --property latent_heat --out-of-range --family alkanes --band 0-0.5", "method aad_pct"),
+        ("recommend --class nonpolar", "property fluid_class inputs method expected_error_pct fluids"),
+        ("recommend ethanol", "family ties error_low_pct reduced_low evidence"),
+        ("predict water latent_heat -T 350K", "fluid property temperature_K value low high method note"),
+        ("constants water", "name value origin estimated"),
+        ("methods", "property method source corrections"),
+    ],
+)
+def test_fields_in_every_format(run, records, line, fields):
+    found = records(line)
+    assert set(fields.split()) <= set(found[0])
+    assert run(line, "--format", "csv")[1].splitlines()[0] == ",".join(found[0])
+    assert len(run(line)[1].splitlines()) == len(found) + 1
+
+
+@pytest.mark.parametrize("temperature", ["373.15K", "100degC", "212 °F", "100C"])
+def test_predict_takes_units(records, temperature):
+    (answer,) = records("predict water surface_tension -T", temperature)
+    assert answer["value"] == pytest.approx(WATER_AT_BOILING, rel=0.005)
+
+
+def test_predict_by_method_and_tier(records):
+    (named,) = records("predict ethane latent_heat -T 184.57K --method watson_chen")
+    assert named["value"] * 0.03007 == pytest.approx(14716, rel=0.01)  # J/mol; the errata's reference value
+    for tier in ("constants", "one-point", "fitted"):
+        assert records("predict ethane latent_heat -T 200K --inputs", tier)[0]["inputs"] == tier
+    assert "outside" in records("predict ethane liquid_viscosity -T 150K --method letsou_stiel")[0]["note"]
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("predict water latent_heat -T 700K", "critical temperature"),
+        ("predict water latent_heat -T 200K", "melting point"),
+        ("predict water latent_heat -T 350", "a number and a unit"),
+        ("predict water latent_heat -T 3kg", "no temperature"),
+        ("predict water colour -T 350K", "unknown property"),
+        ("predict water latent_heat -T 350K --method guess", "choose from"),
+        ("predict water latent_heat -T 350K --method pitzer --inputs fitted", "constants method"),
+        ("predict sodium surface_tension -T 900K", "metals and salts"),
+        ("predict water", "FLUID PROPERTY"),
+        ("recommend mercury", "metals and salts"),
+        ("score --class wet", "unknown class"),
+        ("score --format yaml", "yaml"),
+        ("import missing.xml", "no such file"),
+    ],
+)
+def test_bad_input_gets_one_line(run, line, cause):
+    status, output, error = run(line)
+    assert status and not output
+    assert cause in error and len(error.splitlines()) == 1
+
+
+@pytest.mark.parametrize(("delimiter", "point", "encoding"), [(",", ".", "utf-8"), (";", ",", "utf-16")])
+def test_a_batch_answers_every_row_in_order(run, records, tmp_path, delimiter, point, encoding):
+    rows = "Queries\nFluid,Property,temperature_K\nR718,surface_tension,373.15\n=1+1,latent_heat,300\n\n"
+    rows += "ethane,latent_heat,warm\nR718,surface_tension,900\n"
+    (path := tmp_path / "queries.csv").write_text(rows.replace(",", delimiter).replace(".", point), encoding)
+    answers = records("predict --batch", path)
+    assert [answer["fluid"] for answer in answers] == ["R718", "=1+1", "ethane", "R718"]
+    assert answers[0]["value"] == pytest.approx(WATER_AT_BOILING, rel=0.005)
+    assert all(answer["value"] is None and answer["note"] for answer in answers[1:])
+    assert "\n'=1+1," in run("predict --format csv --batch", path)[1]

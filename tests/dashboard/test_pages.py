@@ -1,0 +1,78 @@
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+from streamlit.testing.v1 import AppTest
+
+from wickbench.dashboard.common import database
+
+
+@pytest.fixture
+def page(built_in_path, monkeypatch):
+    monkeypatch.setenv("WICKBENCH_DB", str(built_in_path))
+    database.clear()
+    script = "from wickbench.dashboard import {0}\n{0}.show()"
+    return lambda name: AppTest.from_string(script.format(name), default_timeout=60).run()
+
+
+def test_recommendations_say_what_they_rest_on(page):
+    shown = page("recommendations")
+    assert "handbook and reference data only" in shown.info[0].value
+    assert not shown.button  # no download where the server is not known to be local
+    assert any("Ambrose-Walton" in text.value for text in shown.markdown)
+    assert not shown.radio[0].set_value("fitted").run().exception
+
+
+def test_the_leaderboard_explains_an_empty_selection(page):
+    shown = page("leaderboard")
+    assert "Lee-Kesler" in list(shown.dataframe[0].value.method)
+    assert "No method was scored" in shown.selectbox[3].set_value("measured").run().info[0].value
+
+
+def test_deviations_name_their_source(page):
+    assert "VDI Heat Atlas" in set(page("deviations").dataframe[0].value.source)
+
+
+@pytest.fixture
+def served(built_in_path, unavailable):
+    if not shutil.which("chromium"):
+        unavailable("Chromium is not installed")
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    command = [
+        Path(sys.executable).with_name("wickbench"),
+        "--db",
+        built_in_path,
+        "serve",
+        "--port",
+        str(port),
+    ]
+    with subprocess.Popen(command) as server:
+        for _ in range(300):
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            time.sleep(0.1)
+        yield f"http://127.0.0.1:{port}"
+        server.kill()
+
+
+def test_every_page_in_a_browser_without_outside_requests(served):
+    requests = []
+    with sync_playwright() as playwright:
+        tab = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        tab.on("request", lambda request: requests.append(request.url))
+        for path, text in (
+            ("", "Download and import"),
+            ("leaderboard", "Constants only"),
+            ("deviations", "farthest"),
+        ):
+            tab.goto(f"{served}/{path}")
+            expect(tab.get_by_text(text).first).to_be_visible(timeout=60_000)
+            expect(tab.get_by_test_id("stException")).to_have_count(0)
+    assert [url for url in requests if url.startswith("http") and not url.startswith(served)] == []

@@ -1,0 +1,69 @@
+"""The real archive subset against an independent reader's points."""
+
+import shutil
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from wickbench import Database
+
+OUTLIER = "disagrees|unit-slip|clausius"
+
+
+@pytest.fixture(scope="module")
+def database(shared_data, built_in_path, tmp_path_factory):
+    database = Database(shutil.copy(built_in_path, tmp_path_factory.mktemp("archive")))
+    assert not database.import_files(shared_data / "thermoml" / "archive-subset.tgz").malformed
+    return database
+
+
+@pytest.fixture(scope="module")
+def points(database):
+    return database.data()
+
+
+def test_agreement_with_the_independent_reader(points, shared_data):
+    expected = pd.read_csv(shared_data / "thermoml" / "expected-points.csv.gz")
+    expected["value"] /= np.where(expected.unit.str.contains("mol"), expected.molar_mass_g_mol / 1e3, 1)
+    both = expected.merge(
+        points, left_on=["doi", "locator", "property"], right_on=["source", "locator", "property"]
+    )
+    same = np.isclose(both.value_x, both.value_y, rtol=1e-3, atol=0)
+    same &= np.isclose(both.temperature_K_x, both.temperature_K_y) & (both.inchikey_x == both.inchikey_y)
+    same &= (both.evidence_x == "measured") == (both.evidence_y == "measured")
+    print("agreeing:", same.sum(), "of", len(expected))
+    assert same.sum() >= 0.995 * len(expected)
+
+
+@pytest.mark.parametrize(
+    ("doi", "fluid", "property"),
+    [
+        ("10.1021/je501106d", "heptane", "vapor_pressure"),
+        ("10.1021/je501106d", "hexane", "vapor_pressure"),
+        ("10.1016/j.fluid.2010.01.002", "methanol", "liquid_viscosity"),
+        ("10.1016/j.jct.2004.07.017", "isobutane", "vapor_pressure"),
+    ],
+)
+def test_known_outliers_are_flagged(database, doi, fluid, property):
+    coldest = database.data(fluid, property, source=doi).sort_values("temperature_K", kind="stable").head(2)
+    assert coldest["flags"].str.contains(OUTLIER).any()
+
+
+def test_few_points_are_called_outliers(points):
+    flags = points["flags"][points.evidence == "measured"]
+    outliers = flags.str.contains(OUTLIER).sum()
+    assert outliers < 0.05 * (outliers + (flags == "").sum())
+
+
+def test_recommendations_rest_on_measured_points(database):
+    fluids = database.scores(fluid_class="all", evidence="measured").groupby("property").fluids.max()
+    print(fluids)
+    expected = {"vapor_pressure": 550, "liquid_density": 550, "surface_tension": 200, "liquid_viscosity": 330}
+    for property, about in expected.items():
+        assert fluids[property] > 0.9 * about
+
+
+def test_every_sample_file_is_read(own_path, shared_data):
+    report = Database(own_path).import_files(shared_data / "thermoml" / "samples", dry_run=True)
+    assert (report.files, report.malformed) == (55, [])
