@@ -1,7 +1,7 @@
 """A fluid's constants from the tables in `chemicals`, each with its origin."""
 
 from collections.abc import Iterator
-from math import isfinite, log10
+from math import isfinite
 from typing import NamedTuple
 
 from chemicals import acentric, critical, dipole, heat_capacity, miscdata, phase_change, triple
@@ -18,13 +18,14 @@ class Constant(NamedTuple):
 
 _CRITICAL = ("HEOS", "IUPAC", "MATTHEWS", "CRC", "PD", "WEBBOOK", "PSRK", "PINAMARTINES", "YAWS")
 _TRANSITION = ("CRC_INORG", "CRC_ORG", "WEBBOOK", "COMMON_CHEMISTRY")
-# Each constant's function, and its tables in order of trust.
+# Each constant's function, and its tables in order of trust. Joback's boiling points are left out: for
+# large molecules they come close to the critical temperature, and the acentric factor explodes.
 _TABLES = {
     "critical_temperature": (critical.Tc, (*_CRITICAL, "WILSON_JASPERSON", "JOBACK")),
     "critical_pressure": (critical.Pc, (*_CRITICAL, "WILSON_JASPERSON", "JOBACK")),
     "critical_volume": (critical.Vc, (*(table for table in _CRITICAL if table != "PD"), "JOBACK", "FEDORS")),
     "acentric_factor": (acentric.omega, ("HEOS", "PSRK", "PD")),
-    "boiling_temperature": (phase_change.Tb, ("HEOS", *_TRANSITION, "YAWS", "JOBACK")),
+    "boiling_temperature": (phase_change.Tb, ("HEOS", *_TRANSITION, "YAWS")),
     "melting_temperature": (phase_change.Tm, (*_TRANSITION, "OPEN_NTBKM")),
     "dipole_moment": (dipole.dipole_moment, ("CCCBDB", "POLING", "MULLER", "PSI4_2022A")),
 }
@@ -37,7 +38,7 @@ def _acentric_from_boiling_point(found: dict[str, Constant]) -> Constant | None:
     if not all(name in found for name in names):
         return None
     boiling, temperature, pressure = (found[name].value for name in names)
-    if boiling >= temperature or log10(pressure / ATMOSPHERE) <= 0:
+    if pressure <= ATMOSPHERE:
         return None
     value = acentric.LK_omega(boiling, temperature, pressure)
     return Constant("acentric_factor", value, "Lee-Kesler, from the boiling point", True)
@@ -67,6 +68,9 @@ def look_up(cas: str) -> list[Constant]:
         for table in tables:
             if name not in found and (value := function(cas, method=table)) is not None:
                 found[name] = Constant(name, value, f"chemicals: {table}", table in _ESTIMATES)
+    boiling, highest = found.get("boiling_temperature"), found.get("critical_temperature")
+    if boiling and highest and boiling.value >= highest.value:  # two tables contradict each other
+        del found["boiling_temperature"]
     if "acentric_factor" not in found and (derived := _acentric_from_boiling_point(found)):
         found["acentric_factor"] = derived
     return [constant for constant in (*found.values(), *_group_sums(cas)) if isfinite(constant.value)]
