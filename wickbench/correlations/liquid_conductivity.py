@@ -21,7 +21,7 @@ def sato_riedel(temperature: FloatArray, fluid: Constants) -> FloatArray:
 
 
 @declare(
-    source="Di Nicola et al. 2014, Int. J. Refrig. 45, 168",
+    source="Di Nicola et al. 2014, Int. J. Refrig.",
     needs="molar_mass critical_pressure acentric_factor",
 )
 def di_nicola(temperature: FloatArray, fluid: Constants) -> FloatArray:
