@@ -32,3 +32,9 @@ LOW_PRESSURE = 200e3
 # A recommendation that rests on fewer fluids falls back to the wider group.
 MIN_FLUIDS = 5
 UNSERVED = "metals and salts are outside every corresponding-states method"
+
+# A pipe held a power, failed at it, or had its limit found there.
+OUTCOMES = ("held", "failed", "limit")
+# A rig's copper rod, and its parasitic loss.
+CALIBRATIONS = ("rod", "loss")
+BEND_PLANES = ("horizontal", "vertical")

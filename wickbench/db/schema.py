@@ -16,7 +16,7 @@ from sqlalchemy import (
     Text,
 )
 
-REVISION = "0001"
+REVISION = "0002"
 
 metadata = MetaData(
     naming_convention={
@@ -117,4 +117,44 @@ benchmark_runs = Table(
     _required("versions", JSON),
     _required("recommendations", JSON),
     _required("deviations", LargeBinary),  # Parquet: a row for each point and method
+)
+devices = Table(
+    "devices",
+    metadata,
+    _id(),
+    _required("name", Text, unique=True),
+    _required("definition", JSON),  # the device file as written, units and tolerances included
+)
+rigs = Table("rigs", metadata, _id(), _required("name", Text, unique=True))
+pipe_runs = Table(
+    "pipe_runs",
+    metadata,
+    _id(),
+    _required("fingerprint", Text, unique=True),
+    _required("run", Text),
+    Column("device_id", ForeignKey("devices.id")),  # none for a rig's rod or loss calibration
+    Column("rig_id", ForeignKey("rigs.id")),
+    Column("tilt_deg", Double),
+    Column("bend_deg", Double),
+    Column("bend_radius_m", Double),
+    Column("bend_plane", Text),
+    Column("cooling", Text),
+    Column("sink_K", Double),
+    Column("flags", Text),
+    _required("source", Text),
+)
+steady_points = Table(
+    "steady_points",
+    metadata,
+    _id(),
+    _required("run_id", ForeignKey("pipe_runs.id"), index=True),
+    _required("outcome", Text),
+    _required("evidence", Text),
+    Column("power_W", Double),
+    Column("power_uncertainty_W", Double),
+    Column("evaporator_K", Double),
+    Column("vapor_K", Double),
+    Column("condenser_K", Double),
+    Column("temperature_uncertainty_K", Double),
+    Column("conductance_W_per_K", Double),  # where the source gives it in place of temperatures
 )

@@ -1,10 +1,8 @@
 """The data that first use builds on: Dhingra's table, handbook tables and reference equations."""
 
-import csv
 import re
 from collections.abc import Iterator
 from importlib.metadata import version
-from importlib.resources import files
 from math import isfinite
 from typing import Any
 
@@ -12,6 +10,7 @@ import numpy as np
 from chemicals import miscdata, phase_change, volume
 
 from wickbench.correlations import coolprop
+from wickbench.db import data
 from wickbench.glossary import PROPERTIES, UNITS
 from wickbench.ingest.records import Compound, Dataset, Point
 from wickbench.progress import track
@@ -47,8 +46,7 @@ def _point(
 
 
 def _dhingra() -> Iterator[Point]:
-    table = files("wickbench.db").joinpath("data/dhingra2014_table2.csv").read_text(encoding="utf-8")
-    for row in csv.DictReader(table.splitlines()):
+    for row in data.table("dhingra2014_table2"):
         name, kelvin = row.pop("fluid"), float(row.pop("temperature_K"))
         for property, value in row.items():
             yield _point(Compound(name), property, kelvin, float(value), f"Table 2, {name}")

@@ -1,0 +1,72 @@
+"""Storing and reading devices and their runs."""
+
+import hashlib
+import json
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import pandas as pd
+from sqlalchemy import Connection, Double, insert, select
+
+from wickbench.db.schema import devices, pipe_runs, rigs, steady_points
+from wickbench.errors import WickbenchError, require_choice
+
+
+class Run(NamedTuple):
+    setting: dict[str, Any]  # the columns of pipe_runs, with the device and the rig by name
+    points: list[dict[str, Any]]
+    origin: str  # the source, unless the setting names one
+
+
+def definitions(connection: Connection) -> dict[str, dict[str, Any]]:
+    return {row.name: row.definition for row in connection.execute(select(devices).order_by(devices.c.id))}
+
+
+def add_devices(connection: Connection, new: Iterable[dict[str, Any]]) -> int:
+    added = 0
+    for definition in new:
+        name = str(definition["name"])
+        if (stored := definitions(connection).get(name)) is None:
+            connection.execute(insert(devices), {"name": name, "definition": definition})
+            added += 1
+        elif stored != definition:  # its runs were made on the stored one
+            raise WickbenchError(f"another device named {name!r} is stored; give this one a name of its own")
+    return added
+
+
+def add_runs(connection: Connection, runs: Iterable[Run]) -> int:
+    """Returns the number of points added. A run that is already stored adds none."""
+    device_ids = {row.name: row.id for row in connection.execute(select(devices))}
+    rig_ids = {row.name: row.id for row in connection.execute(select(rigs))}
+    stored, added = set(connection.scalars(select(pipe_runs.c.fingerprint))), 0
+    for run in runs:
+        fingerprint = hashlib.sha256(
+            json.dumps([run.setting, run.points], sort_keys=True).encode()
+        ).hexdigest()
+        if fingerprint in stored:
+            continue
+        stored.add(fingerprint)
+        row = dict(run.setting)
+        device, rig = row.pop("device", None), row.pop("rig", None)
+        require_choice(f"device in {run.origin} (import its TOML file):", device, device_ids)
+        if rig and rig not in rig_ids:
+            rig_ids[rig] = connection.scalar(insert(rigs).values(name=rig).returning(rigs.c.id))
+        row |= {"device_id": device_ids.get(device), "rig_id": rig_ids.get(rig), "fingerprint": fingerprint}
+        row["source"] = row.get("source") or run.origin
+        run_id = connection.scalar(insert(pipe_runs).values(row).returning(pipe_runs.c.id))
+        for point in run.points:
+            connection.execute(insert(steady_points), point | {"run_id": run_id})
+        added += len(run.points)
+    return added
+
+
+def points(connection: Connection) -> pd.DataFrame:
+    """A row for each point, and one for each run that has none."""
+    columns = [c for c in (*pipe_runs.c, *steady_points.c) if not c.name.endswith(("id", "fingerprint"))]
+    result = connection.execute(
+        select(devices.c.name.label("device"), rigs.c.name.label("rig"), *columns)
+        .select_from(pipe_runs.outerjoin(devices).outerjoin(rigs).outerjoin(steady_points))
+        .order_by(pipe_runs.c.id, steady_points.c.id)
+    )
+    frame = pd.DataFrame(result.fetchall(), columns=list(result.keys()))
+    return frame.astype({column.name: float for column in columns if isinstance(column.type, Double)})

@@ -1,0 +1,174 @@
+"""Reading a device file, and refusing impossible geometry by the name of its field."""
+
+import tomllib
+from dataclasses import fields, replace
+from math import isnan, nan, pi
+from pathlib import Path
+from typing import Any
+
+from wickbench import units
+from wickbench.db import data
+from wickbench.errors import WickbenchError, require_choice
+from wickbench.heatpipes import wicks
+from wickbench.heatpipes.device import Device, Loop
+from wickbench.ingest.tables import read_text
+
+SECTIONS = ("evaporator", "adiabatic", "condenser")
+_MATERIALS = {
+    row["material"]: float(row["conductivity_W_per_m_K"]) for row in data.table("coulson2018_table3_1")
+}
+_MATERIALS["aluminum"] = _MATERIALS["aluminium"]
+
+
+class _Table:
+    """One table of the file. It remembers what was asked of it, so that a misspelt field is not ignored."""
+
+    def __init__(self, prefix: str, content: Any) -> None:
+        if not isinstance(content, dict):
+            raise WickbenchError(f"{prefix.rstrip('.')} must be a table")
+        self.prefix, self.content = prefix, content
+        self.asked: list[str] = []
+
+    def get(self, name: str, default: Any = None) -> Any:
+        self.asked.append(name)
+        if name not in self.content and default is None:
+            raise WickbenchError(f"{self.prefix}{name} is missing")
+        return self.content.get(name, default)
+
+    def quantity(
+        self, name: str, unit: str = "m", default: float | None = None, *, zero: bool = False
+    ) -> float:
+        given = self.get(name, default)
+        if name not in self.content:
+            return float(given)
+        value = units.quantity(str(given), unit, self.prefix + name)
+        if value < 0 or (value == 0 and not zero):
+            raise WickbenchError(f"{self.prefix}{name} must be above zero, not {given}")
+        return value
+
+    def choice(self, name: str, choices: tuple[str, ...], default: str | None = None) -> str:
+        value = str(self.get(name, default)).lower()
+        require_choice(self.prefix + name, value, choices)
+        return value
+
+    def conductivity(self, name: str, default: float | None = None) -> float:
+        """A material is a name, or its conductivity."""
+        if name not in self.content or str(self.content[name])[:1].isdigit():
+            return self.quantity(name, "W/(m*K)", default)
+        return _MATERIALS[self.choice(name, tuple(_MATERIALS))]
+
+    def finish(self) -> None:
+        for name in self.content:
+            require_choice(
+                f"field in [{self.prefix.rstrip('.') or 'the top'}]", name, dict.fromkeys(self.asked)
+            )
+
+
+def _porosity(table: _Table, default: float | None = None) -> float:
+    if (porosity := table.quantity("porosity", "", default)) >= 1:
+        raise WickbenchError("wick.porosity must be below 1")
+    return porosity
+
+
+def _wick(table: _Table, inner_radius: float, wall_conductivity: float) -> wicks.Wick:
+    kind = table.choice("type", ("screen", "sintered", "felt", "grooves"))
+    if kind == "screen":
+        sizes = table.quantity("wire_diameter"), table.quantity("opening"), table.quantity("layers", "", nan)
+        wick = wicks.screen(*sizes, _porosity(table, nan), table.quantity("crimping", "", 1.05))
+    elif kind == "sintered":
+        wick = wicks.sintered(table.quantity("particle_diameter"), _porosity(table))
+    elif kind == "felt":
+        wick = wicks.felt(table.quantity("fiber_diameter"), _porosity(table))
+    else:
+        width, depth, count = (
+            table.quantity("groove_width"),
+            table.quantity("thickness"),
+            table.quantity("grooves", ""),
+        )
+        if not count * width < 2 * pi * (inner_radius - depth):
+            raise WickbenchError(
+                "wick.grooves of this wick.groove_width and wick.thickness do not fit the bore"
+            )
+        wick = wicks.grooves(width, depth, count, inner_radius)
+    if wick.porosity <= 0:
+        raise WickbenchError("wick.crimping leaves the screen no pores")
+    # A loop's wick has its size under [loop].
+    needs_thickness = isnan(wick.thickness) and not isnan(inner_radius)
+    return replace(
+        wick,
+        thickness=table.quantity("thickness", "m", None if needs_thickness else wick.thickness),
+        pore_radius=table.quantity("pore_radius", "m", wick.pore_radius),
+        permeability=table.quantity("permeability", "m**2", wick.permeability),
+        conductivity_model=table.choice(
+            "conductivity_model", wicks.CONDUCTIVITY_MODELS, wick.conductivity_model
+        ),
+        solid_conductivity=table.conductivity("material", wall_conductivity),
+    )
+
+
+def _with_envelope(device: Device, table: _Table) -> Device:
+    shape = table.choice("shape", ("cylindrical", "triangular"), "cylindrical")
+    size = "height" if shape == "triangular" else "outer_diameter"
+    names = (size, "wall_thickness", *(f"{section}_length" for section in SECTIONS))
+    sizes: dict[str, Any] = {name: table.quantity(name, zero=name == "adiabatic_length") for name in names}
+    material = table.conductivity("material")
+    sizes["wall_conductivity"] = tuple(
+        table.conductivity(f"{section}_material", material) for section in SECTIONS
+    )
+    device = replace(device, shape=shape, bend_radius=table.quantity("bend_radius", "m", nan), **sizes)
+    if device.inner_radius <= 0:
+        raise WickbenchError(f"envelope.wall_thickness leaves no bore in this envelope.{size}")
+    if device.bend_radius < device.outer_diameter / 2:
+        raise WickbenchError("envelope.bend_radius is less than the pipe's own radius")
+    return device
+
+
+def build(definition: dict[str, Any]) -> Device:
+    top = _Table("", definition)
+    tables = [top]
+
+    def table(name: str, default: Any = None) -> _Table:
+        tables.append(_Table(f"{name}.", top.get(name, default)))
+        return tables[-1]
+
+    device = Device(str(top.get("name")), str(top.get("fluid")), "loop", wicks.Wick("none"))
+    if "loop" in definition:
+        sizes = table("loop")
+        loop = Loop(*(sizes.quantity(field.name) for field in fields(Loop)))
+        if loop.wick_inner_diameter >= loop.wick_outer_diameter:
+            raise WickbenchError("loop.wick_inner_diameter must be below loop.wick_outer_diameter")
+        device = replace(device, loop=loop)
+    else:
+        device = _with_envelope(device, table("envelope"))
+    if device.shape == "triangular":  # its corners are its wick
+        radius = device.inner_radius
+        device = replace(device, wick=wicks.Wick("corners", pore_radius=radius, surface_pore_radius=radius))
+    else:
+        device = replace(device, wick=_wick(table("wick"), device.inner_radius, device.wall_conductivity[0]))
+        if device.vapor_radius <= 0:
+            raise WickbenchError("wick.thickness leaves no room for the vapor")
+    cooling, inferred = table("cooling", {}), top.get("inferred", [])
+    if not isinstance(inferred, list):
+        raise WickbenchError("inferred must be a list of field names")
+    top.quantity("charge", "kg", nan)  # checked and stored; no model uses it
+    device = replace(
+        device,
+        nucleation_radius=top.quantity("nucleation_radius", "m", nan),
+        cooling_conductance=cooling.quantity("conductance", "W/K", nan),
+        sink_temperature=cooling.quantity("sink_temperature", "K", nan),
+        inferred=tuple(map(str, inferred)),
+    )
+    for each in tables:
+        each.finish()
+    return device
+
+
+def read(path: Path) -> dict[str, Any]:
+    """The checked definition in a device file."""
+    text = read_text(path)
+    try:
+        definition = tomllib.loads(text)
+        build(definition)
+    except (tomllib.TOMLDecodeError, WickbenchError) as error:
+        raise WickbenchError(f"{path}: {error}") from None
+    return definition
