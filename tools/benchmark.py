@@ -75,6 +75,15 @@ def compare_correlations(database: Path) -> None:
         print(f"{property} {name}: {ours:.0f} ns a point, thermo {theirs:.0f} ns, {theirs / ours:.0f} times")
 
 
+def time_limits(database: Path) -> None:
+    pipes, random = Database(database).heat_pipes(), np.random.default_rng(0)
+    kelvin, tilt, bend = random.uniform([290, -90, 0], [450, 90, 90], (100_000, 3)).T
+    for label, all_models in (("recommended", False), ("recommended", False), ("all", True)):
+        start = time.perf_counter()
+        pipes.limits("HP02", kelvin, tilt=tilt, bend=bend, all_models=all_models)
+        print(f"limits at 100,000 points, {label} models: {time.perf_counter() - start:.2f} s")
+
+
 def main(archive: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         database = Path(folder) / "benchmark.sqlite"
@@ -86,6 +95,7 @@ def main(archive: str) -> None:
         print(f"rescoring: {rescoring:.1f} s")
         print(f"recommend: {command_seconds(database, 'recommend'):.2f} s")
         print(f"recommend water: {command_seconds(database, 'recommend', 'water'):.2f} s", flush=True)
+        time_limits(database)  # the first call loads CoolProp
         compare_correlations(database)
     theirs = peer_parse_seconds(archive)
     print(f"thermoml-io parses the files in {theirs:.1f} s: the import is {theirs / ours:.1f} times as fast")

@@ -30,6 +30,18 @@ def records(run):
         ("recommend --class nonpolar", "property fluid_class inputs method expected_error_pct fluids"),
         ("recommend ethanol", "family ties error_low_pct reduced_low evidence"),
         ("predict water latent_heat -T 350K", "fluid property temperature_K value low high method note"),
+        ("limits HP02 -T 60degC --tilt 30 --bend 45 --bend-plane vertical --fluid R717 --all-models", "q_W"),
+        (
+            "limits HP01 -T 60degC --method surface_tension=brock_bird",
+            "limit model q_W low_W high_W governing",
+        ),
+        ("resistance HP02 -T 60degC --power 20W", "resistance_K_per_W evaporator_K condenser_K"),
+        (
+            "runs --device HP02",
+            "device bend_deg tilt_deg power_W conductance_W_per_K copper_equivalence outcome",
+        ),
+        ("score --limits --by tilt", "group limit model devices verdict"),
+        ("devices --catalogue", "authors load"),
         ("constants water", "name value origin estimated"),
         ("methods", "property method source corrections"),
     ],
@@ -38,7 +50,7 @@ def test_fields_in_every_format(run, records, line, fields):
     found = records(line)
     assert set(fields.split()) <= set(found[0])
     assert run(line, "--format", "csv")[1].splitlines()[0] == ",".join(found[0])
-    assert len(run(line)[1].splitlines()) == len(found) + 1
+    assert len(run(line)[1].splitlines()) == len(found) + 1 + bool(found[0].get("inputs_note"))
 
 
 @pytest.mark.parametrize("temperature", ["373.15K", "100degC", "212 °F", "100C"])
@@ -61,7 +73,7 @@ def test_predict_by_method_and_tier(records):
         ("predict water latent_heat -T 700K", "critical temperature"),
         ("predict water latent_heat -T 200K", "melting point"),
         ("predict water latent_heat -T 350", "a number and a unit"),
-        ("predict water latent_heat -T 3kg", "no temperature"),
+        ("predict water latent_heat -T 3kg", "a number and a unit"),
         ("predict water colour -T 350K", "unknown property"),
         ("predict water latent_heat -T 350K --method guess", "choose from"),
         ("predict water latent_heat -T 350K --method pitzer --inputs fitted", "constants method"),
@@ -70,6 +82,12 @@ def test_predict_by_method_and_tier(records):
         ("recommend mercury", "metals and salts"),
         ("score --class wet", "unknown class"),
         ("score --format yaml", "yaml"),
+        ("limits HP02 -T 700K", "temperature 700 K"),
+        ("limits HP02 -T 250K", "melting point"),
+        ("limits HP02 -T 300K --tilt 120", "tilt"),
+        ("limits HP99 -T 300K", "unknown device"),
+        ("limits micro-triangle -T 300K --bend 10", "envelope.bend_radius"),
+        ("limits coulson-copper -T 300K", "envelope.wall_thickness is missing"),
         ("import missing.xml", "no such file"),
     ],
 )

@@ -38,6 +38,19 @@ def test_deviations_name_their_source(page):
     assert "VDI Heat Atlas" in set(page("deviations").dataframe[0].value.source)
 
 
+def test_limits_for_every_device_and_a_pipe_against_gravity(page):
+    shown = page("limits")
+    for device in ("micro-triangle", "HP02"):
+        assert not shown.selectbox[0].set_value(device).run().exception
+        assert not shown.slider[0].set_value(-90).run().exception
+    assert any("gravity exceeds" in caption.value for caption in shown.caption)
+
+
+def test_the_scoreboard_shows_a_refutation(page):
+    board = page("pipe_evidence").dataframe[0].value.set_index("model")
+    assert "refuted" in board.verdict["Odhekar"]
+
+
 @pytest.fixture
 def served(built_in_path, unavailable):
     if not shutil.which("chromium"):
@@ -71,6 +84,8 @@ def test_every_page_in_a_browser_without_outside_requests(served):
             ("", "Download and import"),
             ("leaderboard", "Constants only"),
             ("deviations", "farthest"),
+            ("limits", "At the capillary limit"),
+            ("evidence", "No pipe has"),
         ):
             tab.goto(f"{served}/{path}")
             expect(tab.get_by_text(text).first).to_be_visible(timeout=60_000)

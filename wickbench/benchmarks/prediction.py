@@ -121,7 +121,7 @@ class Predictor:
     def __post_init__(self) -> None:
         require_choice("tier of inputs", self.inputs, TIERS)
 
-    def _load(self, name: str) -> tuple[Fluid, dict[str, Series]]:
+    def load(self, name: str) -> tuple[Fluid, dict[str, Series]]:
         if name not in self._loaded:
             fluid = resolve(self.engine, name)
             with transaction(self.engine) as connection:
@@ -132,7 +132,7 @@ class Predictor:
     def one(self, name: str, property: str, temperature: ArrayLike) -> pd.DataFrame:
         require_choice("property", property, PROPERTIES)
         require_choice(f"{property} method", self.method, METHODS[property])
-        fluid, data = self._load(name)
+        fluid, data = self.load(name)
         methods = _candidates(fluid, property, self.inputs, self.recommendations)
         if self.method and not (methods := [method for method in methods if method.name == self.method]):
             raise WickbenchError(

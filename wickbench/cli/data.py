@@ -33,7 +33,7 @@ def import_files(
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Report, and store nothing.")] = False,
     format: FormatOption = Format.table,
 ) -> None:
-    """Import ThermoML files, folders or .tgz archives, and rescore."""
+    """Import ThermoML (files, folders, .tgz), devices (.toml) and steady points (.csv)."""
     _report(
         Database(context.obj).import_files(*paths, dry_run=dry_run), format, "to add" if dry_run else "added"
     )

@@ -50,10 +50,21 @@ def score(
         bool, typer.Option("--out-of-range", help="Score beyond the stated ranges.")
     ] = False,
     rescore: Annotated[bool, typer.Option("--rescore", help="Validate and score everything first.")] = False,
+    limits: Annotated[bool, typer.Option("--limits", help="Score the heat pipe models instead.")] = False,
+    by: Annotated[
+        str | None, typer.Option(help="With --limits: device, wick, fluid_class, tilt or bend.")
+    ] = None,
     format: FormatOption = Format.table,
 ) -> None:
     """Show every method's errors against the data."""
     database = Database(context.obj)
+    if limits or by:
+        if property or fluid_class or family or band or inputs or out_of_range or rescore:
+            raise WickbenchError("--limits goes with --by and --evidence only")
+        board = database.heat_pipes().scores(by=by, evidence=evidence or "measured")
+        columns = "group limit model devices held held_broken_pct failed failed_broken_pct bound_score_pct"
+        show(board.to_dict("records"), format, f"{columns} aad_pct needed_pore_radius_m verdict")
+        return
     if rescore or database.status()["stale"]:
         database.rescore()
     scores = database.scores(

@@ -3,13 +3,15 @@
 import streamlit as st
 
 from wickbench import WickbenchError
-from wickbench.dashboard import deviations, leaderboard, recommendations
+from wickbench.dashboard import deviations, leaderboard, limits, pipe_evidence, recommendations
 
 st.set_page_config(page_title="Wickbench", layout="wide")
 pages = [
     st.Page(recommendations.show, title="Recommendations", default=True),
     st.Page(leaderboard.show, title="Leaderboard", url_path="leaderboard"),
     st.Page(deviations.show, title="Deviations", url_path="deviations"),
+    st.Page(limits.show, title="Heat pipe limits", url_path="limits"),
+    st.Page(pipe_evidence.show, title="Heat pipe evidence", url_path="evidence"),
 ]
 try:
     st.navigation(pages, position="top").run()

@@ -1,8 +1,9 @@
-"""The public API. Heavy modules load inside the methods that need them, so that a lookup starts fast."""
+"""The database. Heavy modules load inside the methods that need them, so that a lookup starts fast."""
 
 from __future__ import annotations
 
 import gc
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     import pandas as pd
     from numpy.typing import ArrayLike
 
+    from wickbench.api.heat_pipes import HeatPipes
     from wickbench.db.fluids import Fluid
 
 
@@ -85,21 +87,38 @@ class Database:
 
                 store.store(connection, builtin.datasets())
                 rescore(connection)
+            from wickbench.db import pipes
+            from wickbench.ingest import thesis_pipes
+
+            # Also after a migration; whatever is already stored is passed over.
+            pipes.add_devices(connection, thesis_pipes.devices())
+            pipes.add_runs(connection, thesis_pipes.runs())
 
     def import_files(self, *paths: str | Path, dry_run: bool = False) -> ImportReport:
-        """Import ThermoML files, folders or archives and rescore, all or nothing."""
+        """Import ThermoML, devices (.toml) and steady points (.csv, .tsv) and rescore, all or nothing."""
         from wickbench.benchmarks.run import rescore
-        from wickbench.ingest import archive, store
+        from wickbench.ingest import archive, pipe_files, store
 
+        of_pipes = [Path(path) for path in paths if pipe_files.is_pipe_file(Path(path))]
+        others = [Path(path) for path in paths if Path(path) not in of_pipes]
         with _bulk_work():
-            datasets, malformed = archive.read_all([Path(path) for path in paths])
-        with _bulk_work(), transaction(self._engine, write=True) as connection:
-            added, left_out = store.store(connection, datasets)
-            if dry_run or not added:
-                connection.rollback()
-            else:
-                rescore(connection)
-        return ImportReport(len(datasets), added, dict(left_out.most_common()), malformed)
+            datasets, malformed = archive.read_all(others) if others else ([], [])
+            with transaction(self._engine, write=True) as connection:
+                steady = pipe_files.store(connection, of_pipes)
+                added, left_out = store.store(connection, datasets) if datasets else (0, Counter())
+                if dry_run:
+                    connection.rollback()
+                elif added:
+                    rescore(connection)
+        return ImportReport(
+            len(datasets) + len(of_pipes), added + steady, dict(left_out.most_common()), malformed
+        )
+
+    def heat_pipes(self) -> HeatPipes:
+        """Devices, limits and runs. Ask again after an import: it keeps the fluid data that it has read."""
+        from wickbench.api.heat_pipes import HeatPipes
+
+        return HeatPipes(self._engine, self._recommendations())
 
     def sync_thermoml(self, url: str | None = None, sha256: str | None = None) -> ImportReport:
         """Download NIST's ThermoML Archive, check its hash and import it."""

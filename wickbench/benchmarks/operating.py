@@ -1,0 +1,137 @@
+"""Applying the limit models to a device, with its fluid's properties."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from math import isnan
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from wickbench.benchmarks.prediction import Predictor
+from wickbench.correlations import FloatArray
+from wickbench.correlations.inputs import GAS_CONSTANT
+from wickbench.errors import WickbenchError, require_choice
+from wickbench.glossary import BEND_PLANES, PROPERTIES
+from wickbench.heatpipes.device import Attitude, Device, Saturation
+from wickbench.heatpipes.model import LIMIT_MODELS, Limit, LimitModel
+
+GRID = 400  # with more distinct temperatures, the properties are interpolated between this many
+BUDGET = ("capillary", "gravity", "liquid", "vapor", "bend")
+_ESSENTIAL = ("vapor_pressure", "latent_heat")
+
+
+@dataclass
+class PropertySource:
+    """The best source for each property, or the method named for it."""
+
+    predictor: Predictor
+    methods: Mapping[str, str]
+
+    def __post_init__(self) -> None:
+        for property in self.methods:
+            require_choice("property", property, PROPERTIES)
+
+    def saturation(self, fluid: str, kelvin: FloatArray, *, strict: bool = True) -> Saturation:
+        """Outside the liquid range: an error if strict, and else NaN."""
+        grid = np.unique(kelvin)
+        if is_dense := len(grid) > GRID:
+            grid = np.linspace(grid[0], grid[-1], GRID)
+        values = {}
+        for property in (name for name in Saturation._fields if name in PROPERTIES):
+            answer = replace(self.predictor, method=self.methods.get(property)).one(fluid, property, grid)
+            unanswered = answer[answer.value.isna()]
+            if strict and len(unanswered) and (property in _ESSENTIAL or property in self.methods):
+                first = unanswered.iloc[0]
+                raise WickbenchError(f"temperature {first.temperature_K:g} K has no {property}: {first.note}")
+            found = answer.value.to_numpy()
+            values[property] = (
+                np.exp(np.interp(kelvin, grid, np.log(found)))
+                if is_dense
+                else found[np.searchsorted(grid, kelvin)]
+            )
+        constants = self.predictor.load(fluid)[0].constants
+        gas = np.polyval(
+            [getattr(constants, f"gas_heat_capacity_{power}") for power in range(4, -1, -1)], kelvin
+        )
+        ratio = gas / (gas - GAS_CONSTANT)
+        return Saturation(kelvin, **values, heat_capacity_ratio=ratio, gas_constant=constants.gas_constant)
+
+
+def operating_points(
+    device: Device, temperature: ArrayLike, tilt: ArrayLike, bend: ArrayLike, plane: str
+) -> tuple[FloatArray, Attitude]:
+    require_choice("bend plane", plane, BEND_PLANES)
+    try:
+        arrays = np.broadcast_arrays(*(np.asarray(x, dtype=float) for x in (temperature, tilt, bend)))
+    except ValueError:
+        raise WickbenchError("temperature, tilt and bend must be numbers, or arrays that broadcast") from None
+    kelvin, tilts, bends = (array.ravel() for array in arrays)
+    if not (np.abs(tilts) <= 90).all():
+        raise WickbenchError("tilt must be from -90 to 90 degrees")
+    if not ((bends >= 0) & (bends <= 180)).all():
+        raise WickbenchError("bend must be from 0 to 180 degrees")
+    if bends.any() and isnan(device.bend_radius):
+        raise WickbenchError(f"a bend needs envelope.bend_radius, which {device.name} lacks")
+    if (np.radians(bends) * device.bend_radius > device.length).any():
+        raise WickbenchError("at this envelope.bend_radius the bend is longer than the pipe")
+    return kelvin, Attitude(np.radians(tilts), np.radians(bends), plane == "vertical")
+
+
+def evaluate(
+    device: Device, fluid: Saturation, attitude: Attitude, *, all_models: bool = True
+) -> Iterator[tuple[LimitModel, Limit]]:
+    for model in LIMIT_MODELS:
+        if model.applies(device) and (all_models or model.recommended):
+            with np.errstate(all="ignore"):
+                limit = model.function(device, fluid, attitude)
+            yield model, limit
+
+
+def limit_table(device: Device, fluid: Saturation, attitude: Attitude, *, all_models: bool) -> pd.DataFrame:
+    """A row for each model and operating point. The lowest recommended limit governs."""
+    models, limits = zip(*evaluate(device, fluid, attitude, all_models=all_models), strict=True)
+    heat, count = np.array([limit.heat for limit in limits]), len(fluid.temperature)
+    which = np.repeat(np.arange(len(models)), count)
+    contending = np.where(
+        np.array([[model.recommended] for model in models]) & np.isfinite(heat), heat, np.inf
+    )
+    governing = (np.arange(len(models))[:, None] == contending.argmin(axis=0)) & np.isfinite(contending)
+    # Without the capillary limit, the lowest of the others would be taken for the pipe's capacity.
+    governing &= np.isfinite(contending[[model.limit == "capillary" for model in models]]).any(axis=0)
+
+    inferred = "inferred: " + ", ".join(device.inferred) if device.inferred else ""
+    notes = []
+    for model, limit in zip(models, limits, strict=True):
+        zero = (
+            "gravity exceeds the wick's capillary head"
+            if model.limit == "capillary"
+            else "no driving difference"
+        )
+        notes += [limit.note, zero, limit.note or "a property of the fluid is not known"]
+    case = 3 * which + ((heat == 0) + 2 * np.isnan(heat)).ravel()
+
+    def labels(texts: list[str], codes: np.ndarray) -> pd.Categorical:
+        return pd.Categorical(texts).take(codes)
+
+    blank = np.full(count, np.nan)
+    return pd.DataFrame(
+        {
+            "temperature_K": np.tile(fluid.temperature, len(models)),
+            "tilt_deg": np.tile(np.degrees(attitude.tilt).round(9), len(models)),
+            "bend_deg": np.tile(np.degrees(attitude.bend).round(9), len(models)),
+            "limit": labels([model.limit for model in models], which),
+            "model": labels([model.name for model in models], which),
+            "q_W": heat.ravel(),
+            "low_W": np.nan,
+            "high_W": np.nan,
+            "governing": governing.ravel(),
+            **{
+                f"{part}_Pa": np.concatenate([limit.budget.get(part, blank) for limit in limits])
+                for part in BUDGET
+            },
+            "note": labels(notes, case),
+            "inputs_note": labels([inferred], np.zeros_like(which)),
+        },
+        copy=False,
+    )

@@ -1,0 +1,82 @@
+"""Commands for devices, their limits and their runs."""
+
+from typing import Annotated
+
+import typer
+
+from wickbench import Database, WickbenchError, units
+from wickbench.cli.output import Format, FormatOption, show
+
+app = typer.Typer()
+
+DeviceArgument = Annotated[str, typer.Argument(help="A stored name or a TOML file.")]
+TemperatureOption = Annotated[str, typer.Option("--temperature", "-T", help="Of the vapor, as in 60degC.")]
+
+
+@app.command()
+def limits(
+    context: typer.Context,
+    device: DeviceArgument,
+    temperature: TemperatureOption,
+    tilt: Annotated[float, typer.Option(help="Degrees, positive with the evaporator below.")] = 0,
+    bend: Annotated[float, typer.Option(help="Degrees, at mid-length.")] = 0,
+    bend_plane: Annotated[str, typer.Option(help="horizontal or vertical")] = "horizontal",
+    all_models: Annotated[bool, typer.Option("--all-models", help="Not only the recommended ones.")] = False,
+    fluid: Annotated[str | None, typer.Option(help="In place of the device's own.")] = None,
+    method: Annotated[list[str] | None, typer.Option(help="PROPERTY=METHOD; may be repeated.")] = None,
+    format: FormatOption = Format.table,
+) -> None:
+    """Give a device's heat transport limits, and say which governs."""
+    if any("=" not in pair for pair in method or ()):
+        raise WickbenchError("--method takes PROPERTY=METHOD, as in surface_tension=brock_bird")
+    pipes = Database(context.obj).heat_pipes()
+    found = pipes.limits(
+        device,
+        units.kelvin(temperature),
+        tilt=tilt,
+        bend=bend,
+        bend_plane=bend_plane,
+        all_models=all_models,
+        fluid=fluid,
+        methods=dict(pair.split("=", 1) for pair in method or ()),
+    )
+    show(found.to_dict("records"), format, "limit model q_W governing note")
+    if format is Format.table and found.inputs_note[0]:
+        print(found.inputs_note[0])
+
+
+@app.command()
+def resistance(
+    context: typer.Context,
+    device: DeviceArgument,
+    temperature: TemperatureOption,
+    power: Annotated[str, typer.Option(help="As in 20W.")],
+    format: FormatOption = Format.table,
+) -> None:
+    """Give a device's thermal resistance and its wall temperatures."""
+    pipes = Database(context.obj).heat_pipes()
+    found = pipes.resistance(device, units.kelvin(temperature), units.quantity(power, "W", "the power"))
+    show(found.to_dict("records"), format, " ".join(found))
+
+
+@app.command()
+def runs(context: typer.Context, device: str | None = None, format: FormatOption = Format.table) -> None:
+    """List the heat pipe runs, reduced."""
+    columns = "device rig bend_deg tilt_deg power_W evaporator_K conductance_W_per_K copper_equivalence"
+    show(
+        Database(context.obj).heat_pipes().runs(device).to_dict("records"),
+        format,
+        f"{columns} outcome evidence note flags",
+    )
+
+
+@app.command()
+def devices(
+    context: typer.Context,
+    catalogue: Annotated[bool, typer.Option("--catalogue", help="Published flexible pipes instead.")] = False,
+    format: FormatOption = Format.table,
+) -> None:
+    """List the stored devices."""
+    pipes = Database(context.obj).heat_pipes()
+    found = pipes.catalogue() if catalogue else pipes.devices()
+    show(found.to_dict("records"), format, " ".join(found))
