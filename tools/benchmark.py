@@ -11,6 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import thermo
 import thermoml_io
 
@@ -84,6 +85,18 @@ def time_limits(database: Path) -> None:
         print(f"limits at 100,000 points, {label} models: {time.perf_counter() - start:.2f} s")
 
 
+def time_uncertainty(database: Path) -> None:
+    store, random = Database(database), np.random.default_rng(0)
+    pipes, start = store.heat_pipes(), time.perf_counter()
+    pipes.limits("HP02", np.linspace(290, 450, 50), intervals=True)
+    print(f"10,000 draws at 50 temperatures: {time.perf_counter() - start:.2f} s")
+    fluids = store.deviations("liquid_density").fluid.unique()[:300]
+    queries = {"fluid": random.choice(fluids, POINTS), "property": random.choice(list(METHODS), POINTS)}
+    start = time.perf_counter()
+    store.predict_batch(pd.DataFrame(queries | {"temperature_K": random.uniform(280, 400, POINTS)}))
+    print(f"10,000 predictions over 300 fluids: {time.perf_counter() - start:.1f} s", flush=True)
+
+
 def main(archive: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         database = Path(folder) / "benchmark.sqlite"
@@ -96,6 +109,7 @@ def main(archive: str) -> None:
         print(f"recommend: {command_seconds(database, 'recommend'):.2f} s")
         print(f"recommend water: {command_seconds(database, 'recommend', 'water'):.2f} s", flush=True)
         time_limits(database)  # the first call loads CoolProp
+        time_uncertainty(database)
         compare_correlations(database)
     theirs = peer_parse_seconds(archive)
     print(f"thermoml-io parses the files in {theirs:.1f} s: the import is {theirs / ours:.1f} times as fast")

@@ -13,6 +13,17 @@ UNITS = {
     "liquid_heat_capacity": "J/(kg K)",
 }
 PROPERTIES = tuple(UNITS)
+# The constants that a user may give for a fluid.
+CONSTANT_UNITS = {
+    "molar_mass": "kg/mol",
+    "critical_temperature": "K",
+    "critical_pressure": "Pa",
+    "critical_volume": "m**3/mol",
+    "acentric_factor": "",
+    "boiling_temperature": "K",
+    "melting_temperature": "K",
+    "dipole_moment": "debye",
+}
 
 # Best first. Calculated values score nothing.
 SCORED_EVIDENCE = ("measured", "handbook", "reference")

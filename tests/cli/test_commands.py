@@ -42,6 +42,13 @@ def records(run):
         ),
         ("score --limits --by tilt", "group limit model devices verdict"),
         ("devices --catalogue", "authors load"),
+        ("merit ethanol -T 350K --inputs constants", "kind value low high"),
+        ("merit-sets", "kind fluid_class methods expected_error_pct bias_pct"),
+        ("coverage", "quantity coverage_pct median_width_pct dhingra_coverage_pct"),
+        ("replicate", "stated_pct his_fluids_pct class_pct his_recommendation"),
+        ("replicate --merit", "max_error_pct max_scatter_pct"),
+        ("qmax HP02 -T 60degC", "q_W low_W high_W safe_W capillary_governs_pct dhingra_pct"),
+        ("qmax HP02 -T 60degC --budget", "input exponent share_pct"),
         ("constants water", "name value origin estimated"),
         ("methods", "property method source corrections"),
     ],
@@ -57,6 +64,13 @@ def test_fields_in_every_format(run, records, line, fields):
 def test_predict_takes_units(records, temperature):
     (answer,) = records("predict water surface_tension -T", temperature)
     assert answer["value"] == pytest.approx(WATER_AT_BOILING, rel=0.005)
+
+
+def test_predict_from_the_users_own_inputs(records):
+    line = "predict mine latent_heat -T 400K --constant critical_temperature=500K --known 300K=400kJ/kg"
+    (answer,) = records(line)
+    assert answer["value"] == pytest.approx(400e3 * 0.5**0.38)  # Watson, by hand
+    assert answer["low"] < answer["value"] < answer["high"]
 
 
 def test_predict_by_method_and_tier(records):

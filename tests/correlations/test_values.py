@@ -190,7 +190,12 @@ GAS = METHODS["vapor_viscosity"]
 
 
 def test_every_method_has_a_case():
-    assert set(NAMES) == {(property, name) for property, methods in METHODS.items() for name in methods}
+    assert set(NAMES) == {
+        (property, name)
+        for property, methods in METHODS.items()
+        for name in methods
+        if not methods[name].trained
+    }
 
 
 @pytest.mark.parametrize(("property", "name"), NAMES)

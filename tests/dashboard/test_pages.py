@@ -51,6 +51,16 @@ def test_the_scoreboard_shows_a_refutation(page):
     assert "refuted" in board.verdict["Odhekar"]
 
 
+def test_merit_curves_and_their_calibration(page):
+    shown = page("merit").toggle[1].set_value(True).run()
+    assert len(shown.get("plotly_chart")) == 2
+    assert "Liquid merit" in list(shown.dataframe[0].value.quantity)
+
+
+def test_the_replication_gives_verdicts(page):
+    assert "Confirmed" in set(page("replication").dataframe[0].value.his_recommendation)
+
+
 @pytest.fixture
 def served(built_in_path, unavailable):
     if not shutil.which("chromium"):
@@ -86,6 +96,8 @@ def test_every_page_in_a_browser_without_outside_requests(served):
             ("deviations", "farthest"),
             ("limits", "At the capillary limit"),
             ("evidence", "No pipe has"),
+            ("merit", "The bands are"),
+            ("replication", "He puts"),
         ):
             tab.goto(f"{served}/{path}")
             expect(tab.get_by_text(text).first).to_be_visible(timeout=60_000)

@@ -57,7 +57,9 @@ def test_changed_data_makes_the_scores_stale(own_path):
 def test_a_database_of_the_first_schema_keeps_its_points_and_gains_the_pipes(own_path, built_in):
     for table in ("steady_points", "pipe_runs", "rigs", "devices"):
         execute(own_path, f"DROP TABLE {table}")
+    execute(own_path, "ALTER TABLE benchmark_runs DROP COLUMN calibration")
     execute(own_path, "UPDATE alembic_version SET version_num = '0001'")
     database = Database(own_path)
-    assert database.status() == built_in.status()
+    assert database.status()["points"] == built_in.status()["points"]
+    assert database.predict("water", "latent_heat", 350).low.item() > 0
     assert len(database.heat_pipes().runs()) == len(built_in.heat_pipes().runs())

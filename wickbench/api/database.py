@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import gc
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from io import BytesIO
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
     from wickbench.api.heat_pipes import HeatPipes
+    from wickbench.benchmarks.prediction import Predictor
     from wickbench.db.fluids import Fluid
 
 
@@ -81,7 +82,7 @@ class Database:
                 return
         with _bulk_work(), transaction(self._engine, write=True) as connection:
             migrate(connection)
-            if not runs.exists(connection):
+            if not runs.is_scored(connection):
                 from wickbench.benchmarks.run import rescore
                 from wickbench.ingest import builtin, store
 
@@ -118,7 +119,7 @@ class Database:
         """Devices, limits and runs. Ask again after an import: it keeps the fluid data that it has read."""
         from wickbench.api.heat_pipes import HeatPipes
 
-        return HeatPipes(self._engine, self._recommendations())
+        return HeatPipes(self._predictor())
 
     def sync_thermoml(self, url: str | None = None, sha256: str | None = None) -> ImportReport:
         """Download NIST's ThermoML Archive, check its hash and import it."""
@@ -225,23 +226,72 @@ class Database:
         *,
         method: str | None = None,
         inputs: str | None = None,
+        constants: Mapping[str, float] | None = None,
+        known: tuple[float, float] | None = None,
     ) -> pd.DataFrame:
-        """A row for each temperature. Where there is no answer, `value` is NaN and `note` says why."""
-        from wickbench.benchmarks.prediction import Predictor
+        """A row for each temperature. Where there is no answer, `value` is NaN and `note` says why.
 
-        return Predictor(self._engine, self._recommendations(), method, inputs).one(
-            fluid, property, temperature
-        )
+        `constants` describe a fluid of your own, and `known` is one temperature and value of the property.
+        """
+
+        return self._predictor(method, inputs).one(fluid, property, temperature, constants, known)
 
     def predict_batch(
         self, queries: pd.DataFrame | str | Path, *, method: str | None = None, inputs: str | None = None
     ) -> pd.DataFrame:
         """`predict` for each row of a table or CSV file of fluid, property and temperature_K, in order."""
-        from wickbench.benchmarks.prediction import Predictor
         from wickbench.ingest.queries import read
 
         table = read(Path(queries)) if isinstance(queries, str | Path) else queries
-        return Predictor(self._engine, self._recommendations(), method, inputs).batch(table)
+        return self._predictor(method, inputs).batch(table)
+
+    def merit(self, fluid: str, temperature: ArrayLike, *, inputs: str | None = None) -> pd.DataFrame:
+        """Liquid and vapor merit numbers, the loop's vapor figure and sigma over rho, with intervals."""
+        import numpy as np
+
+        from wickbench.benchmarks import merit
+        from wickbench.correlations.merit import EXPONENTS
+
+        predictor = self._predictor(None, inputs)
+        needed = {name for exponents in EXPONENTS.values() for name in exponents}
+        answers = {name: predictor.one(fluid, name, temperature) for name in needed}
+        return merit.figures(answers, np.array(predictor.calibration["correlation"]))
+
+    def merit_sets(self) -> pd.DataFrame:
+        """The set of `constants` methods that gives the best merit number, by class."""
+        import pandas as pd
+
+        from wickbench.benchmarks import intervals, merit
+
+        rows = self._scored(None, None, None, None, None)
+        return pd.DataFrame(merit.best_sets(merit.cell_errors(rows, intervals.log_error(rows))))
+
+    def coverage(self, level: float = 0.95) -> pd.DataFrame:
+        """How often the intervals of the `constants` tier hold on fluids that were left out."""
+        import numpy as np
+
+        from wickbench.benchmarks import coverage
+
+        if not 0 < level < 1:
+            raise WickbenchError("the level must lie between 0 and 1")
+        predictor, rows = self._predictor(), self._scored(None, None, None, None, None)
+        correlation = np.array(predictor.calibration["correlation"])
+        return coverage.table(rows, predictor.recommendations.constants_methods(), correlation, level)
+
+    def replication(self, *, merit: bool = False) -> pd.DataFrame:
+        """Dhingra's (2014) errors beside ours: of his methods, or of the merit numbers from their mean."""
+        from wickbench.benchmarks import replication
+
+        if merit:
+            return replication.merit_errors(self._predictor())
+        return replication.method_errors(self._scored(None, None, None, None, None), self._predictor())
+
+    def _predictor(self, method: str | None = None, inputs: str | None = None) -> Predictor:
+        from wickbench.benchmarks.prediction import Predictor
+
+        with transaction(self._engine) as connection:
+            calibration = runs.latest(connection, "calibration")["calibration"]
+        return Predictor(self._engine, self._recommendations(), calibration, method, inputs)
 
     def _fluid(self, name: str) -> Fluid:
         from wickbench.db.fluids import resolve

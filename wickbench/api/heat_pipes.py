@@ -9,11 +9,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from sqlalchemy import Engine
 
-from wickbench.benchmarks import operating, pipe_runs, pipe_scores
+from wickbench.benchmarks import operating, pipe_runs, pipe_scores, propagation, replication
 from wickbench.benchmarks.prediction import Predictor
-from wickbench.benchmarks.recommendations import Recommendations
 from wickbench.db import data, pipes
 from wickbench.db.connection import transaction
 from wickbench.errors import WickbenchError, require_choice
@@ -22,13 +20,14 @@ from wickbench.heatpipes.device import Device
 from wickbench.heatpipes.resistance import RESISTANCE_MODELS
 from wickbench.ingest import devices
 
+DRAWS = 10_000
+
 
 class HeatPipes:
     """From `Database.heat_pipes()`. A device is a stored name or a TOML file, and angles are in degrees."""
 
-    def __init__(self, engine: Engine, recommendations: Recommendations) -> None:
-        self._engine = engine
-        self._predictor = Predictor(engine, recommendations, None, None)
+    def __init__(self, predictor: Predictor) -> None:
+        self._engine, self._predictor = predictor.engine, predictor
 
     def devices(self) -> pd.DataFrame:
         """The stored devices that are described fully enough to be modelled."""
@@ -54,12 +53,53 @@ class HeatPipes:
         all_models: bool = False,
         fluid: str | None = None,
         methods: Mapping[str, str] | None = None,
+        intervals: bool = False,
     ) -> pd.DataFrame:
-        """Each limit at each operating point, with its pressure budget. `methods` is by property."""
+        """Each limit at each operating point, with its pressure budget. `methods` is by property.
+
+        `intervals` fills low_W and high_W by Monte Carlo, at the cost of thousands of draws a point.
+        """
         pipe = self._device(device, fluid)
         kelvin, attitude = operating.operating_points(pipe, temperature, tilt, bend, bend_plane)
         state = operating.PropertySource(self._predictor, methods or {}).saturation(pipe.fluid, kelvin)
-        return operating.limit_table(pipe, state, attitude, all_models=all_models)
+        table = operating.limit_table(pipe, state, attitude, all_models=all_models)
+        if intervals:
+            problem = self._problem(device, temperature, tilt, bend, bend_plane, fluid, methods, all_models)
+            low, high = np.percentile(problem.monte_carlo(DRAWS, 0), [2.5, 97.5], axis=1)
+            table = table.assign(low_W=low.ravel(), high_W=high.ravel())
+        return table
+
+    def q_max(
+        self,
+        device: str | Path,
+        temperature: ArrayLike,
+        *,
+        tilt: float = 0.0,
+        bend: float = 0.0,
+        bend_plane: str = "horizontal",
+        draws: int = DRAWS,
+        seed: int = 0,
+    ) -> pd.DataFrame:
+        """The lowest limit by Monte Carlo, beside the widths by first order and by Dhingra's method."""
+        problem = self._problem(device, temperature, tilt, bend, bend_plane)
+        kelvin = problem.fluid.temperature
+        return problem.summary(draws, seed).assign(
+            first_order_pct=problem.budget().q_width_pct.to_numpy()[: len(kelvin)],
+            dhingra_pct=100 * replication.q_max_scatter(self._predictor, problem.build({}).fluid, kelvin),
+        )
+
+    def budget(
+        self,
+        device: str | Path,
+        temperature: float,
+        *,
+        tilt: float = 0.0,
+        bend: float = 0.0,
+        bend_plane: str = "horizontal",
+    ) -> pd.DataFrame:
+        """Each input's share in the variance of Q_max, the one most worth measuring first."""
+        found = self._problem(device, temperature, tilt, bend, bend_plane).budget()
+        return found.sort_values("share_pct", ascending=False, ignore_index=True)
 
     def resistance(self, device: str | Path, temperature: float, power: float) -> pd.DataFrame:
         """Each model's resistance and wall temperatures, at this vapor temperature and power."""
@@ -120,11 +160,37 @@ class HeatPipes:
                 complete[name] = devices.build(definition)
         return complete
 
-    def _device(self, name: str | Path, fluid: str | None) -> Device:
+    def _definition(self, name: str | Path) -> dict[str, Any]:
         stored = self._definitions()
         if name not in stored and (Path(name).suffix.lower() == ".toml" or Path(name).is_file()):
-            device = devices.build(devices.read(Path(name)))
-        else:
-            require_choice("device", str(name), stored)
-            device = devices.build(stored[str(name)])
+            return devices.read(Path(name))
+        require_choice("device", str(name), stored)
+        return stored[str(name)]
+
+    def _device(self, name: str | Path, fluid: str | None) -> Device:
+        device = devices.build(self._definition(name))
         return replace(device, fluid=fluid or device.fluid)
+
+    def _problem(
+        self,
+        name: str | Path,
+        temperature: ArrayLike,
+        tilt: ArrayLike,
+        bend: ArrayLike,
+        plane: str,
+        fluid: str | None = None,
+        methods: Mapping[str, str] | None = None,
+        all_models: bool = False,
+    ) -> propagation.Problem:
+        definition, device = self._definition(name), self._device(name, fluid)
+        kelvin, attitude = operating.operating_points(device, temperature, tilt, bend, plane)
+        source = operating.PropertySource(self._predictor, methods or {})
+        return propagation.Problem(
+            lambda factors: devices.build(definition, lambda field, _: factors.get(field, 1.0)),
+            devices.tolerances(definition),
+            source.saturation(device.fluid, kelvin),
+            source.widths(device.fluid, kelvin),
+            np.array(self._predictor.calibration["correlation"]),
+            attitude,
+            all_models,
+        )

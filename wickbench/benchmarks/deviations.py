@@ -75,6 +75,10 @@ def _rows(work: Iterable[tuple[Fluid, str, Series]], *, of_coolprop: bool) -> pd
         critical = fluid.constants.critical_temperature
         best = best_evidence(series, critical)
         methods = [m for m in METHODS[property].values() if (m.name == coolprop.NAME) == of_coolprop]
+        # Fluids with an estimated critical point score nothing, but calibrate their own intervals.
+        methods = [
+            m for m in methods if not m.trained and (fluid.has_firm_critical_point or m.inputs == "constants")
+        ]
         for name, value, in_range in _predictions(series, fluid, methods):
             parts["id"].append(series.id)
             parts["method"].append(np.full(len(value), name, dtype=object))
@@ -87,7 +91,7 @@ def _rows(work: Iterable[tuple[Fluid, str, Series]], *, of_coolprop: bool) -> pd
 
 def compute(points: pd.DataFrame, fluids: dict[int, Fluid]) -> pd.DataFrame:
     """A row for each point and method. The deviation is NaN where the method has no answer."""
-    scored = {key: f for key, f in fluids.items() if f.fluid_class and f.has_firm_critical_point}
+    scored = {key: f for key, f in fluids.items() if f.fluid_class and f.constants.critical_temperature > 0}
     points = points[points.fluid_id.isin(scored)]
     work = [(scored[fluid_id], property, series) for fluid_id, property, series in split(points)]
     # Loading CoolProp takes about as long as scoring all the other methods.
@@ -95,6 +99,7 @@ def compute(points: pd.DataFrame, fluids: dict[int, Fluid]) -> pd.DataFrame:
         aside = pool.submit(_rows, work, of_coolprop=True)
         frame = pd.concat([_rows(track(work, "Scoring"), of_coolprop=False), aside.result()])
     about = points[["id", "fluid_id", "property", "temperature_K", "source_id", "evidence"]].assign(
+        firm=points.fluid_id.map({key: fluid.has_firm_critical_point for key, fluid in scored.items()}),
         fluid=points.fluid_id.map({key: fluid.name for key, fluid in scored.items()}),
         fluid_class=points.fluid_id.map({key: fluid.fluid_class for key, fluid in scored.items()}),
         family=points.fluid_id.map({key: fluid.constants.family for key, fluid in scored.items()}),

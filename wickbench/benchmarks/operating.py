@@ -18,6 +18,7 @@ from wickbench.heatpipes.model import LIMIT_MODELS, Limit, LimitModel
 
 GRID = 400  # with more distinct temperatures, the properties are interpolated between this many
 BUDGET = ("capillary", "gravity", "liquid", "vapor", "bend")
+_NEEDED = [name for name in Saturation._fields if name in PROPERTIES]
 _ESSENTIAL = ("vapor_pressure", "latent_heat")
 
 
@@ -32,14 +33,22 @@ class PropertySource:
         for property in self.methods:
             require_choice("property", property, PROPERTIES)
 
+    def widths(self, fluid: str, kelvin: FloatArray) -> dict[str, FloatArray]:
+        """The logarithmic half-width of each property's interval."""
+        answers = {name: self._answer(fluid, name, kelvin) for name in _NEEDED}
+        return {name: np.log(rows.high / rows.value).to_numpy() for name, rows in answers.items()}
+
+    def _answer(self, fluid: str, property: str, kelvin: FloatArray) -> pd.DataFrame:
+        return replace(self.predictor, method=self.methods.get(property)).one(fluid, property, kelvin)
+
     def saturation(self, fluid: str, kelvin: FloatArray, *, strict: bool = True) -> Saturation:
         """Outside the liquid range: an error if strict, and else NaN."""
         grid = np.unique(kelvin)
         if is_dense := len(grid) > GRID:
             grid = np.linspace(grid[0], grid[-1], GRID)
         values = {}
-        for property in (name for name in Saturation._fields if name in PROPERTIES):
-            answer = replace(self.predictor, method=self.methods.get(property)).one(fluid, property, grid)
+        for property in _NEEDED:
+            answer = self._answer(fluid, property, grid)
             unanswered = answer[answer.value.isna()]
             if strict and len(unanswered) and (property in _ESSENTIAL or property in self.methods):
                 first = unanswered.iloc[0]

@@ -1,17 +1,21 @@
 """A fluid's property by the best method that can answer."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 from sqlalchemy import Engine
 
-from wickbench.benchmarks.deviations import best_evidence, known_values
+from wickbench.benchmarks import estimator, intervals, own_fluid
+from wickbench.benchmarks.deviations import band_of, best_evidence, known_values
 from wickbench.benchmarks.recommendations import Recommendations
-from wickbench.benchmarks.series import Series, split
+from wickbench.benchmarks.series import REFERENCE, Series, split
 from wickbench.benchmarks.validation import MELTING_MARGIN
 from wickbench.correlations import METHODS, FloatArray, Known, Method, coolprop
+from wickbench.correlations.corrected import BASES
 from wickbench.db import points
 from wickbench.db.connection import transaction
 from wickbench.db.fluids import Fluid, resolve
@@ -22,6 +26,7 @@ from wickbench.progress import track
 COLUMNS = "fluid property temperature_K value unit low high method inputs note".split()
 # A fit or a reference equation must stay this close to the fluid's own data, in the median, to be a default.
 DEFAULT_AGREEMENT = 0.1
+OWN_SOURCES = 5
 
 
 def _candidates(
@@ -43,6 +48,20 @@ def _agrees(method: Method, fluid: Fluid, given: dict[str, Known]) -> bool:
     data = given["fitted"]
     errors = np.abs(method(data.temperature, fluid.constants, data) / data.value - 1)
     return bool(np.isnan(errors).all() or np.nanmedian(errors) <= DEFAULT_AGREEMENT)
+
+
+def _own_width(
+    method: Method, fluid: Fluid, data: Series, known: Known | None
+) -> tuple[float, float, float] | None:
+    """The span of the fluid's own data and the method's scatter about it, where several sources back it."""
+    error = np.abs(np.log(method(data.temperature, fluid.constants, known) / data.value))
+    usable = np.isfinite(error) & (data.evidence != REFERENCE)
+    data = data.take(usable)
+    if len(np.unique(data.source)) < OWN_SOURCES:
+        return None
+    weight = known_values(data, fluid.constants.critical_temperature)["fitted"].weight
+    width = np.quantile(error[usable], intervals.LEVEL, weights=weight, method="inverted_cdf")
+    return data.temperature[0], data.temperature[-1], float(width)
 
 
 def _why_not(fluid: Fluid, methods: list[Method]) -> str:
@@ -69,11 +88,17 @@ def _basis(method: Method, fluid: Fluid, known: Known | None) -> list[str]:
 
 
 def _predict(
-    fluid: Fluid, property: str, temperature: FloatArray, methods: list[Method], data: Series | None
+    fluid: Fluid,
+    property: str,
+    temperature: FloatArray,
+    methods: list[Method],
+    data: Series | None,
+    calibration: dict[str, Any],
 ) -> pd.DataFrame:
     """At each temperature, the first method that is in range, or else the first that answers at all."""
     constants, critical = fluid.constants, fluid.constants.critical_temperature
-    value = np.full_like(temperature, np.nan)
+    value, spread = np.full_like(temperature, np.nan), np.full_like(temperature, np.nan)
+    models = calibration["models"].get(property)
     name, tier, note = (np.full(len(value), blank, dtype=object) for blank in (None, None, ""))
     if fluid.fluid_class is None:
         note[:] = f"{fluid.name}: {UNSERVED}"
@@ -96,15 +121,43 @@ def _predict(
         if len(methods) > 1 and not _agrees(method, fluid, given):
             continue
         known = given.get(method.inputs)
+        if method.trained and not (models and fluid.smiles):  # too little to train on, or no structure
+            method = METHODS[property][BASES[property]]
         answer = method(temperature, constants, known)
+        if method.trained and np.isfinite(answer).any():
+            answer = answer * estimator.factor(models, property, fluid, temperature / critical)
         taken = pending & np.isfinite(answer) & (method.in_range(temperature, constants, known) == in_range)
         value[taken], name[taken], tier[taken] = answer[taken], method.name, method.inputs
         note[taken] = "; ".join(
             _basis(method, fluid, known) + ([] if in_range else ["outside the method's range"])
         )
+        firm = fluid.has_firm_critical_point or method.inputs != "constants"
+        widths = intervals.width(
+            calibration["widths"],
+            f"{property} {method.name}",
+            fluid.fluid_class or ALL,
+            firm=firm,
+            in_range=in_range,
+        )
+        spread[taken] = np.exp(widths[band_of(temperature[taken] / critical)])
+        if method.inputs == "fitted" and data and (own := _own_width(method, fluid, data, known)):
+            among = taken & (temperature >= own[0]) & (temperature <= own[1])
+            spread[among] = np.exp(own[2])
+            note[among] = [f"{text}; interval from its own data".lstrip("; ") for text in note[among][:1]]
         pending &= ~taken
     note[pending] = _why_not(fluid, methods)
-    columns = (fluid.name, property, temperature, value, UNITS[property], np.nan, np.nan, name, tier, note)
+    columns = (
+        fluid.name,
+        property,
+        temperature,
+        value,
+        UNITS[property],
+        value / spread,
+        value * spread,
+        name,
+        tier,
+        note,
+    )
     return pd.DataFrame(dict(zip(COLUMNS, columns, strict=True)))
 
 
@@ -114,6 +167,7 @@ class Predictor:
 
     engine: Engine
     recommendations: Recommendations
+    calibration: dict[str, Any]
     method: str | None
     inputs: str | None
     _loaded: dict[str, tuple[Fluid, dict[str, Series]]] = field(default_factory=dict)
@@ -129,17 +183,33 @@ class Predictor:
             self._loaded[name] = fluid, {property: series for _, property, series in split(usable)}
         return self._loaded[name]
 
-    def one(self, name: str, property: str, temperature: ArrayLike) -> pd.DataFrame:
+    def one(
+        self,
+        name: str,
+        property: str,
+        temperature: ArrayLike,
+        constants: Mapping[str, float] | None = None,
+        known: tuple[float, float] | None = None,
+    ) -> pd.DataFrame:
         require_choice("property", property, PROPERTIES)
         require_choice(f"{property} method", self.method, METHODS[property])
-        fluid, data = self.load(name)
-        methods = _candidates(fluid, property, self.inputs, self.recommendations)
+        fluid, data = (own_fluid.from_constants(name, constants), {}) if constants else self.load(name)
+        if known:
+            data = {property: own_fluid.known_point(*known)}
+        methods = _candidates(
+            fluid, property, self.inputs or ("one-point" if known else None), self.recommendations
+        )
         if self.method and not (methods := [method for method in methods if method.name == self.method]):
             raise WickbenchError(
                 f"{self.method} is a {METHODS[property][self.method].inputs} method, not {self.inputs}"
             )
         return _predict(
-            fluid, property, np.asarray(temperature, dtype=float).ravel(), methods, data.get(property)
+            fluid,
+            property,
+            np.asarray(temperature, dtype=float).ravel(),
+            methods,
+            data.get(property),
+            self.calibration,
         )
 
     def batch(self, queries: pd.DataFrame) -> pd.DataFrame:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from wickbench.glossary import ALL, MIN_FLUIDS
+from wickbench.glossary import ALL, MIN_FLUIDS, PROPERTIES
 
 COLUMNS = (
     "property fluid_class family band inputs method expected_error_pct error_low_pct error_high_pct "
@@ -14,6 +14,11 @@ class Recommendations:
     def __init__(self, records: list[dict[str, Any]]) -> None:
         key = ("property", "inputs", "fluid_class", "family", "band")
         self._contests = {tuple(record[name] for name in key): record for record in records}
+
+    def constants_methods(self) -> dict[str, str]:
+        """Each property's best method from constants, over all fluids."""
+        found = {name: self.find(name, "constants", ALL, ALL, ALL) for name in PROPERTIES}
+        return {name: record["method"] for name, record in found.items() if record}
 
     def find(
         self, property: str, inputs: str, fluid_class: str, family: str, band: str

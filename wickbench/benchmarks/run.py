@@ -5,7 +5,18 @@ from importlib.metadata import version
 from sqlalchemy import Connection
 
 from wickbench import glossary
-from wickbench.benchmarks import consensus, contest, deviations, scores, series, validation
+from wickbench.benchmarks import (
+    consensus,
+    contest,
+    deviations,
+    estimator,
+    intervals,
+    merit,
+    scores,
+    series,
+    validation,
+)
+from wickbench.benchmarks.recommendations import Recommendations
 from wickbench.db import fluids, points, runs
 from wickbench.progress import progress_bar
 
@@ -18,6 +29,8 @@ SETTINGS = {
     "anchor_reduced": deviations.ANCHOR_REDUCED,
     "min_coverage": contest.MIN_COVERAGE,
     "fluid_folds": contest.FLUID_FOLDS,
+    "ridge": estimator.RIDGE,
+    "interval_fluids": intervals.ENOUGH_FLUIDS,
     "resamples": scores.RESAMPLES,
 }
 
@@ -32,13 +45,21 @@ def rescore(connection: Connection) -> None:
     usable = everything[~everything.id.isin(flags.point_id) & (everything.evidence != "calculated")]
     found = deviations.compute(usable, known)
     with progress_bar("Recommending", 1) as advance:
+        found, models = estimator.add_to(found, known)
+        calibration = {"models": models, "widths": intervals.calibrate_all(found)}
+        found = found[found.firm].drop(columns="firm")
+        recommendations = contest.hold_all(found)
+        chosen = Recommendations(recommendations).constants_methods()
+        best = found[found.best_evidence & found.in_range]
+        errors = merit.cell_errors(best, intervals.log_error(best))
         runs.store(
             connection,
             settings=SETTINGS,
             versions={
                 name: version(name) for name in ("wickbench", "chemicals", "CoolProp", "rdkit", "numpy")
             },
-            recommendations=contest.hold_all(found),
+            recommendations=recommendations,
+            calibration=calibration | {"correlation": merit.correlations(errors, chosen)},
             deviations=found.to_parquet(compression="zstd"),
         )
         advance(1)

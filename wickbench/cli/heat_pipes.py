@@ -11,6 +11,9 @@ app = typer.Typer()
 
 DeviceArgument = Annotated[str, typer.Argument(help="A stored name or a TOML file.")]
 TemperatureOption = Annotated[str, typer.Option("--temperature", "-T", help="Of the vapor, as in 60degC.")]
+TiltOption = Annotated[float, typer.Option(help="Degrees, positive with the evaporator below.")]
+BendOption = Annotated[float, typer.Option(help="Degrees, at mid-length.")]
+PlaneOption = Annotated[str, typer.Option(help="horizontal or vertical")]
 
 
 @app.command()
@@ -18,9 +21,9 @@ def limits(
     context: typer.Context,
     device: DeviceArgument,
     temperature: TemperatureOption,
-    tilt: Annotated[float, typer.Option(help="Degrees, positive with the evaporator below.")] = 0,
-    bend: Annotated[float, typer.Option(help="Degrees, at mid-length.")] = 0,
-    bend_plane: Annotated[str, typer.Option(help="horizontal or vertical")] = "horizontal",
+    tilt: TiltOption = 0,
+    bend: BendOption = 0,
+    bend_plane: PlaneOption = "horizontal",
     all_models: Annotated[bool, typer.Option("--all-models", help="Not only the recommended ones.")] = False,
     fluid: Annotated[str | None, typer.Option(help="In place of the device's own.")] = None,
     method: Annotated[list[str] | None, typer.Option(help="PROPERTY=METHOD; may be repeated.")] = None,
@@ -37,12 +40,32 @@ def limits(
         bend=bend,
         bend_plane=bend_plane,
         all_models=all_models,
+        intervals=True,
         fluid=fluid,
         methods=dict(pair.split("=", 1) for pair in method or ()),
     )
-    show(found.to_dict("records"), format, "limit model q_W governing note")
+    show(found.to_dict("records"), format, "limit model q_W low_W high_W governing note")
     if format is Format.table and found.inputs_note[0]:
         print(found.inputs_note[0])
+
+
+@app.command()
+def qmax(
+    context: typer.Context,
+    device: DeviceArgument,
+    temperature: TemperatureOption,
+    tilt: TiltOption = 0,
+    bend: BendOption = 0,
+    bend_plane: PlaneOption = "horizontal",
+    budget: Annotated[bool, typer.Option("--budget", help="Each input's share instead.")] = False,
+    format: FormatOption = Format.table,
+) -> None:
+    """Give Q_max with its interval, the safe load, and each limit's chance to govern."""
+    pipes = Database(context.obj).heat_pipes()
+    found = (pipes.budget if budget else pipes.q_max)(
+        device, units.kelvin(temperature), tilt=tilt, bend=bend, bend_plane=bend_plane
+    )
+    show(found.to_dict("records"), format, " ".join(found))
 
 
 @app.command()

@@ -93,19 +93,35 @@ def predict(
     batch: Annotated[Path | None, typer.Option(help="A CSV file of fluid, property, temperature_K.")] = None,
     method: Annotated[str | None, typer.Option(help="One of `wickbench methods`.")] = None,
     inputs: InputsOption = None,
+    constant: Annotated[
+        list[str] | None, typer.Option(help="Your own fluid's, as in critical_pressure=30bar.")
+    ] = None,
+    known: Annotated[str | None, typer.Option(help="One known value, as in 300K=0.5mPa*s.")] = None,
     format: FormatOption = Format.table,
 ) -> None:
     """Give a property's value by the best method available, or by the one you name."""
-    if batch and not (fluid or temperature):
+    if batch and not (fluid or temperature or constant or known):
         answers = Database(context.obj).predict_batch(batch, method=method, inputs=inputs)
     elif fluid and property and temperature and not batch:
         kelvin = units.kelvin(temperature)
-        answers = Database(context.obj).predict(fluid, property, kelvin, method=method, inputs=inputs)
+        answers = Database(context.obj).predict(
+            fluid,
+            property,
+            kelvin,
+            method=method,
+            inputs=inputs,
+            constants=dict(map(units.constant, constant or ())),
+            known=units.known_point(known, property) if known else None,
+        )
         if answers.value.isna().all():
             raise WickbenchError(answers.note[0])
     else:
         raise WickbenchError("give either FLUID PROPERTY -T TEMPERATURE, or --batch FILE")
-    show(answers.to_dict("records"), format, "fluid property temperature_K value unit method inputs note")
+    show(
+        answers.to_dict("records"),
+        format,
+        "fluid property temperature_K value low high unit method inputs note",
+    )
 
 
 @app.command()

@@ -2,6 +2,7 @@
 
 from wickbench.correlations import (  # noqa: F401
     coolprop,
+    corrected,
     latent_heat,
     liquid_conductivity,
     liquid_density,

@@ -37,6 +37,7 @@ class Method:
     reduced_range: tuple[float, float]
     corrections: str
     uses_data: bool
+    trained: bool = False  # whether a benchmark run multiplies it by a correction
 
     def missing(self, fluid: Constants) -> list[str]:
         """The constants that the method needs and the fluid lacks."""

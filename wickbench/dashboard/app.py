@@ -3,15 +3,25 @@
 import streamlit as st
 
 from wickbench import WickbenchError
-from wickbench.dashboard import deviations, leaderboard, limits, pipe_evidence, recommendations
+from wickbench.dashboard import (
+    deviations,
+    leaderboard,
+    limits,
+    merit,
+    pipe_evidence,
+    recommendations,
+    replication,
+)
 
 st.set_page_config(page_title="Wickbench", layout="wide")
 pages = [
     st.Page(recommendations.show, title="Recommendations", default=True),
     st.Page(leaderboard.show, title="Leaderboard", url_path="leaderboard"),
     st.Page(deviations.show, title="Deviations", url_path="deviations"),
+    st.Page(merit.show, title="Merit numbers", url_path="merit"),
     st.Page(limits.show, title="Heat pipe limits", url_path="limits"),
     st.Page(pipe_evidence.show, title="Heat pipe evidence", url_path="evidence"),
+    st.Page(replication.show, title="Replication", url_path="replication"),
 ]
 try:
     st.navigation(pages, position="top").run()

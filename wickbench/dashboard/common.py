@@ -12,6 +12,7 @@ TIER_NAMES = {"constants": "Constants only", "one-point": "One known value", "fi
 COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00")
 _METHOD_NAMES = {
     "coolprop": "CoolProp",
+    "corrected": "Wickbench, corrected",
     "costald": "COSTALD",
     "di_nicola": "Di Nicola",
     "gunn_yamada_anchored": "Gunn-Yamada, anchored",

@@ -54,6 +54,32 @@ def _budget(capillary: pd.Series) -> None:
     st.caption(f"At the capillary limit, {capillary.q_W:.3g} W. A negative gravity term helps the wick.")
 
 
+def _uncertainty(band: pd.DataFrame, budget: pd.DataFrame) -> None:
+    st.subheader("Q_max with its 95% interval", anchor=False)
+    left, right = st.columns(2)
+    names = {"high_W": "High", "q_W": "Q_max", "safe_W": "Safe load", "low_W": "Low"}
+    axes = AXES | {"value": "Heat [W]", "variable": "", "share_pct": "Share of the variance [%]", "input": ""}
+    lines = px.line(
+        band.rename(columns=names),
+        "temperature_K",
+        list(names.values()),
+        labels=axes,
+        color_discrete_sequence=COLOURS,
+    )
+    left.plotly_chart(lines)
+    budget = budget[budget.share_pct.abs() > 0.05]
+    if budget.empty:
+        right.info("There is no budget where Q_max is zero or unknown.")
+        return
+    budget = budget.assign(input=budget.input.str.replace(".", " ").map(label))
+    right.plotly_chart(
+        px.bar(budget[::-1], "share_pct", "input", labels=axes, color_discrete_sequence=COLOURS)
+    )
+    st.caption(
+        "Dimensions without a stated tolerance count as exact, and the model's own error is not included."
+    )
+
+
 def show() -> None:
     st.title("Heat pipe limits")
     pipes = database().heat_pipes()
@@ -101,3 +127,7 @@ def show() -> None:
         )
         if sweep.q_W.isna().any():
             st.caption("The model does not cover every tilt.")
+    band = pipes.q_max(
+        name, np.linspace(coldest, hottest, 25), tilt=tilt, bend=bend, bend_plane=plane, draws=2000
+    )
+    _uncertainty(band, pipes.budget(name, kelvin, tilt=tilt, bend=bend, bend_plane=plane))

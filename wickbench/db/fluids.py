@@ -25,6 +25,7 @@ class Fluid:
     fluid_class: str | None
     constants: Constants
     estimated: frozenset[str]
+    smiles: str = ""
 
     @property
     def has_firm_critical_point(self) -> bool:
@@ -52,6 +53,7 @@ def load(connection: Connection, fluid_id: int | None = None) -> dict[int, Fluid
             row.fluid_class,
             Constants(row.inchikey, row.family, **values[row.id]),
             frozenset(estimated[row.id]),
+            row.smiles,
         )
         for row in connection.execute(fluids)
     }

@@ -27,8 +27,10 @@ def latest(connection: Connection, *columns: str) -> dict[str, Any]:
     return dict(connection.execute(query).mappings().one())
 
 
-def exists(connection: Connection) -> bool:
-    return connection.scalar(select(benchmark_runs.c.id).limit(1)) is not None
+def is_scored(connection: Connection) -> bool:
+    """Whether there is a run with all that this release needs."""
+    complete = select(benchmark_runs.c.id).where(benchmark_runs.c.calibration.is_not(None))
+    return connection.scalar(complete.limit(1)) is not None
 
 
 def points_by_evidence(connection: Connection) -> dict[str, int]:

@@ -16,7 +16,7 @@ from sqlalchemy import (
     Text,
 )
 
-REVISION = "0002"
+REVISION = "0003"
 
 metadata = MetaData(
     naming_convention={
@@ -117,6 +117,7 @@ benchmark_runs = Table(
     _required("versions", JSON),
     _required("recommendations", JSON),
     _required("deviations", LargeBinary),  # Parquet: a row for each point and method
+    Column("calibration", JSON),  # trained corrections, interval widths, correlations between errors
 )
 devices = Table(
     "devices",

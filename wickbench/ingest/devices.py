@@ -1,6 +1,7 @@
 """Reading a device file, and refusing impossible geometry by the name of its field."""
 
 import tomllib
+from collections.abc import Callable
 from dataclasses import fields, replace
 from math import isnan, nan, pi
 from pathlib import Path
@@ -20,13 +21,17 @@ _MATERIALS = {
 _MATERIALS["aluminum"] = _MATERIALS["aluminium"]
 
 
+# Given a field and its relative tolerance, the factor to apply to it.
+Vary = Callable[[str, float], float]
+
+
 class _Table:
     """One table of the file. It remembers what was asked of it, so that a misspelt field is not ignored."""
 
-    def __init__(self, prefix: str, content: Any) -> None:
+    def __init__(self, prefix: str, content: Any, vary: Vary) -> None:
         if not isinstance(content, dict):
             raise WickbenchError(f"{prefix.rstrip('.')} must be a table")
-        self.prefix, self.content = prefix, content
+        self.prefix, self.content, self.vary = prefix, content, vary
         self.asked: list[str] = []
 
     def get(self, name: str, default: Any = None) -> Any:
@@ -44,7 +49,8 @@ class _Table:
         value = units.quantity(str(given), unit, self.prefix + name)
         if value < 0 or (value == 0 and not zero):
             raise WickbenchError(f"{self.prefix}{name} must be above zero, not {given}")
-        return value
+        tolerance = units.tolerance(str(given), unit, self.prefix + name)
+        return value * self.vary(self.prefix + name, tolerance) if tolerance else value
 
     def choice(self, name: str, choices: tuple[str, ...], default: str | None = None) -> str:
         value = str(self.get(name, default)).lower()
@@ -123,15 +129,17 @@ def _with_envelope(device: Device, table: _Table) -> Device:
     return device
 
 
-def build(definition: dict[str, Any]) -> Device:
-    top = _Table("", definition)
+def build(definition: dict[str, Any], vary: Vary = lambda field, tolerance: 1.0) -> Device:
+    top = _Table("", definition, vary)
     tables = [top]
 
     def table(name: str, default: Any = None) -> _Table:
-        tables.append(_Table(f"{name}.", top.get(name, default)))
+        tables.append(_Table(f"{name}.", top.get(name, default), vary))
         return tables[-1]
 
     device = Device(str(top.get("name")), str(top.get("fluid")), "loop", wicks.Wick("none"))
+    if not device.name.strip():
+        raise WickbenchError("name is empty")
     if "loop" in definition:
         sizes = table("loop")
         loop = Loop(*(sizes.quantity(field.name) for field in fields(Loop)))
@@ -161,6 +169,18 @@ def build(definition: dict[str, Any]) -> Device:
     for each in tables:
         each.finish()
     return device
+
+
+def tolerances(definition: dict[str, Any]) -> dict[str, float]:
+    """Relative, for each field that states one."""
+    found: dict[str, float] = {}
+
+    def record(field: str, tolerance: float) -> float:
+        found[field] = tolerance
+        return 1.0
+
+    build(definition, record)
+    return found
 
 
 def read(path: Path) -> dict[str, Any]:

@@ -1,0 +1,50 @@
+"""Commands for merit numbers and for checking the intervals."""
+
+from typing import Annotated
+
+import typer
+
+from wickbench import Database, WickbenchError, units
+from wickbench.cli.output import Format, FormatOption, InputsOption, show
+
+app = typer.Typer()
+
+
+@app.command()
+def merit(
+    context: typer.Context,
+    fluid: str,
+    temperature: Annotated[str, typer.Option("--temperature", "-T", help="As in 350K or 40degC.")],
+    inputs: InputsOption = None,
+    format: FormatOption = Format.table,
+) -> None:
+    """Give a fluid's figures of merit, with 95% intervals."""
+    found = Database(context.obj).merit(fluid, units.kelvin(temperature), inputs=inputs)
+    if found.value.isna().all():
+        raise WickbenchError(found.note[0])
+    show(found.to_dict("records"), format, "kind value low high unit methods note")
+
+
+@app.command()
+def merit_sets(context: typer.Context, format: FormatOption = Format.table) -> None:
+    """Name the set of methods from constants that gives the best merit number."""
+    found = Database(context.obj).merit_sets()
+    show(found.to_dict("records"), format, " ".join(found))
+
+
+@app.command()
+def coverage(context: typer.Context, format: FormatOption = Format.table) -> None:
+    """Show how often the 95% intervals hold on fluids that were left out."""
+    found = Database(context.obj).coverage()
+    show(found.to_dict("records"), format, " ".join(found))
+
+
+@app.command()
+def replicate(
+    context: typer.Context,
+    merit: Annotated[bool, typer.Option("--merit", help="His merit numbers instead.")] = False,
+    format: FormatOption = Format.table,
+) -> None:
+    """Set Dhingra's (2014) errors and recommendations beside ours."""
+    found = Database(context.obj).replication(merit=merit)
+    show(found.to_dict("records"), format, " ".join(found))

@@ -1,0 +1,33 @@
+"""The declaration of Wickbench's own method. Here it is its base; a benchmark run trains the correction."""
+
+from dataclasses import replace
+
+from wickbench.correlations import (  # noqa: F401  # noqa: F401
+    latent_heat,
+    liquid_conductivity,
+    liquid_density,
+    liquid_heat_capacity,
+    liquid_viscosity,
+    surface_tension,
+)
+from wickbench.correlations.method import METHODS
+
+NAME = "corrected"
+# Vapor pressure is absent because a correction does not improve it.
+BASES = {
+    "latent_heat": "watson_chen",
+    "liquid_density": "gunn_yamada",
+    "surface_tension": "zuo_stenby",
+    "liquid_viscosity": "letsou_stiel",
+    "liquid_conductivity": "sato_riedel",
+    "liquid_heat_capacity": "rowlinson_poling",
+}
+
+for _property, _base in BASES.items():
+    METHODS[_property][NAME] = replace(
+        METHODS[_property][_base],
+        name=NAME,
+        source=f"Wickbench: {_base} times a correction trained on other fluids",
+        reduced_range=(0.25, 0.98),
+        trained=True,
+    )

@@ -1,0 +1,39 @@
+"""Dhingra's (2014) results beside ours."""
+
+import streamlit as st
+
+from wickbench.dashboard.common import database, label, method_label, percent
+
+
+def show() -> None:
+    st.title("Dhingra 2014, replicated")
+    with st.spinner("Comparing"):
+        methods, merits = database().replication(), database().replication(merit=True)
+    st.caption(
+        "His recommendation is confirmed where it wins or ties in its tier of inputs on the whole class."
+    )
+    columns = {
+        "property": "Property",
+        "method": "Method",
+        "fluid_class": "Class",
+        "stated_pct": percent("His bound"),
+        "his_fluids_pct": percent("On his fluids"),
+        "class_pct": percent("On the class", "The median fluid's mean absolute deviation"),
+        "fluids": "Fluids",
+        "his_recommendation": "His recommendation",
+    }
+    readable = {name: methods[name].map(label) for name in ("property", "fluid_class", "his_recommendation")}
+    shown = methods.assign(method=methods.method.map(method_label), **readable)
+    st.dataframe(shown, column_config=columns, hide_index=True, placeholder="")
+    st.subheader("Merit numbers from the mean of his methods", anchor=False)
+    st.caption(
+        "He puts both the error and the scatter within 20%. By his Eq. 6 the liquid's error is that of Q_max."
+    )
+    columns = {
+        "fluid": "Fluid",
+        "kind": "Merit number",
+        "max_error_pct": percent("Largest error against CoolProp"),
+    }
+    st.dataframe(
+        merits, column_config=columns | {"max_scatter_pct": percent("Largest scatter")}, hide_index=True
+    )
