@@ -1,0 +1,112 @@
+"""A heat pipe, how it lies, and the state of its fluid. All in SI; NaN means unknown."""
+
+from dataclasses import dataclass
+from math import nan, pi, sqrt
+from typing import NamedTuple
+
+import numpy as np
+
+from wickbench.correlations.inputs import FloatArray
+from wickbench.heatpipes.wicks import Wick
+
+GRAVITY = 9.80665
+# The usual span, after Dunn and Reay in Coughlin 2005.
+NUCLEATION_RADII = (2.5e-7, 2.5e-5)
+
+
+@dataclass(frozen=True)
+class Loop:
+    line_length: float
+    vapor_line_diameter: float
+    liquid_line_diameter: float
+    wick_outer_diameter: float
+    wick_inner_diameter: float
+    wick_length: float
+
+
+@dataclass(frozen=True)
+class Device:
+    name: str
+    fluid: str
+    shape: str  # cylindrical, triangular or loop
+    wick: Wick
+    loop: Loop | None = None
+    outer_diameter: float = nan
+    height: float = nan  # of a triangular pipe, outside
+    wall_thickness: float = nan
+    evaporator_length: float = nan
+    adiabatic_length: float = nan
+    condenser_length: float = nan
+    bend_radius: float = nan
+    wall_conductivity: tuple[float, float, float] = (nan, nan, nan)  # evaporator, adiabatic, condenser
+    nucleation_radius: float = nan
+    cooling_conductance: float = nan
+    sink_temperature: float = nan
+    inferred: tuple[str, ...] = ()
+
+    @property
+    def length(self) -> float:
+        return self.evaporator_length + self.adiabatic_length + self.condenser_length
+
+    @property
+    def effective_length(self) -> float:
+        return (self.length + self.adiabatic_length) / 2
+
+    @property
+    def inner_radius(self) -> float:
+        """Of a triangle, that of its inscribed circle."""
+        return (
+            self.height / 3 if self.shape == "triangular" else self.outer_diameter / 2
+        ) - self.wall_thickness
+
+    @property
+    def vapor_radius(self) -> float:
+        """In a triangle the vapor core is narrowest at the flooded condenser: the inscribed circle."""
+        return self.inner_radius - (0 if self.shape == "triangular" else self.wick.thickness)
+
+    @property
+    def vapor_area(self) -> float:
+        return pi * self.vapor_radius**2
+
+    @property
+    def wick_area(self) -> float:
+        bore = (3 * sqrt(3) if self.shape == "triangular" else pi) * self.inner_radius**2
+        return bore - self.vapor_area
+
+
+class Saturation(NamedTuple):
+    """The fluid at each operating point."""
+
+    temperature: FloatArray
+    vapor_pressure: FloatArray
+    latent_heat: FloatArray
+    liquid_density: FloatArray
+    vapor_density: FloatArray
+    surface_tension: FloatArray
+    liquid_viscosity: FloatArray
+    vapor_viscosity: FloatArray
+    liquid_conductivity: FloatArray
+    heat_capacity_ratio: FloatArray
+    gas_constant: float
+
+
+class Attitude(NamedTuple):
+    """Angles in radians. The tilt is the evaporator half's, positive with the evaporator below.
+
+    The bend is at mid-length. In the vertical plane it turns the condenser half toward the horizontal, or
+    upward from a level pipe; in the horizontal plane it turns it sideways.
+    """
+
+    tilt: FloatArray
+    bend: FloatArray
+    bend_is_vertical: bool = False
+
+    def heights(self, device: Device) -> tuple[FloatArray, FloatArray]:
+        """The condenser's end above the evaporator's, and how far liquid must climb round the core."""
+        first = np.sin(self.tilt)
+        if self.bend_is_vertical:
+            second = np.sin(self.tilt - np.where(self.tilt > 0, self.bend, -self.bend))
+        else:
+            second = first * np.cos(self.bend)
+        across = 2 * device.vapor_radius * np.sqrt(1 - np.minimum(first**2, second**2))
+        return device.length / 2 * (first + second), across
