@@ -46,7 +46,9 @@ def table(
     """For each property's chosen method, and for the liquid merit number by those methods."""
     records, parts = [], []
     for property, method in chosen.items():
-        every = deviations[deviations.property == property]
+        every = deviations[
+            (deviations.property == property) & ~intervals.is_near_critical(deviations.reduced_temperature)
+        ]
         rows = every[(every.method == method) & every.in_range & np.isfinite(every.deviation_pct)]
         rows = rows.assign(width=intervals.held_out_widths(rows, rows.fluid_id.to_numpy() % FOLDS, level))
         if len(rows := rows.dropna(subset="width")):

@@ -18,6 +18,11 @@ UNCALIBRATED_FACTOR = 2.0
 Widths = dict[str, Any]  # "class band" to the width and its number of fluids
 
 
+def is_near_critical(reduced: FloatArray) -> Mask:
+    """Where a small error in Tc swamps all else. It is calibrated with what lies outside a method's range."""
+    return (reduced > 0.98) & (reduced < 1)
+
+
 def log_error(rows: pd.DataFrame) -> FloatArray:
     """ln(predicted / observed)."""
     return np.asarray(np.log1p(np.maximum(rows.deviation_pct.to_numpy() / 100, -1 + 1e-15)))
@@ -61,7 +66,11 @@ def by_band(widths: Widths, fluid_class: str) -> FloatArray:
 def calibrate_all(deviations: pd.DataFrame) -> dict[str, Widths]:
     """By "property method case": inside the range, outside it, or with an estimated critical point."""
     rows = deviations[deviations.best_evidence & np.isfinite(deviations.deviation_pct)]
-    case = np.where(~rows.firm, "estimated", np.where(rows.in_range, "inside", "outside"))
+    case = np.where(
+        ~rows.firm,
+        "estimated",
+        np.where(rows.in_range & ~is_near_critical(rows.reduced_temperature), "inside", "outside"),
+    )
     return {
         " ".join(key): calibrate(part)
         for key, part in rows.groupby(["property", "method", case], observed=True)

@@ -132,14 +132,14 @@ def _predict(
             _basis(method, fluid, known) + ([] if in_range else ["outside the method's range"])
         )
         firm = fluid.has_firm_critical_point or method.inputs != "constants"
-        widths = intervals.width(
-            calibration["widths"],
-            f"{property} {method.name}",
-            fluid.fluid_class or ALL,
-            firm=firm,
-            in_range=in_range,
+        key, reduced = f"{property} {method.name}", temperature[taken] / critical
+        usual, outside = (
+            intervals.width(calibration["widths"], key, fluid.fluid_class or ALL, firm=firm, in_range=case)[
+                band_of(reduced)
+            ]
+            for case in (in_range, False)
         )
-        spread[taken] = np.exp(widths[band_of(temperature[taken] / critical)])
+        spread[taken] = np.exp(np.where(intervals.is_near_critical(reduced), outside, usual))
         if method.inputs == "fitted" and data and (own := _own_width(method, fluid, data, known)):
             among = taken & (temperature >= own[0]) & (temperature <= own[1])
             spread[among] = np.exp(own[2])
