@@ -102,6 +102,8 @@ def test_predict_by_method_and_tier(records):
         ("limits HP99 -T 300K", "unknown device"),
         ("limits micro-triangle -T 300K --bend 10", "envelope.bend_radius"),
         ("limits coulson-copper -T 300K", "envelope.wall_thickness is missing"),
+        ("qmax micro-triangle -T 300K --tilt 10", "level pipe only"),
+        ("predict water latent_heat -T 300K --known 900K=1J/kg", "known point"),
         ("import missing.xml", "no such file"),
     ],
 )

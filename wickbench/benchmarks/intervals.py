@@ -30,8 +30,9 @@ def log_error(rows: pd.DataFrame) -> FloatArray:
 
 def _width(sample: Sample, size: FloatArray, level: float) -> tuple[float, int]:
     fluids = len(np.unique(sample.fluid))
-    # The conformal allowance for a new fluid beside a finite number of known ones.
-    share = min(level * (fluids + 1) / fluids, 1)
+    # The conformal allowance for a new fluid beside a finite number of known ones. It stops
+    # short of one fluid's weight, or in a small group one misprinted table would set the width.
+    share = max(min(level * (fluids + 1) / fluids, 1 - 1.01 / fluids), 0)
     return float(np.quantile(size, share, weights=sample.weights(), method="inverted_cdf")), fluids
 
 

@@ -195,6 +195,8 @@ class Predictor:
         require_choice(f"{property} method", self.method, METHODS[property])
         fluid, data = (own_fluid.from_constants(name, constants), {}) if constants else self.load(name)
         if known:
+            if known[0] >= fluid.constants.critical_temperature:
+                raise WickbenchError("the known point lies above the critical temperature")
             data = {property: own_fluid.known_point(*known)}
         methods = _candidates(
             fluid, property, self.inputs or ("one-point" if known else None), self.recommendations

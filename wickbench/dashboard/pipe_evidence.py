@@ -50,7 +50,7 @@ def show() -> None:
     pipes = database().heat_pipes()
     st.caption(
         "A pipe that held a power puts every limit above it; one that failed puts the lowest limit below it. "
-        "The pore radius needed is the largest with which the model would meet every bound that it breaks."
+        "The pore radius needed is the largest with which the model would carry every power held."
     )
     by = st.selectbox("Break down by", ("device", "wick", "fluid_class", "tilt", "bend", ALL), 0, label)
     _scoreboard(pipes.scores(by=None if by == ALL else by))
