@@ -112,7 +112,7 @@ def full_balance(device: Device, fluid: Saturation, attitude: Attitude) -> Limit
 
     def vapor(heat: FloatArray) -> FloatArray:
         number = reynolds * heat
-        turbulence = np.where(number > TURBULENT_REYNOLDS, 0.0791 / 16 * number / np.sqrt(np.sqrt(number)), 1)
+        turbulence = np.where(number > TURBULENT_REYNOLDS, 0.0791 / 16 * np.sqrt(number * np.sqrt(number)), 1)
         # p1^2 - p2^2 = 2 p1 dp. Once the whole pressure is spent, no more can flow.
         remaining = 1 - 2 * laminar * heat * turbulence / fluid.vapor_pressure
         return np.where(remaining < 0, np.inf, fluid.vapor_pressure * (1 - np.sqrt(np.abs(remaining))))
@@ -121,9 +121,11 @@ def full_balance(device: Device, fluid: Saturation, attitude: Attitude) -> Limit
     limit = _balance(
         head, gravity, _liquid_friction(device, fluid), vapor=vapor, **_bend_loss(device, fluid, attitude)
     )
-    return Limit(
-        limit.heat, limit.budget | {"vapor": np.minimum(limit.budget["vapor"], fluid.vapor_pressure)}
-    )
+    # Within the jump to turbulence, the vapor takes whatever head the other losses leave.
+    left = head - gravity - limit.budget["liquid"] - limit.budget.get("bend", 0)
+    in_jump = np.abs(reynolds * limit.heat / TURBULENT_REYNOLDS - 1) < 1e-6
+    loss = np.minimum(np.where(in_jump, left, limit.budget["vapor"]), fluid.vapor_pressure)
+    return Limit(limit.heat, limit.budget | {"vapor": loss})
 
 
 @limit_model("capillary", "Busse 1967; Odhekar 2005, Eq. 5.10 and 5.14")

@@ -28,9 +28,9 @@ class Uncertain(NamedTuple):
 
 def parasitic_loss(temperature: FloatArray, calibrated_at: FloatArray, losses: FloatArray) -> Uncertain:
     """The straight line through a rig's losses [W] against evaporator temperature."""
-    offset, count = calibrated_at - calibrated_at.mean(), len(losses)
-    if not offset.any():
+    if len(np.unique(calibrated_at)) < 2:
         raise WickbenchError("a loss calibration needs two different evaporator temperatures")
+    offset, count = calibrated_at - calibrated_at.mean(), len(losses)
     slope, distance = offset @ losses / (offset @ offset), temperature - calibrated_at.mean()
     residuals = losses - losses.mean() - slope * offset
     variance = residuals @ residuals / (count - 2) if count > 2 else np.nan
@@ -56,6 +56,10 @@ def calorimeter_power(
 
 
 def rod_conductance(power: FloatArray, rod_power: FloatArray, rod: Uncertain) -> Uncertain:
-    """Interpolated in power. Beyond the rod's range its nearest value is held, never extrapolated."""
-    order = np.argsort(rod_power)
-    return Uncertain(*(np.interp(power, rod_power[order], column[order]) for column in rod))
+    """Interpolated in power. Beyond the rod's range its nearest value is held, never extrapolated.
+
+    Runs at one power are averaged. They share their sensors, so that does not shrink the uncertainty.
+    """
+    powers, group, runs = np.unique(rod_power, return_inverse=True, return_counts=True)
+    means = (np.bincount(group, np.broadcast_to(column, group.shape)) / runs for column in rod)
+    return Uncertain(*(np.interp(power, powers, mean) for mean in means))

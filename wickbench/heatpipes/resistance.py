@@ -56,7 +56,11 @@ def radial_conduction(device: Device, fluid: Saturation, heat: FloatArray) -> Ne
 
 
 def coulson_network(device: Device, fluid: Saturation, heat: FloatArray) -> Network:
-    """Coulson 2018, Eq. 2.1 to 2.13, with Eq. 2.11 as h = 2a / (2 - a) hfg^2 / (vg T sqrt(2 pi R T))."""
+    """Coulson 2018, Eq. 2.1 to 2.13, with Eq. 2.11 as h = 2a / (2 - a) hfg^2 / (vg T sqrt(2 pi R T)).
+
+    Eq. 2.10 is taken across the wick alone: as printed it spans the wall too, which Eq. 2.6 already counts.
+    Eq. 2.1 takes the vapor's real density for the ideal gas's.
+    """
     kelvin, wick = fluid.temperature, _wick(device, fluid)
     clapeyron = kelvin / (fluid.vapor_density * fluid.latent_heat)  # K/Pa
     kinetic = 2 * ACCOMMODATION / (2 - ACCOMMODATION) / np.sqrt(2 * pi * fluid.gas_constant * kelvin)
