@@ -1,7 +1,14 @@
 import os
 import shutil
+import socket
+import subprocess
+import tempfile
+import uuid
 from pathlib import Path
 
+import numpy as np
+import pandas as pd
+import psycopg
 import pytest
 
 from wickbench import Database
@@ -39,6 +46,76 @@ def built_in(built_in_path):
 @pytest.fixture
 def own_path(built_in_path, tmp_path):
     return shutil.copy(built_in_path, tmp_path / "own.sqlite")
+
+
+@pytest.fixture(scope="session")
+def free_port():
+    def find():
+        with socket.create_server(("127.0.0.1", 0)) as free:
+            return free.getsockname()[1]
+
+    return find
+
+
+@pytest.fixture(scope="session")
+def postgres(unavailable, free_port):
+    """The URL of a server of our own, with a database named built_in."""
+    found = sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb")) or [shutil.which("initdb")]
+    if not found[-1]:
+        unavailable("PostgreSQL is not installed")
+    port, user = free_port(), "postgres" if os.geteuid() == 0 else None  # it will not run as root
+    with tempfile.TemporaryDirectory() as folder:
+        if user:
+            shutil.chown(folder, user)
+
+        def run(program, *arguments):
+            command = [Path(found[-1]).resolve().with_name(program), "-D", "data", *arguments]
+            subprocess.run(command, check=True, user=user, cwd=folder, stdout=subprocess.DEVNULL)
+
+        run("initdb", "-U", "lab", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync")
+        run("pg_ctl", "-l", "log", "-o", f"-h 127.0.0.1 -p {port} -k '' -F", "start")
+        try:
+            server = f"postgresql://lab@127.0.0.1:{port}"
+            with psycopg.connect(f"{server}/postgres", autocommit=True) as connection:
+                connection.execute("CREATE DATABASE built_in")
+            Database(f"{server}/built_in")
+            yield server
+        finally:
+            run("pg_ctl", "-m", "immediate", "stop")
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def location(request):
+    """A built-in database of one's own, on each kind of server."""
+    if request.param == "sqlite":
+        return request.getfixturevalue("own_path")
+    server, name = request.getfixturevalue("postgres"), f"own_{uuid.uuid4().hex}"
+    with psycopg.connect(f"{server}/postgres", autocommit=True) as connection:
+        connection.execute(f"CREATE DATABASE {name} TEMPLATE built_in")
+    return f"{server}/{name}"
+
+
+@pytest.fixture(scope="session")
+def log_text():
+    """A made-up log: each step settles exponentially on 0.5 K/W above a condenser at 20 C + 0.2 K/W."""
+
+    def write(powers=(10, 20), samples=400, runaway=False):
+        watts = np.repeat(powers, samples).astype(float)
+        felt = (
+            pd.Series(np.concatenate([[0], watts]))
+            .ewm(alpha=10 / samples, adjust=False)
+            .mean()[1:]
+            .to_numpy()
+        )
+        noise = np.random.default_rng(0).normal(0, 0.02, (3, len(watts)))
+        cold = 20 + 0.2 * felt
+        hot = cold + 0.5 * felt
+        hot[-samples:] += np.linspace(0, 80, samples) * runaway
+        columns = {"Time [s]": np.arange(len(watts)), "Heater [W]": watts, "TC1": hot + noise[0]}
+        columns |= {"TC2": hot + noise[1], "TC3": cold + noise[2], "Open": 9.9e37, "Stuck": 25.0}
+        return pd.DataFrame(columns).to_csv(index=False, float_format="%.7g")
+
+    return write
 
 
 @pytest.fixture(scope="session")

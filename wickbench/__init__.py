@@ -1,10 +1,25 @@
 """Which fluid property correlation to trust in a heat pipe, scored on cited data.
 
-The public API is the names below, with the object that `Database.heat_pipes()` returns.
-Everything else may change.
+The public API is the names below, with the objects that their methods return. Everything else may change.
 """
 
-from wickbench.api.database import Database, ImportReport, methods
+from wickbench.api.database import Database, methods
+from wickbench.api.files import inspect_file, reduce_log, template
+from wickbench.api.reports import ImportReport
+from wickbench.api.users import User
 from wickbench.errors import WickbenchError
+from wickbench.ingest.files import File
+from wickbench.ingest.mapping import ColumnMap
 
-__all__ = ["Database", "ImportReport", "WickbenchError", "methods"]
+__all__ = [
+    "ColumnMap",
+    "Database",
+    "File",
+    "ImportReport",
+    "User",
+    "WickbenchError",
+    "inspect_file",
+    "methods",
+    "reduce_log",
+    "template",
+]

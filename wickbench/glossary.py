@@ -46,6 +46,14 @@ UNSERVED = "metals and salts are outside every corresponding-states method"
 
 # A pipe held a power, failed at it, or had its limit found there.
 OUTCOMES = ("held", "failed", "limit")
+UNSTEADY = "unsteady"  # a step of a log that gives no point
 # A rig's copper rod, and its parasitic loss.
 CALIBRATIONS = ("rod", "loss")
 BEND_PLANES = ("horizontal", "vertical")
+ZERO_CELSIUS = 273.15
+
+# Each may do all that the ones before it may.
+ROLES = ("visitor", "contributor", "curator")
+UPLOAD_STATES = ("pending", "accepted", "rejected", "retracted")
+TEMPLATES = ("properties", "properties-wide", "steady", "calibration", "device")
+MAX_FILE_BYTES = 512 * 2**20

@@ -1,16 +1,30 @@
 """Quantities as users type them."""
 
 import re
+import unicodedata
+from contextlib import suppress
 from functools import cache, lru_cache
 from math import isfinite
 from typing import Any
 
 from wickbench.errors import WickbenchError, require_choice
-from wickbench.glossary import CONSTANT_UNITS, UNITS
+from wickbench.glossary import CONSTANT_UNITS, UNITS, ZERO_CELSIUS
 
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _UNIT = r"(?:[^\W\d]|°)[\w°/*^() ]{0,30}?"
 _QUANTITY = re.compile(rf"\s*({_NUMBER})\s*({_UNIT})?\s*(?:(?:\+-|\+/-|±)\s*({_NUMBER})\s*(%|{_UNIT})?\s*)?")
+_KELVIN, _CELSIUS, _FAHRENHEIT = (1.0, 0.0), (1.0, ZERO_CELSIUS), (5 / 9, ZERO_CELSIUS - 160 / 9)
+_TEMPERATURE_SCALES = {
+    **dict.fromkeys(("k", "kelvin"), _KELVIN),
+    **dict.fromkeys(("c", "celsius"), _CELSIUS),
+    **dict.fromkeys(("f", "fahrenheit"), _FAHRENHEIT),
+}
+# These are known in any letter case. MW is not: in capitals it may be mW.
+_USUAL = (
+    "W kW watt W/K deg degree rad m cm mm in s sec min h Pa kPa MPa bar mbar atm mmHg torr psi "
+    "J/kg kJ/kg MJ/kg J/g J/mol kJ/mol kg/m^3 g/cm^3 g/mL g/L kg/L mol/L mol/m^3 N/m mN/m dyn/cm "
+    "Pa*s mPa*s uPa*s cP W/(m*K) mW/(m*K) J/(kg*K) kJ/(kg*K) J/(g*K) J/(mol*K)"
+).split()
 
 
 @cache
@@ -42,6 +56,10 @@ def quantity(text: str, unit: str, field: str) -> float:
     return value
 
 
+def is_quantity(text: str) -> bool:
+    return bool(_QUANTITY.fullmatch(text))
+
+
 def kelvin(text: str) -> float:
     """A temperature such as 350K, 40degC or 104F."""
     if (value := quantity(text, "K", "the temperature")) <= 0:
@@ -56,9 +74,52 @@ def tolerance(text: str, unit: str, field: str) -> float:
         return 0.0
     if match[4] == "%":
         return abs(float(match[3])) / 100
-    own_unit = match[4] or match[2] or ""
-    # As a difference, for the sake of temperature scales.
-    return abs((quantity(match[3] + own_unit, unit, field) - quantity("0" + own_unit, unit, field)) / value)
+    return abs(difference(match[3] + (match[4] or match[2] or ""), unit, field) / value)
+
+
+def difference(text: str, unit: str, field: str) -> float:
+    """Without the offset of a temperature scale."""
+    return quantity(text, unit, field) - quantity(re.sub(_NUMBER, "0", text, count=1), unit, field)
+
+
+def spelling(unit: str) -> str:
+    """The same for the ways in which one unit is written, letter case aside."""
+    return re.sub(r"[\s*^()]", "", _for_pint(unit)).lower()
+
+
+def _for_pint(unit: str) -> str:
+    text = unicodedata.normalize("NFKC", unit).replace("\u2212", "-").replace("\u03bc", "u")
+    text = re.sub(r"[\s_]+per[\s_]+", "/", text.replace("**", "^"), flags=re.IGNORECASE)
+    text = re.sub(r"\^?(-?\d)", r"^\1", re.sub(r"[_·⋅.()*]|-(?!\d)", " ", text))
+    above, *below = ("*".join(part.split()) for part in text.split("/"))
+    return f"{above}/({'*'.join(below)})" if below else above
+
+
+@lru_cache(maxsize=1024)
+def scale(unit: str, si: str) -> tuple[float, float] | None:
+    """The factor and the offset that take a column in this unit to SI. None if it is no such unit."""
+    if si == "K":
+        return _TEMPERATURE_SCALES.get(re.sub(r"^(deg(rees?)?|[°o])\W*", "", spelling(unit)))
+    if unit == si or (si, unit) == ("deg", "°"):
+        return 1.0, 0.0
+    if len(unit) > 30 or spelling(unit) in ("", "%") or unit in ("MW", "mw"):
+        return None
+    usual = [name for name in _USUAL if spelling(name) == spelling(unit)]
+    is_one_case = unit in (unit.lower(), unit.upper())
+    for name in [*usual, _for_pint(unit)] if is_one_case else [_for_pint(unit), *usual]:
+        if re.fullmatch(r"([^\W\d]+(\^-?\d)?(\*|/\(?|\)?$))+", name):
+            with suppress(Exception):  # Pint's parser raises errors of many kinds
+                return float(_registry().Quantity(1.0, name).to(_for_pint(si)).magnitude), 0.0
+    return None
+
+
+def per_mass(unit: str, si: str) -> tuple[float, int] | None:
+    """The factor to SI, and the power of the molar mass that turns a molar unit into `si`."""
+    if found := scale(unit, si):
+        return found[0], 0
+    if "kg" in si and (found := scale(unit, si.replace("kg", "mol"))):
+        return found[0], 1 if si.startswith("kg") else -1
+    return None
 
 
 def constant(text: str) -> tuple[str, float]:

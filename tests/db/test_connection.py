@@ -2,12 +2,15 @@ import sqlite3
 from contextlib import closing
 
 import pytest
+from alembic import command, config
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
+from pandas.testing import assert_frame_equal
 from sqlalchemy import create_engine
 
 from wickbench import Database, WickbenchError
 from wickbench.db import schema
+from wickbench.db.connection import open_engine
 
 
 def execute(path, statement):
@@ -15,14 +18,21 @@ def execute(path, statement):
         return connection.execute(statement).fetchall()
 
 
-def test_the_migrations_build_the_declared_schema(built_in_path):
-    with create_engine(f"sqlite:///{built_in_path}").connect() as connection:
+def test_the_migrations_build_the_declared_schema(location):
+    with open_engine(location).connect() as connection:
         context = MigrationContext.configure(connection)
         assert context.get_current_revision() == schema.REVISION
         assert compare_metadata(context, schema.metadata) == []
 
 
-def test_a_newer_database_is_refused_untouched(own_path):
+def test_a_newer_database_is_refused(location):
+    with open_engine(location).begin() as connection:
+        connection.exec_driver_sql("UPDATE alembic_version SET version_num = '9999'")
+    with pytest.raises(WickbenchError, match="newer"):
+        Database(location)
+
+
+def test_a_newer_file_is_left_untouched(own_path):
     execute(own_path, "UPDATE alembic_version SET version_num = '9999'")
     before = own_path.read_bytes()
     with pytest.raises(WickbenchError, match="newer"):
@@ -54,12 +64,34 @@ def test_changed_data_makes_the_scores_stale(own_path):
     assert Database(own_path).status()["stale"]
 
 
-def test_a_database_of_the_first_schema_keeps_its_points_and_gains_the_pipes(own_path, built_in):
-    for table in ("steady_points", "pipe_runs", "rigs", "devices"):
-        execute(own_path, f"DROP TABLE {table}")
-    execute(own_path, "ALTER TABLE benchmark_runs DROP COLUMN calibration")
-    execute(own_path, "UPDATE alembic_version SET version_num = '0001'")
-    database = Database(own_path)
-    assert database.status()["points"] == built_in.status()["points"]
+@pytest.mark.parametrize("revision", ["0001", "0003"])
+def test_an_older_database_is_copied_and_then_opens_whole(built_in_path, built_in, tmp_path, revision):
+    path = tmp_path / "old.sqlite"
+    with create_engine(f"sqlite:///{path}").begin() as connection:
+        settings = config.Config(attributes={"connection": connection})
+        settings.set_main_option("script_location", "wickbench:migrations")
+        command.upgrade(settings, revision)
+    with closing(sqlite3.connect(path)) as old, old:
+        old.execute("ATTACH ? AS new", [str(built_in_path)])
+        for table in schema.metadata.tables:
+            if columns := ", ".join(row[1] for row in old.execute(f"PRAGMA main.table_info({table})")):
+                old.execute(f"INSERT INTO main.{table} SELECT {columns} FROM new.{table}")
+    database = Database(path)
+    assert database.data().equals(built_in.data())
+    assert not database.status()["stale"]
     assert database.predict("water", "latent_heat", 350).low.item() > 0
     assert len(database.heat_pipes().runs()) == len(built_in.heat_pipes().runs())
+    (copy,) = tmp_path.glob("old.sqlite.*.bak")
+    assert execute(copy, "SELECT * FROM alembic_version") == [(revision,)]
+    assert execute(copy, "SELECT * FROM points") == execute(built_in_path, "SELECT * FROM points")
+
+
+def test_a_password_is_never_quoted():
+    with pytest.raises(WickbenchError) as refusal:
+        Database("postgresql://ana:hidden-word@127.0.0.1:port/lab")
+    assert "hidden-word" not in str(refusal.value)
+
+
+def test_both_servers_give_the_same_scores(location, built_in):
+    assert_frame_equal(Database(location).recommend(), built_in.recommend())
+    assert_frame_equal(Database(location).heat_pipes().runs(), built_in.heat_pipes().runs())

@@ -36,7 +36,7 @@ def server(thermoml, tmp_path):
 
 
 def test_sync_resumes_and_imports(server, own_path, tmp_path, monkeypatch):
-    monkeypatch.setattr("wickbench.api.database.data_folder", lambda: tmp_path)
+    monkeypatch.setattr("wickbench.api.curation.data_folder", lambda: tmp_path)
     database = Database(own_path)
     assert database.sync_thermoml(server.url, server.sha256).points_added == 1
     assert database.sync_thermoml(server.url, server.sha256).points_added == 0

@@ -112,7 +112,7 @@ def test_reduction_with_the_same_rigs_calibrations(load, own_path):
         ("50,48", "48,50", "line 8: the evaporator is no warmer"),
         ("limit", "fine", "line 10"),
         ("b,test", "b,other", "unknown device"),
-        ("evaporator_C", "evaporator_F", "unknown column"),
+        ("evaporator_C", "evaporator", "no unit is stated"),
     ],
 )
 def test_a_bad_table_stores_nothing(load, own_path, old, new, message):

@@ -47,7 +47,8 @@ def test_derived_values_are_not_called_measured(thermoml):
 def test_entities_are_not_resolved(thermoml, tmp_path):
     (tmp_path / "private.txt").write_text("private")
     header = f'<!DOCTYPE DataReport [<!ENTITY x SYSTEM "{(tmp_path / "private.txt").as_uri()}">]>'
-    assert read("a.xml", header.encode() + thermoml(doi="10.1/&x;")).source == "10.1/"
+    with pytest.raises(WickbenchError, match="entities"):
+        read("a.xml", header.encode() + thermoml(doi="10.1/&x;"))
 
 
 def test_a_bad_number_is_placed(thermoml):

@@ -2,48 +2,30 @@
 
 from __future__ import annotations
 
-import gc
-from collections import Counter
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from dataclasses import dataclass
+from collections.abc import Mapping
 from io import BytesIO
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from wickbench.api.reports import ImportReport
+from wickbench.api.users import User
 from wickbench.benchmarks.recommendations import COLUMNS, Recommendations
-from wickbench.db import runs
-from wickbench.db.connection import data_folder, is_current, migrate, open_engine, transaction
+from wickbench.db import runs, schema, versions
+from wickbench.db.connection import open_engine, transaction
 from wickbench.errors import WickbenchError, require_choice
 from wickbench.glossary import ALL, BANDS, CLASSES, EVIDENCE, PROPERTIES, SCORED_EVIDENCE, TIERS, UNSERVED
+from wickbench.ingest.files import File
+from wickbench.ingest.mapping import ColumnMap
+from wickbench.parallel import bulk_work
 
 if TYPE_CHECKING:
     import pandas as pd
     from numpy.typing import ArrayLike
 
+    from wickbench.api.curation import Curation
     from wickbench.api.heat_pipes import HeatPipes
     from wickbench.benchmarks.prediction import Predictor
     from wickbench.db.fluids import Fluid
-
-
-@dataclass(frozen=True)
-class ImportReport:
-    files: int
-    points_added: int
-    left_out: dict[str, int]  # values, by reason
-    malformed: list[str]  # a message for each file
-
-
-@contextmanager
-def _bulk_work() -> Iterator[None]:
-    """Pause the cycle collector, which would walk a million live rows again and again."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def methods() -> pd.DataFrame:
@@ -78,10 +60,10 @@ class Database:
     def __init__(self, location: str | Path | None = None) -> None:
         self._engine = open_engine(location)
         with transaction(self._engine) as connection:
-            if is_current(connection):
+            if versions.revision(connection) == schema.REVISION and runs.is_scored(connection):
                 return
-        with _bulk_work(), transaction(self._engine, write=True) as connection:
-            migrate(connection)
+        with bulk_work(), transaction(self._engine, write=True) as connection:
+            versions.migrate(connection)
             if not runs.is_scored(connection):
                 from wickbench.benchmarks.run import rescore
                 from wickbench.ingest import builtin, store
@@ -95,25 +77,32 @@ class Database:
             pipes.add_devices(connection, thesis_pipes.devices())
             pipes.add_runs(connection, thesis_pipes.runs())
 
-    def import_files(self, *paths: str | Path, dry_run: bool = False) -> ImportReport:
-        """Import ThermoML, devices (.toml) and steady points (.csv, .tsv) and rescore, all or nothing."""
-        from wickbench.benchmarks.run import rescore
-        from wickbench.ingest import archive, pipe_files, store
+    @classmethod
+    def restore(
+        cls, backup: str | Path, location: str | Path | None = None, *, replace: bool = False
+    ) -> Path | None:
+        """Fill a new database from a backup, or `replace` one. Returns where the replaced data is kept."""
+        from wickbench.db import backups
 
-        of_pipes = [Path(path) for path in paths if pipe_files.is_pipe_file(Path(path))]
-        others = [Path(path) for path in paths if Path(path) not in of_pipes]
-        with _bulk_work():
-            datasets, malformed = archive.read_all(others) if others else ([], [])
-            with transaction(self._engine, write=True) as connection:
-                steady = pipe_files.store(connection, of_pipes)
-                added, left_out = store.store(connection, datasets) if datasets else (0, Counter())
-                if dry_run:
-                    connection.rollback()
-                elif added:
-                    rescore(connection)
-        return ImportReport(
-            len(datasets) + len(of_pipes), added + steady, dict(left_out.most_common()), malformed
-        )
+        return backups.restore(open_engine(location), Path(backup), User.local().name, replace=replace)
+
+    def backup(self, path: str | Path) -> None:
+        """Write everything to a new SQLite file, original uploads included."""
+        from wickbench.db import backups
+
+        backups.back_up(self._engine, Path(path))
+
+    def import_files(
+        self, *paths: str | Path | File, dry_run: bool = False, mapping: ColumnMap | None = None
+    ) -> ImportReport:
+        """Import tables, logs, devices and ThermoML, accept them at once and rescore: all or nothing."""
+        return self.curation().import_files(*paths, mapping=mapping, dry_run=dry_run)
+
+    def curation(self, user: User | None = None) -> Curation:
+        """Uploads and their review, with this user's rights. The default is the local user, a curator."""
+        from wickbench.api.curation import Curation
+
+        return Curation(self._engine, user or User.local(), self._predictor)
 
     def heat_pipes(self) -> HeatPipes:
         """Devices, limits and runs. Ask again after an import: it keeps the fluid data that it has read."""
@@ -123,15 +112,13 @@ class Database:
 
     def sync_thermoml(self, url: str | None = None, sha256: str | None = None) -> ImportReport:
         """Download NIST's ThermoML Archive, check its hash and import it."""
-        from wickbench.ingest.download import ARCHIVE_SHA256, ARCHIVE_URL, download
-
-        return self.import_files(download(url or ARCHIVE_URL, sha256 or ARCHIVE_SHA256, data_folder()))
+        return self.curation().sync_thermoml(url, sha256)
 
     def rescore(self) -> None:
         """Validate and score everything again, as a new benchmark run."""
         from wickbench.benchmarks.run import rescore
 
-        with _bulk_work(), transaction(self._engine, write=True) as connection:
+        with bulk_work(), transaction(self._engine, write=True) as connection:
             rescore(connection)
 
     def status(self) -> dict[str, Any]:

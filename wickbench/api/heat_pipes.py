@@ -1,7 +1,6 @@
 """The public API for devices, their limits and their runs."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -19,6 +18,7 @@ from wickbench.heatpipes import reduction
 from wickbench.heatpipes.device import Device
 from wickbench.heatpipes.resistance import RESISTANCE_MODELS
 from wickbench.ingest import devices
+from wickbench.ingest.files import File
 
 DRAWS = 10_000
 
@@ -120,7 +120,8 @@ class HeatPipes:
         """The reduced points. A column that starts with u_ is a standard uncertainty."""
         with transaction(self._engine) as connection:
             require_choice("device", device, pipes.definitions(connection))
-            points = pipe_runs.reduce(pipes.points(connection), self._complete_devices())
+            stored = pipes.points(connection)
+        points = pipe_runs.reduce(stored, self._complete_devices())
         return points if device is None else points[points.device == device].reset_index(drop=True)
 
     def tests(self) -> pd.DataFrame:
@@ -154,16 +155,12 @@ class HeatPipes:
             return pipes.definitions(connection)
 
     def _complete_devices(self) -> dict[str, Device]:
-        complete = {}
-        for name, definition in self._definitions().items():
-            with suppress(WickbenchError):  # a thesis may describe a pipe only in part
-                complete[name] = devices.build(definition)
-        return complete
+        return devices.complete(self._definitions())
 
     def _definition(self, name: str | Path) -> dict[str, Any]:
         stored = self._definitions()
         if name not in stored and (Path(name).suffix.lower() == ".toml" or Path(name).is_file()):
-            return devices.read(Path(name))
+            return devices.read(File.of(name))
         require_choice("device", str(name), stored)
         return stored[str(name)]
 

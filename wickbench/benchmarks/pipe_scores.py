@@ -17,7 +17,7 @@ GROUPS = ("device", "wick", "fluid_class", "tilt", "bend")
 MIN_DEVICES = 3
 TEST_COLUMNS = [
     *("run", *GROUPS, "limit", "model", "outcome", "evidence", "temperature_K"),
-    *("observed", "predicted", "error_pct", "miss_pct", "needed_pore_radius_m"),
+    *("power_W", "observed", "predicted", "error_pct", "miss_pct", "needed_pore_radius_m"),
 ]
 
 
@@ -116,6 +116,7 @@ def tests(points: pd.DataFrame, devices: dict[str, Device], source: PropertySour
             attitude = operating_points(device, span, point.tilt_deg, point.bend_deg, plane)[1]
             about = {key: getattr(point, key) for key in ("device", "run", "outcome", "evidence")}
             about |= {
+                "power_W": point.net_power_W,
                 "wick": device.wick.type,
                 "fluid_class": fluid_class,
                 "bend": "bent" if point.bend_deg else "straight",
@@ -123,7 +124,7 @@ def tests(points: pd.DataFrame, devices: dict[str, Device], source: PropertySour
             about["tilt"] = ("against gravity", "level", "gravity assisted")[int(np.sign(point.tilt_deg)) + 1]
             found = (*_limit_tests(point, device, fluid, attitude), *_resistance_tests(point, device, fluid))
             records += [about | test for test in found]
-    return pd.DataFrame(records, columns=TEST_COLUMNS).astype(dict.fromkeys(TEST_COLUMNS[-6:], float))
+    return pd.DataFrame(records, columns=TEST_COLUMNS).astype(dict.fromkeys(TEST_COLUMNS[-7:], float))
 
 
 def _verdict(score: dict[str, Any]) -> str:

@@ -39,8 +39,7 @@ def rescore(connection: Connection) -> None:
     known = fluids.load(connection)
     with progress_bar("Validating", 1) as advance:
         everything = points.for_analysis(connection)
-        flags = validation.validate(everything, known)
-        points.replace_flags(connection, flags)
+        flags = points.replace_flags(connection, validation.validate(everything, known))
         advance(1)
     usable = everything[~everything.id.isin(flags.point_id) & (everything.evidence != "calculated")]
     found = deviations.compute(usable, known)

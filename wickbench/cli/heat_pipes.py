@@ -88,7 +88,9 @@ def resistance(
 @app.command()
 def runs(context: typer.Context, device: str | None = None, format: FormatOption = Format.table) -> None:
     """List the heat pipe runs, reduced."""
-    columns = "device rig bend_deg tilt_deg power_W evaporator_K conductance_W_per_K copper_equivalence"
+    columns = (
+        "run_id device rig bend_deg tilt_deg power_W evaporator_K conductance_W_per_K copper_equivalence"
+    )
     show(
         Database(context.obj).heat_pipes().runs(device).to_dict("records"),
         format,

@@ -3,6 +3,7 @@
 import csv
 import json
 import sys
+from collections.abc import Iterable
 from enum import StrEnum
 from math import isfinite
 from typing import Annotated, Any
@@ -10,6 +11,7 @@ from typing import Annotated, Any
 import typer
 
 from wickbench.glossary import BANDS, CLASSES, EVIDENCE, PROPERTIES, TIERS
+from wickbench.saving import csv_cell
 
 
 class Format(StrEnum):
@@ -30,11 +32,6 @@ def _plain(value: Any) -> Any:
     return None if isinstance(value, float) and not isfinite(value) else value
 
 
-def _spreadsheet_cell(value: Any) -> Any:
-    is_formula = isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r"))
-    return "'" + value if is_formula else value
-
-
 def _table_cell(column: str, value: Any) -> str:
     if isinstance(value, float):
         return (
@@ -43,7 +40,15 @@ def _table_cell(column: str, value: Any) -> str:
     return "" if value is None else "".join(c if c.isprintable() else " " for c in str(value))
 
 
-def show(records: list[dict[str, Any]], format: Format, table_columns: str) -> None:
+def tell(messages: Iterable[str], prefix: str = "notice") -> None:
+    """On standard error, which leaves standard output to the results."""
+    for message in messages:
+        print(f"{prefix}: {_table_cell('', message)}", file=sys.stderr)
+
+
+def show(
+    records: list[dict[str, Any]], format: Format, table_columns: str, if_empty: str = "Nothing matches."
+) -> None:
     records = [{name: _plain(value) for name, value in record.items()} for record in records]
     columns = table_columns.split()
     if format is Format.json:
@@ -51,9 +56,9 @@ def show(records: list[dict[str, Any]], format: Format, table_columns: str) -> N
     elif format is Format.csv:
         writer = csv.writer(sys.stdout, lineterminator="\n")
         writer.writerow(records[0] if records else columns)
-        writer.writerows(map(_spreadsheet_cell, record.values()) for record in records)
+        writer.writerows(map(csv_cell, record.values()) for record in records)
     elif not records:
-        print("Nothing matches.")
+        print(if_empty)
     else:
         rows = [columns, *([_table_cell(name, record[name]) for name in columns] for record in records)]
         widths = [max(map(len, cells)) for cells in zip(*rows, strict=True)]

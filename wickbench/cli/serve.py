@@ -8,6 +8,8 @@ from typing import Annotated
 import typer
 
 from wickbench import Database, WickbenchError
+from wickbench.dashboard import access
+from wickbench.glossary import MAX_FILE_BYTES
 
 app = typer.Typer()
 
@@ -17,12 +19,18 @@ def serve(
     context: typer.Context,
     port: Annotated[int, typer.Option(min=1, max=65535)] = 8501,
     host: str = "127.0.0.1",
+    shared: Annotated[
+        bool, typer.Option("--shared", help="Behind a proxy: nobody is curator without signing in.")
+    ] = False,
 ) -> None:
     """Start the dashboard."""
     try:
         socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
     except OSError as error:
         raise WickbenchError(f"cannot listen on {host} port {port}: {error.strerror}") from None
+    if shared:
+        os.environ[access.SHARED] = "1"
+    access.accounts()  # a mistake in them is reported now
     Database(context.obj)  # the first build shows its progress here, before any page waits for it
     if context.obj:
         os.environ["WICKBENCH_DB"] = context.obj
@@ -36,6 +44,7 @@ def serve(
         "server_fileWatcherType": "none",
         "browser_serverAddress": host,  # or Streamlit asks an outside service for this machine's address
         "browser_gatherUsageStats": False,
+        "server_maxUploadSize": MAX_FILE_BYTES >> 20,
         "client_toolbarMode": "viewer",
     }
     bootstrap.load_config_options(options)

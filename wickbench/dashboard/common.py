@@ -43,6 +43,29 @@ def percent(title: str, explanation: str | None = None) -> Any:
     return st.column_config.NumberColumn(f"{title} [%]", format="%.2f", help=explanation)
 
 
+def notices(messages: list[str]) -> None:
+    """They may quote a file, so they are not rendered as Markdown."""
+    if messages:
+        st.container(border=True).text("\n".join(messages))
+
+
+def changes(rows: list[dict[str, str]]) -> None:
+    readable = [
+        {
+            label(name): label(text.replace("_pct", " [%]"))
+            for name, text in row.items()
+            if name in ("subject", "group", "quantity")
+        }
+        | {
+            label(name): method_label(row[name]) if row["quantity"] == "method" else row[name]
+            for name in ("before", "after")
+        }
+        for row in rows
+    ]
+    if readable:
+        st.dataframe(readable, hide_index=True)
+
+
 def choose_property_and_class() -> tuple[str, str]:
     left, right = st.columns(2)
     return (

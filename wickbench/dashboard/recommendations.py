@@ -5,6 +5,7 @@ from typing import Any
 
 import streamlit as st
 
+from wickbench.dashboard import sign_in
 from wickbench.dashboard.common import TIER_NAMES, database, label, method_label
 from wickbench.glossary import ALL, BANDS, CLASSES, PROPERTIES
 
@@ -20,13 +21,11 @@ def _evidence_notice() -> None:
         "These recommendations rest on handbook and reference data only. NIST's ThermoML Archive adds "
         "measured points for hundreds of fluids. If you have a copy, run `wickbench import FILE.tgz`."
     )
-    # Only whoever runs the server may write to its database.
-    is_local = st.get_option("server.address") in ("127.0.0.1", "localhost", "::1")
-    if is_local and st.button("Download and import the archive (189 MB)"):
+    if sign_in.user().is_at_least("curator") and st.button("Download and import the archive (189 MB)"):
         with st.spinner(
             "Downloading, importing and scoring. The terminal shows the progress.", show_time=True
         ):
-            database().sync_thermoml()
+            sign_in.curation().sync_thermoml()
         st.rerun()
 
 

@@ -1,5 +1,6 @@
-"""Opening a database and bringing its schema up to date."""
+"""Opening a database, and transactions on it."""
 
+import json
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,67 +8,85 @@ from pathlib import Path
 from typing import Any
 
 from platformdirs import user_data_path
-from sqlalchemy import URL, Connection, Engine, create_engine, event, exc, inspect, text
+from sqlalchemy import URL, Connection, Engine, NullPool, create_engine, event, exc, make_url
 
-from wickbench.db.schema import REVISION
 from wickbench.errors import WickbenchError
 
-LOCK_WAIT_SECONDS = 300
+LOCK_WAIT_SECONDS = 900
+_WRITE_LOCK = int.from_bytes(b"wick")
+_NOT_FINITE = "$float"
 
 
 def data_folder() -> Path:
     return user_data_path("wickbench", appauthor=False)
 
 
+def _strict_json(value: Any) -> str:
+    """PostgreSQL refuses the NaN that Python writes."""
+    return json.dumps(json.loads(json.dumps(value), parse_constant=lambda word: {_NOT_FINITE: word}))
+
+
+def _from_strict_json(text: str | bytes) -> Any:
+    def number(item: dict[str, Any]) -> Any:
+        return float(item[_NOT_FINITE]) if item.keys() == {_NOT_FINITE} else item
+
+    return json.loads(text, object_hook=number)
+
+
+def _url(target: str) -> URL:
+    if "://" not in target:
+        path = Path(target).expanduser().resolve()
+        path.parent.mkdir(parents=True, exist_ok=True)
+        return URL.create("sqlite", database=str(path))
+    url = make_url(target)
+    return url.set(drivername="postgresql+psycopg") if url.drivername in ("postgres", "postgresql") else url
+
+
 def open_engine(location: str | Path | None) -> Engine:
-    target = str(location or os.environ.get("WICKBENCH_DB") or data_folder() / "wickbench.sqlite")
     try:
-        if "://" in target:
-            engine = create_engine(target)
-        else:
-            path = Path(target).expanduser().resolve()
-            path.parent.mkdir(parents=True, exist_ok=True)
-            engine = create_engine(URL.create("sqlite", database=str(path)))
-    except (exc.ArgumentError, ImportError, OSError) as error:
-        raise WickbenchError(f"cannot open the database: {error}") from error
-    if engine.dialect.name == "sqlite":
-        event.listen(engine, "connect", _configure_sqlite)
+        url = _url(str(location or os.environ.get("WICKBENCH_DB") or data_folder() / "wickbench.sqlite"))
+        if url.get_backend_name() != "sqlite":
+            # Without a pool, no connection goes stale or is shared with a forked process.
+            return create_engine(
+                url, poolclass=NullPool, json_serializer=_strict_json, json_deserializer=_from_strict_json
+            )
+        engine = create_engine(url)
+    except ImportError as error:
+        raise WickbenchError(f"{error}; for PostgreSQL, install Wickbench with its postgres extra") from None
+    except (exc.ArgumentError, ValueError):  # the message might quote a password
+        raise WickbenchError("cannot open the database: its URL is not understood") from None
+    except OSError as error:
+        raise WickbenchError(f"cannot open the database: {error}") from None
+    event.listen(engine, "connect", _configure_sqlite)
     return engine
+
+
+def sqlite_path(engine: Engine) -> Path | None:
+    name = engine.url.database
+    return Path(name) if engine.dialect.name == "sqlite" and name and Path(name).is_file() else None
 
 
 def _configure_sqlite(connection: Any, _record: Any) -> None:
     connection.isolation_level = None  # the driver's own transactions leave out schema changes
     connection.execute(f"PRAGMA busy_timeout = {LOCK_WAIT_SECONDS * 1000}")
     connection.execute("PRAGMA foreign_keys = ON")
+    connection.execute("PRAGMA cache_spill = OFF")  # or a long import would lock the readers out
 
 
 @contextmanager
 def transaction(engine: Engine, *, write: bool = False) -> Iterator[Connection]:
-    """All or nothing, with the database's failures as the product's own error."""
+    """All or nothing, with the database's failures as the product's own error. Writers take turns."""
     try:
         with engine.begin() as connection:
             if engine.dialect.name == "sqlite":
                 connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
+            elif engine.dialect.name == "postgresql":
+                connection.exec_driver_sql(
+                    f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})"
+                    if write
+                    else "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"
+                )
             yield connection
     except exc.DBAPIError as error:
-        raise WickbenchError(f"database {engine.url.database}: {str(error.orig).splitlines()[0]}") from error
-
-
-def is_current(connection: Connection) -> bool:
-    tables = inspect(connection).get_table_names()
-    if "alembic_version" in tables:
-        return bool(connection.scalar(text("SELECT version_num FROM alembic_version")) == REVISION)
-    if tables:
-        raise WickbenchError(f"{connection.engine.url.database} holds another program's tables")
-    return False
-
-
-def migrate(connection: Connection) -> None:
-    from alembic import command, config, util  # slow to import and seldom needed
-
-    settings = config.Config(attributes={"connection": connection})
-    settings.set_main_option("script_location", "wickbench:migrations")
-    try:
-        command.upgrade(settings, "head")
-    except util.CommandError as error:
-        raise WickbenchError("the database was written by a newer Wickbench; upgrade the package") from error
+        cause = (str(error.orig).splitlines() or ["it failed"])[0]
+        raise WickbenchError(f"database {engine.url.database}: {cause}") from None

@@ -36,7 +36,7 @@ class Fluid:
 
 def load(connection: Connection, fluid_id: int | None = None) -> dict[int, Fluid]:
     """One fluid or all of them, by id."""
-    fluids, constants = select(schema.fluids), select(schema.constants)
+    fluids, constants = select(schema.fluids).order_by(schema.fluids.c.id), select(schema.constants)
     if fluid_id is not None:
         fluids = fluids.where(schema.fluids.c.id == fluid_id)
         constants = constants.where(schema.constants.c.fluid_id == fluid_id)
@@ -63,9 +63,10 @@ def find(connection: Connection, name: str) -> int | None:
     return connection.scalar(select(schema.aliases.c.fluid_id).where(schema.aliases.c.key == normalize(name)))
 
 
-def suggestions(connection: Connection, name: str) -> list[str]:
+def unknown(connection: Connection, name: str, place: str = "") -> WickbenchError:
     known = {row.key: row.alias for row in connection.execute(select(schema.aliases))}
-    return [known[key] for key in get_close_matches(normalize(name), known, n=3, cutoff=0.7)]
+    close = " or ".join(known[key] for key in get_close_matches(normalize(name), known, n=3, cutoff=0.7))
+    return WickbenchError(f"{place}unknown fluid {name!r}" + (f"; did you mean {close}?" if close else ""))
 
 
 def add(connection: Connection, identities: Iterable["Identity"]) -> dict[str, int]:
@@ -108,10 +109,7 @@ def resolve(engine: Engine, name: str) -> Fluid:
     with transaction(engine, write=identity is not None) as connection:
         if identity and (fluid_id := add(connection, [identity]).get(identity.inchikey)):
             return load(connection, fluid_id)[fluid_id]
-        close = suggestions(connection, name)
-    raise WickbenchError(
-        f"unknown fluid {name!r}" + (f"; did you mean {' or '.join(close)}?" if close else "")
-    )
+        raise unknown(connection, name)
 
 
 def constant_rows(connection: Connection, fluid_id: int) -> list[dict[str, Any]]:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import pandas as pd
-from sqlalchemy import Connection, Double, insert, select
+from sqlalchemy import Connection, Double, case, insert, select
 
 from wickbench.db.schema import devices, pipe_runs, rigs, steady_points
 from wickbench.errors import WickbenchError, require_choice
@@ -34,7 +34,7 @@ def add_devices(connection: Connection, new: Iterable[dict[str, Any]]) -> int:
     return added
 
 
-def add_runs(connection: Connection, runs: Iterable[Run]) -> int:
+def add_runs(connection: Connection, runs: Iterable[Run], upload: int | None = None) -> int:
     """Returns the number of points added. A run that is already stored adds none."""
     device_ids = {row.name: row.id for row in connection.execute(select(devices))}
     rig_ids = {row.name: row.id for row in connection.execute(select(rigs))}
@@ -53,6 +53,7 @@ def add_runs(connection: Connection, runs: Iterable[Run]) -> int:
             rig_ids[rig] = connection.scalar(insert(rigs).values(name=rig).returning(rigs.c.id))
         row |= {"device_id": device_ids.get(device), "rig_id": rig_ids.get(rig), "fingerprint": fingerprint}
         row["source"] = row.get("source") or run.origin
+        row["upload_id"] = upload
         run_id = connection.scalar(insert(pipe_runs).values(row).returning(pipe_runs.c.id))
         for point in run.points:
             connection.execute(insert(steady_points), point | {"run_id": run_id})
@@ -61,12 +62,17 @@ def add_runs(connection: Connection, runs: Iterable[Run]) -> int:
 
 
 def points(connection: Connection) -> pd.DataFrame:
-    """A row for each point, and one for each run that has none."""
-    columns = [c for c in (*pipe_runs.c, *steady_points.c) if not c.name.endswith(("id", "fingerprint"))]
+    """A row for each published point, and one for each run that has none."""
+    hidden = ("id", "fingerprint", "retracted", "overruled")
+    columns: list[Any] = [c for c in (*pipe_runs.c, *steady_points.c) if not c.name.endswith(hidden)]
+    standing_flags = case((~pipe_runs.c.overruled, pipe_runs.c.flags)).label("flags")
+    columns = [standing_flags if column is pipe_runs.c.flags else column for column in columns]
+    columns += [pipe_runs.c.id.label("run_id"), pipe_runs.c.upload_id.label("upload")]
     result = connection.execute(
         select(devices.c.name.label("device"), rigs.c.name.label("rig"), *columns)
         .select_from(pipe_runs.outerjoin(devices).outerjoin(rigs).outerjoin(steady_points))
+        .where(~pipe_runs.c.retracted)
         .order_by(pipe_runs.c.id, steady_points.c.id)
     )
     frame = pd.DataFrame(result.fetchall(), columns=list(result.keys()))
-    return frame.astype({column.name: float for column in columns if isinstance(column.type, Double)})
+    return frame.astype({c.name: float for c in columns if isinstance(c.type, Double) or c.name == "upload"})

@@ -1,32 +1,48 @@
 """Reading property points and storing their flags."""
 
 import pandas as pd
-from sqlalchemy import Connection, Select, delete, func, insert, select
+from sqlalchemy import ColumnElement, Connection, Select, delete, func, insert, select
 
-from wickbench.db.schema import datasets, flags, fluids, points, sources
+from wickbench.db.schema import datasets, flags, fluids, overruled_flags, points, sources
 from wickbench.glossary import UNITS
 
 _DISPLAYED = (
     "fluid inchikey property temperature_K value unit uncertainty pressure_Pa phase evidence method "
-    "source locator original_value original_unit flags flag_reasons"
+    "source locator original_value original_unit flags flag_reasons citation terms point_id upload"
 ).split()
 
 
 def _frame(connection: Connection, query: Select) -> pd.DataFrame:  # type: ignore[type-arg]
     result = connection.execute(query)
     frame = pd.DataFrame(result.fetchall(), columns=list(result.keys()))
-    optional = {"uncertainty", "pressure_Pa", "stated_molar_mass"} & set(frame)
+    optional = {"uncertainty", "pressure_Pa", "stated_molar_mass", "upload"} & set(frame)
     return frame.astype(dict.fromkeys(optional, float))
 
 
+def _published(beside_upload: int | None) -> list[ColumnElement[bool]]:
+    """With an upload's number, only the points of the fluids that it has points for."""
+    if beside_upload is None:
+        return [~datasets.c.retracted]
+    own = (
+        select(points.c.fluid_id).join(datasets).where(datasets.c.upload_id == beside_upload).correlate(None)
+    )
+    return [~datasets.c.retracted, points.c.fluid_id.in_(own)]
+
+
 def for_analysis(
-    connection: Connection, fluid_id: int | None = None, *, usable: bool = False
+    connection: Connection,
+    fluid_id: int | None = None,
+    *,
+    usable: bool = False,
+    beside_upload: int | None = None,
 ) -> pd.DataFrame:
     """The columns that validation and scoring need. `usable` leaves out flagged and calculated points."""
     names = "id fluid_id property temperature_K value pressure_Pa phase saturated evidence"
     names += " original_unit stated_molar_mass"
-    query = select(*(points.c[name] for name in names.split()), datasets.c.source_id).join_from(
-        points, datasets
+    query = (
+        select(*(points.c[name] for name in names.split()), datasets.c.source_id)
+        .join_from(points, datasets)
+        .where(*_published(beside_upload))
     )
     if fluid_id is not None:
         query = query.where(points.c.fluid_id == fluid_id)
@@ -37,20 +53,24 @@ def for_analysis(
 
 def for_display(
     connection: Connection,
-    fluid_id: int | None,
-    property: str | None,
-    source: str | None,
-    evidence: str | None,
+    fluid_id: int | None = None,
+    property: str | None = None,
+    source: str | None = None,
+    evidence: str | None = None,
+    *,
+    beside_upload: int | None = None,
 ) -> pd.DataFrame:
     """Points with their fluid, source and flags."""
     wanted = {
         points.c.fluid_id: fluid_id,
         points.c.property: property,
-        func.lower(sources.c.key): source and source.lower(),
+        func.lower(sources.c.key): func.lower(source) if source else None,
         points.c.evidence: evidence,
     }
     selected = (
         select(points, fluids.c.name.label("fluid"), fluids.c.inchikey, sources.c.key.label("source"))
+        .add_columns(sources.c.citation, sources.c.terms, datasets.c.upload_id.label("upload"))
+        .where(*_published(beside_upload))
         .select_from(points.join(fluids).join(datasets).join(sources))
         .where(*(column == value for column, value in wanted.items() if value is not None))
     )
@@ -61,14 +81,28 @@ def for_display(
         joined = (raised[part].astype(str) + "; ").groupby(raised.point_id).sum().astype(str).str[:-2]
         frame[column] = joined.reindex(frame.id, fill_value="").to_numpy()
     frame["unit"] = frame.property.map(UNITS)
-    return frame[_DISPLAYED]
+    return frame.rename(columns={"id": "point_id"})[_DISPLAYED]
 
 
 def source_table(connection: Connection) -> pd.DataFrame:
     return _frame(connection, select(sources)).set_index("id").rename(columns={"key": "source"})
 
 
-def replace_flags(connection: Connection, raised: pd.DataFrame) -> None:
+def replace_flags(connection: Connection, raised: pd.DataFrame) -> pd.DataFrame:
+    """Stores and returns the flags that no curator has overruled."""
+    overruled = [tuple(row) for row in connection.execute(select(overruled_flags))]
+    raised = (
+        raised[~pd.MultiIndex.from_frame(raised[["point_id", "rule"]]).isin(overruled)]
+        if overruled
+        else raised
+    )
     connection.execute(delete(flags))
     if len(raised):
         connection.execute(insert(flags), raised.to_dict("records"))
+    return raised
+
+
+def flag_counts(connection: Connection, upload: int) -> dict[str, int]:
+    own = select(flags.c.rule, func.count()).select_from(flags.join(points).join(datasets))
+    counts = connection.execute(own.where(datasets.c.upload_id == upload).group_by(flags.c.rule))
+    return {rule: count for rule, count in counts}  # noqa: C416

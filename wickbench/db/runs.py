@@ -6,13 +6,14 @@ from typing import Any
 
 from sqlalchemy import Connection, func, insert, select
 
-from wickbench.db.schema import benchmark_runs, datasets, points
+from wickbench.db.schema import benchmark_runs, datasets, overruled_flags, points
 
 
 def data_hash(connection: Connection) -> str:
-    """Changes whenever a dataset comes or goes: each fingerprint hashes a dataset's points."""
-    fingerprints = sorted(connection.scalars(select(datasets.c.fingerprint)))
-    return hashlib.sha256("".join(fingerprints).encode()).hexdigest()
+    """Changes whenever a dataset comes or goes, or a flag is overruled. A fingerprint hashes the points."""
+    fingerprints = sorted(connection.scalars(select(datasets.c.fingerprint).where(~datasets.c.retracted)))
+    overruled = sorted(f"{point}:{rule}" for point, rule in connection.execute(select(overruled_flags)))
+    return hashlib.sha256("".join(fingerprints + overruled).encode()).hexdigest()
 
 
 def store(connection: Connection, **columns: Any) -> None:
@@ -34,5 +35,6 @@ def is_scored(connection: Connection) -> bool:
 
 
 def points_by_evidence(connection: Connection) -> dict[str, int]:
-    counts = connection.execute(select(points.c.evidence, func.count()).group_by(points.c.evidence))
+    published = select(points.c.evidence, func.count()).join(datasets).where(~datasets.c.retracted)
+    counts = connection.execute(published.group_by(points.c.evidence))
     return {kind: count for kind, count in counts}  # noqa: C416

@@ -14,9 +14,10 @@ from sqlalchemy import (
     MetaData,
     Table,
     Text,
+    false,
 )
 
-REVISION = "0003"
+REVISION = "0004"
 
 metadata = MetaData(
     naming_convention={
@@ -34,6 +35,11 @@ def _id() -> Column[int]:
 
 def _required(name: str, kind: Any, **options: Any) -> Column[Any]:
     return Column(name, kind, nullable=False, **options)
+
+
+def _of_curation() -> list[Column[Any]]:
+    # No foreign key, since SQLite would have to rebuild the table to gain one.
+    return [Column("upload_id", Integer), _required("retracted", Boolean, server_default=false())]
 
 
 fluids = Table(
@@ -79,6 +85,7 @@ datasets = Table(
     _required("name", Text),
     _required("fingerprint", Text, unique=True),
     _required("imported_at", DateTime(timezone=True)),
+    *_of_curation(),
 )
 points = Table(
     "points",
@@ -143,6 +150,8 @@ pipe_runs = Table(
     Column("sink_K", Double),
     Column("flags", Text),
     _required("source", Text),
+    *_of_curation(),
+    _required("overruled", Boolean, server_default=false()),  # its flags
 )
 steady_points = Table(
     "steady_points",
@@ -159,3 +168,36 @@ steady_points = Table(
     Column("temperature_uncertainty_K", Double),
     Column("conductance_W_per_K", Double),  # where the source gives it in place of temperatures
 )
+uploads = Table(
+    "uploads",
+    metadata,
+    _id(),
+    _required("name", Text),
+    _required("state", Text),
+    _required("submitted_by", Text),
+    _required("submitted_at", DateTime(timezone=True)),
+    _required("points", Integer),
+    _required("mapping", JSON),
+)
+originals = Table(
+    "originals",
+    metadata,
+    _id(),
+    _required("upload_id", ForeignKey("uploads.id"), index=True),
+    _required("name", Text),
+    _required("content", LargeBinary),  # zlib
+)
+acts = Table(
+    "acts",
+    metadata,
+    _id(),
+    _required("at", DateTime(timezone=True)),
+    *(_required(name, Text) for name in ("who", "act", "subject", "reason")),
+)
+overruled_flags = Table(
+    "overruled_flags",
+    metadata,
+    Column("point_id", ForeignKey("points.id"), primary_key=True),
+    Column("rule", Text, primary_key=True),
+)
+mappings = Table("mappings", metadata, Column("name", Text, primary_key=True), _required("definition", JSON))

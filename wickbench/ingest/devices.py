@@ -1,10 +1,11 @@
 """Reading a device file, and refusing impossible geometry by the name of its field."""
 
+import json
 import tomllib
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import fields, replace
 from math import isnan, nan, pi
-from pathlib import Path
 from typing import Any
 
 from wickbench import units
@@ -12,8 +13,9 @@ from wickbench.db import data
 from wickbench.errors import WickbenchError, require_choice
 from wickbench.heatpipes import wicks
 from wickbench.heatpipes.device import Device, Loop
-from wickbench.ingest.tables import read_text
+from wickbench.ingest.files import File, decode
 
+MAX_BYTES = 2**18
 SECTIONS = ("evaporator", "adiabatic", "condenser")
 _MATERIALS = {
     row["material"]: float(row["conductivity_W_per_m_K"]) for row in data.table("coulson2018_table3_1")
@@ -138,8 +140,8 @@ def build(definition: dict[str, Any], vary: Vary = lambda field, tolerance: 1.0)
         return tables[-1]
 
     device = Device(str(top.get("name")), str(top.get("fluid")), "loop", wicks.Wick("none"))
-    if not device.name.strip():
-        raise WickbenchError("name is empty")
+    if not device.name.strip() or min(device.name) < " ":
+        raise WickbenchError("name is empty, or is not one line of text")
     if "loop" in definition:
         sizes = table("loop")
         loop = Loop(*(sizes.quantity(field.name) for field in fields(Loop)))
@@ -171,6 +173,15 @@ def build(definition: dict[str, Any], vary: Vary = lambda field, tolerance: 1.0)
     return device
 
 
+def complete(definitions: dict[str, dict[str, Any]]) -> dict[str, Device]:
+    """Those that can be modelled: a thesis may describe a pipe only in part."""
+    built = {}
+    for name, definition in definitions.items():
+        with suppress(WickbenchError):
+            built[name] = build(definition)
+    return built
+
+
 def tolerances(definition: dict[str, Any]) -> dict[str, float]:
     """Relative, for each field that states one."""
     found: dict[str, float] = {}
@@ -183,12 +194,21 @@ def tolerances(definition: dict[str, Any]) -> dict[str, float]:
     return found
 
 
-def read(path: Path) -> dict[str, Any]:
+def read(file: File) -> dict[str, Any]:
     """The checked definition in a device file."""
-    text = read_text(path)
+    text, doubts = decode(file.name, file.read(MAX_BYTES))
+    if doubts:
+        raise WickbenchError(f"{file.name}: the encoding is not marked; save the file as UTF-8")
     try:
         definition = tomllib.loads(text)
         build(definition)
-    except (tomllib.TOMLDecodeError, WickbenchError) as error:
-        raise WickbenchError(f"{path}: {error}") from None
+        json.dumps(definition)
+    except RecursionError:
+        raise WickbenchError(f"{file.name}: nested too deeply") from None
+    except TypeError:
+        raise WickbenchError(f"{file.name}: a date stands where text belongs; put it in quotes") from None
+    except ArithmeticError:
+        raise WickbenchError(f"{file.name}: a size is too large or too small to work with") from None
+    except (ValueError, WickbenchError) as error:
+        raise WickbenchError(f"{file.name}: {error}") from None
     return definition

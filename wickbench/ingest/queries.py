@@ -1,18 +1,31 @@
-"""Reading a CSV file of fluid, property and temperature_K to predict."""
+"""Reading a table of fluid, property and temperature to predict."""
 
+from math import inf
 from pathlib import Path
 
 import pandas as pd
 
-from wickbench.ingest.tables import identifier, read_rows
+from wickbench.ingest import tables
+from wickbench.ingest.columns import Fields
+from wickbench.ingest.files import File
+from wickbench.ingest.mapping import IGNORE, ColumnMap
+from wickbench.ingest.vocabulary import identifier
 
-COLUMNS = ("fluid", "property", "temperature_K")
+_HEADINGS = ("fluid", "property", "temperature_k")
 
 
 def read(path: Path) -> pd.DataFrame:
     """A cell that cannot be used is passed on, to be answered with a note while the other rows get values."""
-    records = [
-        (row.cells.get("fluid", ""), identifier(row.cells.get("property", "")), row.number("temperature_k"))
-        for row in read_rows(path, COLUMNS)
-    ]
-    return pd.DataFrame(records, columns=COLUMNS)
+    table = tables.read(File.of(path), ColumnMap())
+    # Beside the documented headings, no other column can make the table unclear.
+    others = [name for name in table.headings if name and identifier(name) not in _HEADINGS]
+    is_documented = set(_HEADINGS) <= set(map(identifier, table.headings))
+    fields = Fields(table, "properties", ColumnMap(columns=dict.fromkeys(others * is_documented, IGNORE)))
+    fields.require("fluid", "property", "temperature")
+    return pd.DataFrame(
+        {
+            "fluid": fields.text("fluid"),
+            "property": list(map(identifier, fields.text("property"))),
+            "temperature_K": fields.quantity("temperature", -inf, inf, lenient=True),
+        }
+    )

@@ -41,6 +41,7 @@ class Dataset:
     terms: str
     points: list[Point] = field(default_factory=list)
     left_out: Counter[str] = field(default_factory=Counter)
+    is_typed: bool = False  # a user's table, in which a name may be misspelt and a column corrected later
 
     def fingerprint(self) -> str:
         """The same for the same values from the same source, however the file was saved."""
@@ -48,4 +49,5 @@ class Dataset:
             (p.compound.inchikey or p.compound.name, p.property, p.temperature_K, p.value)
             for p in self.points
         ]
-        return hashlib.sha256(repr((self.source, values)).encode()).hexdigest()
+        rest = [(p.evidence, p.uncertainty, p.pressure_Pa) for p in self.points if self.is_typed]
+        return hashlib.sha256(repr((self.source, values, *rest)).encode()).hexdigest()

@@ -1,78 +1,76 @@
-"""Reading a table of steady points. docs/heat-pipes.md describes its columns."""
+"""Reading a table of steady points or calibrations. docs/files.md describes its columns."""
 
-from math import isfinite
-from pathlib import Path
 from typing import Any
 
+import numpy as np
+import pandas as pd
+
 from wickbench.db.pipes import Run
-from wickbench.errors import WickbenchError, require_choice
-from wickbench.glossary import BEND_PLANES, CALIBRATIONS, OUTCOMES
-from wickbench.ingest.tables import Row, read_rows
+from wickbench.glossary import BEND_PLANES, CALIBRATIONS, OUTCOMES, UNSTEADY
+from wickbench.ingest.columns import Fields
 
-ZERO_CELSIUS = 273.15
 _TEXTS = ("run", "device", "rig", "bend_plane", "cooling", "flags", "source")
-_RANGES = {
-    "tilt_deg": (-90, 90),
-    "bend_deg": (0, 180),
-    "bend_radius_m": (1e-6, 1e3),
-    "power_W": (1e-9, 1e9),
-    "power_uncertainty_W": (0, 1e9),
-    "temperature_uncertainty_K": (0, 1e3),
-    "conductance_W_per_K": (1e-9, 1e9),
+# The stored column of each field, and the range that it may have.
+_QUANTITIES = {
+    "tilt": ("tilt_deg", -90, 90),
+    "bend": ("bend_deg", 0, 180),
+    "bend_radius": ("bend_radius_m", 1e-6, 1e3),
+    "power": ("power_W", 1e-9, 1e9),
+    "power_uncertainty": ("power_uncertainty_W", 0, 1e9),
+    "temperature_uncertainty": ("temperature_uncertainty_K", 0, 1e3),
+    "conductance": ("conductance_W_per_K", 1e-9, 1e9),
+    **{name: (f"{name}_K", 0.1, 4300) for name in ("sink", "evaporator", "vapor", "condenser")},
 }
-_TEMPERATURES = ("sink", "evaporator", "vapor", "condenser")
 _OF_THE_RUN = (*_TEXTS, "tilt_deg", "bend_deg", "bend_radius_m", "sink_K")
-_KNOWN = {
-    *_TEXTS,
-    "outcome",
-    "",
-    *map(str.lower, _RANGES),
-    *(f"{name}_{u}" for name in _TEMPERATURES for u in "kc"),
-}
 
 
-def _number(row: Row, column: str, low: float, high: float) -> float | None:
-    value = row.number(column.lower())
-    if value is not None and not (isfinite(value) and low <= value <= high):
-        raise WickbenchError(
-            f"{row.place}: {column} is {row.cells[column.lower()]!r}; it must be from {low:g} to {high:g}"
-        )
-    return value
+def _check(points: pd.DataFrame, fields: Fields) -> None:
+    def refuse(wrong: pd.Series, cause: str, field: str | None = None) -> None:
+        fields.refuse((wrong & (points.outcome != UNSTEADY)).to_numpy(), cause, field)
+
+    outcomes = (*OUTCOMES, *CALIBRATIONS)
+    refuse(~points.outcome.isin(outcomes), f"choose from {', '.join(outcomes)}", "outcome")
+    refuse(~points.bend_plane.isin(["", *BEND_PLANES]), f"choose {' or '.join(BEND_PLANES)}", "bend_plane")
+    is_pipe = points.outcome.isin(OUTCOMES)
+    needs_both = (points.outcome == "rod") & points.conductance_W_per_K.isna()
+    missing = {
+        "run": points.run == "",
+        "power": points.power_W.isna(),
+        "rig": ~is_pipe & (points.rig == ""),
+        "device": is_pipe & (points.device == ""),
+        "tilt": is_pipe & points.tilt_deg.isna(),
+        "bend_plane": (points.bend_deg > 0) & (points.bend_plane == ""),
+        "evaporator": (needs_both | (points.outcome == "loss")) & points.evaporator_K.isna(),
+        "condenser": needs_both & points.condenser_K.isna(),
+    }
+    for field, wrong in missing.items():
+        refuse(wrong, f"{field} is missing" + ("" if field in fields else "; map a column, or set its value"))
+    refuse(points.evaporator_K <= points.condenser_K, "the evaporator is no warmer than the condenser")
 
 
-def _values(row: Row) -> dict[str, Any]:
-    if unknown := sorted(set(row.cells) - _KNOWN):
-        raise WickbenchError(f"{row.place}: unknown column {unknown[0]}; see docs/heat-pipes.md")
-    values: dict[str, Any] = {name: row.cells.get(name) or None for name in _TEXTS}
-    values |= {name: _number(row, name, *bounds) for name, bounds in _RANGES.items()}
-    for name in _TEMPERATURES:
-        celsius = _number(row, f"{name}_C", -273, 4000)
-        values[f"{name}_K"] = (
-            _number(row, f"{name}_K", 0.1, 4000) if celsius is None else celsius + ZERO_CELSIUS
-        )
-    outcome = row.cells.get("outcome", "").lower()
-    values["bend_plane"] = values["bend_plane"] and values["bend_plane"].lower()
-    require_choice(f"outcome at {row.place}:", outcome, (*OUTCOMES, *CALIBRATIONS))
-    require_choice(f"bend_plane at {row.place}:", values["bend_plane"], BEND_PLANES)
-    needed = ["run", "power_W", *(["rig"] if outcome in CALIBRATIONS else ["device", "tilt_deg"])]
-    needed += ["bend_plane"] if values["bend_deg"] else []
-    needed += ["evaporator_K"] if outcome == "loss" else []
-    needed += (
-        ["evaporator_K", "condenser_K"] if outcome == "rod" and not values["conductance_W_per_K"] else []
-    )
-    if missing := [name for name in needed if values[name] is None]:
-        raise WickbenchError(f"{row.place}: {missing[0]} is missing")
-    if values["evaporator_K"] and values["condenser_K"] and values["evaporator_K"] <= values["condenser_K"]:
-        raise WickbenchError(f"{row.place}: the evaporator is no warmer than the condenser")
+def read(fields: Fields, file_name: str, reduced: pd.DataFrame | None = None) -> list[Run]:
+    """Rows that agree in all that describes a run are that run's points. `reduced` is a log's points."""
+    known = pd.DataFrame() if reduced is None else reduced.reset_index(drop=True)
+    points = pd.DataFrame({name: fields.text(name) for name in (*_TEXTS, "outcome")})
+    for field, (name, low, high) in _QUANTITIES.items():
+        points[name] = fields.quantity(field, low, high) if field in fields and name not in known else np.nan
+    if "run" not in fields:
+        points["run"] = file_name
+    if "outcome" not in fields and reduced is None:
+        points["outcome"] = "held"
+        fields.table.notices.append(f"{fields.table.name}: no outcome is given, so the pipe held each power")
+    if "flags" in known:
+        known["flags"] = (points["flags"] + "; " + known["flags"]).str.strip("; ")
+    points = points.assign(**known).assign(evidence="measured")
     # A table without bends is one of straight pipes.
-    return values | {"outcome": outcome, "evidence": "measured", "bend_deg": values["bend_deg"] or 0.0}
-
-
-def read(path: Path) -> list[Run]:
-    """Rows that agree in all that describes a run are that run's points."""
+    points = points.assign(bend_deg=points.bend_deg.fillna(0.0))
+    points = points.assign(outcome=points.outcome.str.lower(), bend_plane=points.bend_plane.str.lower())
+    _check(points, fields)
+    if unsteady := (points.outcome == UNSTEADY).sum():
+        fields.table.notices.append(f"{fields.table.name}: left out {unsteady} unsteady point(s)")
     runs: dict[tuple[Any, ...], Run] = {}
-    for row in read_rows(path, ("run", "power_W", "outcome")):
-        values = _values(row)
+    for record in points[points.outcome != UNSTEADY].to_dict("records"):
+        values = {name: None if value == "" or pd.isna(value) else value for name, value in record.items()}
         setting = {name: values.pop(name) for name in _OF_THE_RUN}
-        runs.setdefault(tuple(setting.values()), Run(setting, [], path.name)).points.append(values)
+        runs.setdefault(tuple(setting.values()), Run(setting, [], file_name)).points.append(values)
     return list(runs.values())

@@ -10,8 +10,11 @@ from sqlalchemy import Connection, insert, select
 from wickbench.db import fluids, schema
 from wickbench.errors import WickbenchError
 from wickbench.fluids import identity, names
+from wickbench.glossary import PROPERTIES
 from wickbench.ingest.records import Compound, Dataset, Point
 from wickbench.progress import track
+
+ALREADY_STORED = "already in the database"
 
 
 def _identify(connection: Connection, compound: Compound) -> identity.Identity | None:
@@ -52,7 +55,18 @@ def _row(point: Point, fluid: fluids.Fluid) -> dict[str, Any]:
     return row
 
 
-def store(connection: Connection, datasets: list[Dataset]) -> tuple[int, Counter[str]]:
+def check_not_empty(connection: Connection) -> None:
+    """The scores need every property."""
+    published = (
+        select(schema.points.c.property).join(schema.datasets).where(~schema.datasets.c.retracted).distinct()
+    )
+    if len(connection.scalars(published).all()) < len(PROPERTIES):
+        raise WickbenchError("that would leave a property without data to score on")
+
+
+def store(
+    connection: Connection, datasets: list[Dataset], upload: int | None = None
+) -> tuple[int, Counter[str]]:
     """Add the datasets that are new. Returns the number of points added, and those left out by reason."""
     stored = set(connection.scalars(select(schema.datasets.c.fingerprint)))
     source_ids = {row.key: row.id for row in connection.execute(select(schema.sources))}
@@ -61,7 +75,7 @@ def store(connection: Connection, datasets: list[Dataset]) -> tuple[int, Counter
     for dataset in datasets:
         left_out += dataset.left_out
         if (fingerprint := dataset.fingerprint()) in stored or fingerprint in new:
-            left_out["already in the database"] += len(dataset.points)
+            left_out[ALREADY_STORED] += len(dataset.points)
         elif dataset.points:
             new[fingerprint] = dataset
     fluid_of = _fluids(connection, list(new.values())) if new else {}
@@ -74,6 +88,10 @@ def store(connection: Connection, datasets: list[Dataset]) -> tuple[int, Counter
         rows = []
         for point in dataset.points:
             if (fluid := fluid_of.get(point.compound)) is None:
+                if dataset.is_typed:
+                    raise fluids.unknown(
+                        connection, point.compound.name, f"{dataset.name}, {point.locator}: "
+                    )
                 left_out["compound not identified"] += 1
             elif fluid.constants.family == "salts":
                 left_out["salt, ionic liquid or metal compound"] += 1
@@ -89,6 +107,7 @@ def store(connection: Connection, datasets: list[Dataset]) -> tuple[int, Counter
             name=dataset.name,
             fingerprint=fingerprint,
             imported_at=now,
+            upload_id=upload,
         )
         for row in rows:
             row["dataset_id"] = dataset_id

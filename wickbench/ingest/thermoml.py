@@ -223,6 +223,8 @@ def read(name: str, content: bytes) -> Dataset:
         root = etree.fromstring(content.lstrip(b" \t\r\n"), _PARSER)
     except etree.XMLSyntaxError as error:
         raise WickbenchError(f"not well-formed XML: {error.msg}") from None
+    if next(root.iter(etree.Entity), None) is not None:
+        raise WickbenchError("it uses XML entities, which are never resolved")
     citation = next(root.iterchildren("{*}Citation"), None)
     if etree.QName(root).localname != "DataReport" or citation is None:
         raise WickbenchError("not ThermoML: there is no DataReport with a Citation")

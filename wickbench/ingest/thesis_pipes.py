@@ -6,7 +6,7 @@ from typing import Any
 
 from wickbench.db import data
 from wickbench.db.pipes import Run
-from wickbench.ingest.steady import ZERO_CELSIUS
+from wickbench.glossary import ZERO_CELSIUS
 
 BENDS = (0, 15, 30, 45, 60, 90)
 CHILLER = {"cooling": "chilled water", "sink_K": 20 + ZERO_CELSIUS}

@@ -1,0 +1,220 @@
+"""The public API for uploads and for what curators decide. Every write checks the user's role."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, replace
+from pathlib import Path
+
+import pandas as pd
+from sqlalchemy import Connection, Engine, Table
+
+from wickbench.api import imports, previews
+from wickbench.api.heat_pipes import HeatPipes
+from wickbench.api.reports import ImportReport, Preview
+from wickbench.api.users import User
+from wickbench.benchmarks import changes, run
+from wickbench.benchmarks.prediction import Predictor
+from wickbench.db import points, runs, schema, uploads
+from wickbench.db.connection import data_folder, transaction
+from wickbench.errors import WickbenchError, require_choice
+from wickbench.glossary import UPLOAD_STATES
+from wickbench.ingest import contents, store, store_pipes
+from wickbench.ingest.download import ARCHIVE_SHA256, ARCHIVE_URL, download
+from wickbench.ingest.files import File
+from wickbench.ingest.mapping import ColumnMap
+from wickbench.parallel import bulk_work
+
+Source = str | Path | File
+Changes = list[dict[str, str]]
+
+
+def _recommended(connection: Connection) -> changes.Scores:
+    return changes.of_recommendations(runs.latest(connection, "recommendations")["recommendations"])
+
+
+def _rescore(connection: Connection) -> Changes:
+    if runs.latest(connection, "data_hash")["data_hash"] == runs.data_hash(connection):
+        return []
+    before = _recommended(connection)
+    run.rescore(connection)
+    return changes.between(before, _recommended(connection))
+
+
+def _subject(subject: int | str) -> str:
+    return f"source {subject}" if isinstance(subject, str) else f"upload {subject}"
+
+
+class Curation:
+    """From `Database.curation(user)`. An act that changes the published scores returns the changes."""
+
+    def __init__(self, engine: Engine, user: User, predictor: Callable[[], Predictor]) -> None:
+        self._engine, self._user, self._predictor = engine, user, predictor
+
+    def preview(self, *files: Source, mapping: ColumnMap | None = None) -> Preview:
+        """What these files would add, beside the stored data and the models. Nothing is stored."""
+        self._user.require("contributor")
+        found = contents.read(files, mapping or ColumnMap())
+        return previews.preview(self._engine, found, self._predictor())
+
+    def submit(self, *files: Source, mapping: ColumnMap | None = None, note: str = "") -> ImportReport:
+        """Check the files and keep them for a curator. No point is published, and no score changes."""
+        self._user.require("contributor")
+        mapping = mapping or ColumnMap()
+        found = contents.read(files, mapping)
+        with transaction(self._engine, write=True) as connection:
+            upload = imports.register(connection, self._user.name, found, mapping)
+            with connection.begin_nested() as trial:
+                report = imports.take_in(connection, upload, found)
+                trial.rollback()
+            if not (report.points_added or report.devices_added):
+                raise WickbenchError("nothing new to submit" + "".join(f"; {why}" for why in report.left_out))
+            uploads.change(connection, upload, points=report.points_added)
+            imports.keep_files(connection, upload, found)
+            uploads.log(connection, self._user.name, "submit", _subject(upload), note)
+        return replace(report, upload=upload)
+
+    def import_files(
+        self, *files: Source, mapping: ColumnMap | None = None, note: str = "", dry_run: bool = False
+    ) -> ImportReport:
+        """Submit and accept in one transaction."""
+        self._user.require("curator")
+        mapping = mapping or ColumnMap()
+        with bulk_work():
+            found = contents.read(files, mapping)
+            with transaction(self._engine, write=True) as connection:
+                upload = imports.register(connection, self._user.name, found, mapping)
+                report = imports.take_in(connection, upload, found)
+                if dry_run or not (report.points_added or report.devices_added):
+                    flagged = previews.validate(connection, upload) if found.datasets else {}
+                    connection.rollback()
+                    return replace(report, flagged=flagged)
+                imports.keep_files(connection, upload, found)
+                uploads.log(connection, self._user.name, "import", _subject(upload), note)
+                return self._publish(connection, upload, report)
+
+    def sync_thermoml(self, url: str | None = None, sha256: str | None = None) -> ImportReport:
+        self._user.require("curator")
+        return self.import_files(download(url or ARCHIVE_URL, sha256 or ARCHIVE_SHA256, data_folder()))
+
+    def uploads(self, state: str | None = None) -> pd.DataFrame:
+        self._user.require("contributor")
+        require_choice("state", state, UPLOAD_STATES)
+        rows = (
+            self._table(schema.uploads, "submitted_at")
+            .drop(columns="mapping")
+            .rename(columns={"id": "upload"})
+        )
+        return rows if state is None else rows[rows.state == state].reset_index(drop=True)
+
+    def originals(self, upload: int) -> list[File]:
+        """The files of an upload, byte for byte."""
+        self._user.require("curator")
+        with transaction(self._engine) as connection:
+            return [File(*original) for original in uploads.files(connection, upload)]
+
+    def review(self, upload: int) -> Preview:
+        """The preview of a pending upload, against today's data."""
+        return previews.preview(self._engine, self._pending(upload), self._predictor())
+
+    def accept(self, upload: int, reason: str) -> ImportReport:
+        """Publish a pending upload and rescore."""
+        found = self._pending(upload)
+        with self._act("accept", _subject(upload), reason) as (connection, changed):
+            uploads.get(connection, upload, "pending")  # another curator may have been quicker
+            report = self._publish(connection, upload, imports.take_in(connection, upload, found))
+        return replace(report, changes=report.changes + changed)
+
+    def reject(self, upload: int, reason: str) -> None:
+        with self._act("reject", _subject(upload), reason, of_pipes=False) as (connection, _):
+            uploads.get(connection, upload, "pending")
+            uploads.change(connection, upload, state="rejected")
+
+    def retract(self, subject: int | str, reason: str, *, undo: bool = False) -> Changes:
+        """Take an accepted upload, by its number, or a source out of the data and the scores."""
+        with self._act("reinstate" if undo else "retract", _subject(subject), reason) as (
+            connection,
+            changed,
+        ):
+            uploads.set_retracted(connection, subject, not undo)
+            store_pipes.check_calibrations(connection)
+            store.check_not_empty(connection)
+            changed += _rescore(connection)
+        return changed
+
+    def overrule(
+        self, reason: str, *, point: int | None = None, run: int | None = None, undo: bool = False
+    ) -> Changes:
+        """Let a flagged property point, or a flagged run, count in the scores."""
+        if (point is None) == (run is None):
+            raise WickbenchError("name either a point or a run")
+        act, subject = (
+            "restore flags" if undo else "overrule flags",
+            f"run {run}" if point is None else f"point {point}",
+        )
+        with self._act(act, subject, reason, of_pipes=point is None) as (connection, changed):
+            if point is not None:
+                uploads.overrule_point(connection, point, undo)
+                changed += _rescore(connection)
+            elif run is not None:
+                uploads.overrule_run(connection, run, undo)
+        return changed
+
+    def history(self) -> pd.DataFrame:
+        """Who did what, when and why."""
+        self._user.require("contributor")
+        return self._table(schema.acts, "at").drop(columns="id")
+
+    def mappings(self) -> dict[str, ColumnMap]:
+        with transaction(self._engine) as connection:
+            return {
+                row["name"]: ColumnMap(**row["definition"])
+                for row in uploads.records(connection, schema.mappings)
+            }
+
+    def save_mapping(self, name: str, mapping: ColumnMap) -> None:
+        """Keep a rig's mapping under a name. Only a curator may replace one."""
+        if not name.strip():
+            raise WickbenchError("a mapping needs a name")
+        lasting = {
+            key: value for key, value in asdict(mapping).items() if key not in ("windows", "keep_failed")
+        }
+        self._user.require("contributor")
+        with transaction(self._engine, write=True) as connection:
+            if name in {row["name"] for row in uploads.records(connection, schema.mappings)}:
+                self._user.require("curator")
+            uploads.save_mapping(connection, name, lasting)
+            uploads.log(connection, self._user.name, "save mapping", name, "")
+
+    def _table(self, table: Table, stamp: str) -> pd.DataFrame:
+        with transaction(self._engine) as connection:
+            rows = pd.DataFrame(uploads.records(connection, table), columns=[c.name for c in table.c])
+        return rows.assign(**{stamp: pd.to_datetime(rows[stamp], utc=True).dt.strftime("%Y-%m-%dT%H:%M:%SZ")})
+
+    def _pending(self, upload: int) -> contents.Contents:
+        """A pending upload is only its files and its mapping, so it cannot touch a score."""
+        files = self.originals(upload)
+        with transaction(self._engine) as connection:
+            mapping = ColumnMap(**uploads.get(connection, upload, "pending").mapping)
+        return contents.read(files, mapping)
+
+    def _publish(self, connection: Connection, upload: int, report: ImportReport) -> ImportReport:
+        uploads.change(connection, upload, state="accepted", points=report.points_added)
+        changed = _rescore(connection)
+        return replace(report, upload=upload, changes=changed, flagged=points.flag_counts(connection, upload))
+
+    def _pipe_scores(self) -> changes.Scores:
+        return changes.of_pipe_models(HeatPipes(self._predictor()).scores())
+
+    @contextmanager
+    def _act(
+        self, act: str, subject: str, reason: str, *, of_pipes: bool = True
+    ) -> Iterator[tuple[Connection, Changes]]:
+        """A logged transaction. The list gains the changes to the heat pipe scores once it has ended."""
+        self._user.require("curator")
+        if not reason.strip():
+            raise WickbenchError(f"give a reason to {act}")
+        before, changed = self._pipe_scores() if of_pipes else {}, Changes()
+        with bulk_work(), transaction(self._engine, write=True) as connection:
+            yield connection, changed
+            uploads.log(connection, self._user.name, act, subject, reason)
+        changed += changes.between(before, self._pipe_scores()) if of_pipes else []

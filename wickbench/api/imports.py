@@ -1,0 +1,41 @@
+"""Taking the contents of files into an open transaction."""
+
+from collections import Counter
+from dataclasses import asdict
+
+from sqlalchemy import Connection
+
+from wickbench.api.reports import ImportReport
+from wickbench.db import uploads
+from wickbench.ingest import store, store_pipes
+from wickbench.ingest.contents import Contents
+from wickbench.ingest.mapping import ColumnMap
+
+
+def register(connection: Connection, who: str, contents: Contents, mapping: ColumnMap) -> int:
+    names = [file.base_name for file in contents.files]
+    name = ", ".join(names[:3]) + (f" and {len(names) - 3} more" if names[3:] else "")
+    return uploads.add(connection, who, name, asdict(mapping))
+
+
+def keep_files(connection: Connection, upload: int, contents: Contents) -> None:
+    uploads.keep_files(connection, upload, ((file.base_name, file.read()) for file in contents.files))
+
+
+def take_in(connection: Connection, upload: int, contents: Contents) -> ImportReport:
+    """Store the points as this upload's, without scoring them."""
+    new_devices = steady = 0
+    if contents.devices or contents.runs:
+        new_devices, steady = store_pipes.store(connection, contents.devices, contents.runs, upload)
+    added, left_out = (
+        store.store(connection, contents.datasets, upload) if contents.datasets else (0, Counter())
+    )
+    left_out += Counter({store.ALREADY_STORED: sum(len(run.points) for run in contents.runs) - steady})
+    return ImportReport(
+        contents.documents,
+        added + steady,
+        dict(left_out.most_common()),
+        contents.malformed,
+        contents.notices,
+        new_devices,
+    )

@@ -1,0 +1,191 @@
+"""Commands that read files: import, reduce, and the mappings and templates for them."""
+
+import json
+import re
+import sys
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import wickbench
+from wickbench import ColumnMap, Database, ImportReport, WickbenchError, units
+from wickbench.cli.output import Format, FormatOption, show, tell
+from wickbench.errors import require_choice
+from wickbench.glossary import TEMPLATES
+
+app = typer.Typer()
+sync = typer.Typer(help="Download a public data set and import it.")
+app.add_typer(sync, name="sync")
+
+SavedOption = Annotated[str | None, typer.Option("--mapping", help="The name of a saved mapping.")]
+SaveOption = Annotated[str | None, typer.Option(help="Keep the mapping under this name.")]
+SetOption = Annotated[
+    list[str] | None, typer.Option("--set", help="FIELD=VALUE for every row, as in tilt=0.")
+]
+UnitOption = Annotated[list[str] | None, typer.Option(help="FIELD=UNIT, where the file states none.")]
+WindowOption = Annotated[
+    list[str] | None, typer.Option(help="FIRST:LAST sample, in place of a step's window.")
+]
+ChannelsOption = Annotated[str | None, typer.Option(help="Headings of a log, separated by commas.")]
+PowerOption = Annotated[str | None, typer.Option(help="Of a log: a heading, or a value such as 9W.")]
+ScaleOption = Annotated[str | None, typer.Option(help="degC, degF or K, where the file states none.")]
+DecimalOption = Annotated[str | None, typer.Option(help="The decimal mark, where the file leaves it open.")]
+
+
+def _pairs(option: str, given: list[str] | None) -> dict[str, str]:
+    if any("=" not in pair for pair in given or ()):
+        raise WickbenchError(f"{option} takes NAME=VALUE")
+    split = (pair.rsplit("=", 1) if option == "--map" else pair.split("=", 1) for pair in given or ())
+    return {name.strip(): value.strip() for name, value in split}
+
+
+def _window(text: str) -> tuple[int, int]:
+    if not (match := re.fullmatch(r"(\d{1,12}):(\d{1,12})", text)):
+        raise WickbenchError(f"the window {text!r} is not FIRST:LAST, as in 600:700")
+    return int(match[1]), int(match[2])
+
+
+def _mapping(context: typer.Context) -> ColumnMap:
+    """The options that `import` and `reduce` share, laid over the saved mapping."""
+    given: dict[str, Any] = context.params
+    saved = Database(context.obj).curation().mappings() if given["saved"] else {}
+    require_choice("mapping", given["saved"], saved)
+    base = saved.get(given["saved"], ColumnMap())
+    columns, values = _pairs("--map", given.get("map")), _pairs("--set", given["values"])
+    sections = [section for section in ("evaporator", "vapor", "condenser") if given[section]]
+    for section in sections:
+        for heading in filter(None, map(str.strip, given[section].split(","))):
+            if columns.setdefault(heading, section) != section:
+                raise WickbenchError(f"the column {heading!r} is given for two things")
+    if power := given["power"]:
+        if units.is_quantity(power):
+            values["power"] = power
+        else:
+            columns[power] = "power"
+    replaced = {*columns.values(), *values} - {"ignore"}
+    scale = {"temperature": given["temperature_unit"]} if given["temperature_unit"] else {}
+    return replace(
+        base,
+        kind="log" if sections else base.kind,
+        columns={name: field for name, field in base.columns.items() if field not in replaced} | columns,
+        values={field: value for field, value in base.values.items() if field not in replaced} | values,
+        units=base.units | _pairs("--unit", given["unit"]) | scale,
+        windows=tuple(map(_window, given["window"] or ())),
+        keep_failed=given.get("keep_failed", False),
+        **{name: given[name] for name in ("encoding", "decimal", "sheet") if given[name]},
+    )
+
+
+def show_report(report: ImportReport, format: Format, verb: str = "added") -> None:
+    tell(report.malformed, "malformed")
+    tell(report.notices)
+    tell(
+        (
+            "{subject}, {group}: {quantity} from {before!r} to {after!r}".format(**row)
+            for row in report.changes
+        ),
+        "changed",
+    )
+    counts = {
+        "files read": report.files,
+        "files malformed": len(report.malformed),
+        f"points {verb}": report.points_added,
+    }
+    counts |= {f"values left out: {reason}": count for reason, count in report.left_out.items()}
+    counts |= {f"points flagged: {rule}": count for rule, count in report.flagged.items()}
+    extras = {f"devices {verb}": report.devices_added, "is the number of this upload": report.upload}
+    counts |= {what: count for what, count in extras.items() if count}
+    show([{"count": count, "what": what} for what, count in counts.items()], format, "count what")
+
+
+@app.command("import")
+def import_files(
+    context: typer.Context,
+    paths: list[Path],
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Report, and store nothing.")] = False,
+    pending: Annotated[bool, typer.Option("--pending", help="Leave it to a curator to accept.")] = False,
+    note: Annotated[str, typer.Option(help="For the log of acts.")] = "",
+    map: Annotated[list[str] | None, typer.Option(help="HEADING=FIELD, or HEADING=ignore.")] = None,
+    values: SetOption = None,
+    unit: UnitOption = None,
+    evaporator: ChannelsOption = None,
+    vapor: ChannelsOption = None,
+    condenser: ChannelsOption = None,
+    power: PowerOption = None,
+    temperature_unit: ScaleOption = None,
+    window: WindowOption = None,
+    keep_failed: Annotated[bool, typer.Option("--keep-failed", help="Store a runaway as failed.")] = False,
+    encoding: str | None = None,
+    decimal: DecimalOption = None,
+    sheet: str | None = None,
+    saved: SavedOption = None,
+    save_mapping: SaveOption = None,
+    format: FormatOption = Format.table,
+) -> None:
+    """Import tables and logs (CSV, text, Excel), devices (.toml) and ThermoML (files, folders, .tgz)."""
+    mapping, curation = _mapping(context), Database(context.obj).curation()
+    if pending and not dry_run:
+        report = curation.submit(*paths, mapping=mapping, note=note)
+    else:
+        report = curation.import_files(*paths, mapping=mapping, note=note, dry_run=dry_run)
+    if save_mapping and not dry_run:
+        curation.save_mapping(save_mapping, mapping)
+    show_report(report, format, "to add" if dry_run or pending else "added")
+
+
+@app.command()
+def reduce(
+    context: typer.Context,
+    log: Path,
+    evaporator: ChannelsOption = None,
+    vapor: ChannelsOption = None,
+    condenser: ChannelsOption = None,
+    power: PowerOption = None,
+    temperature_unit: ScaleOption = None,
+    window: WindowOption = None,
+    values: SetOption = None,
+    unit: UnitOption = None,
+    encoding: str | None = None,
+    decimal: DecimalOption = None,
+    sheet: str | None = None,
+    saved: SavedOption = None,
+    save_mapping: SaveOption = None,
+    format: FormatOption = Format.table,
+) -> None:
+    """Find the power steps of a logger file, and give the steady point of each."""
+    mapping = _mapping(context)
+    reduction = wickbench.reduce_log(log, mapping)
+    if save_mapping:
+        Database(context.obj).curation().save_mapping(save_mapping, mapping)
+    tell(reduction.notices)
+    columns = "power_W evaporator_K condenser_K resistance_K_per_W u_resistance_K_per_W steady"
+    show(reduction.points.to_dict("records"), format, f"{columns} window_first window_last note")
+
+
+@sync.command()
+def thermoml(
+    context: typer.Context,
+    url: str | None = None,
+    sha256: str | None = None,
+    format: FormatOption = Format.table,
+) -> None:
+    """Download NIST's ThermoML Archive (189 MB), check its hash and import it."""
+    show_report(Database(context.obj).sync_thermoml(url, sha256), format)
+
+
+@app.command()
+def mappings(context: typer.Context, format: FormatOption = Format.table) -> None:
+    """List the saved column mappings."""
+    records = [
+        {"name": name} | {key: json.dumps(asdict(mapping)[key]) for key in ("columns", "values", "units")}
+        for name, mapping in Database(context.obj).curation().mappings().items()
+    ]
+    show(records, format, "name columns values units")
+
+
+@app.command()
+def template(kind: Annotated[str, typer.Argument(help=", ".join(TEMPLATES))]) -> None:
+    """Print a file to fill in."""
+    sys.stdout.write(wickbench.template(kind).read().decode())

@@ -1,0 +1,78 @@
+"""Backups. Each is a SQLite file, whatever the server, so it also moves data between servers."""
+
+import shutil
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from sqlalchemy import Connection, Engine, LargeBinary, delete, func, insert, select
+
+from wickbench.db import schema, uploads, versions
+from wickbench.db.connection import data_folder, open_engine, sqlite_path, transaction
+from wickbench.errors import WickbenchError
+from wickbench.progress import track
+from wickbench.saving import replacing
+
+
+def _copy(source: Connection, target: Connection) -> None:
+    for table in reversed(schema.metadata.sorted_tables):
+        target.execute(delete(table))
+    for table in track(schema.metadata.sorted_tables, "Copying tables"):
+        batch = 1 if any(isinstance(column.type, LargeBinary) for column in table.c) else 20_000
+        everything = select(table).order_by(*table.primary_key).execution_options(yield_per=batch)
+        for rows in source.execute(everything).mappings().partitions():
+            target.execute(insert(table), [dict(row) for row in rows])
+        if target.dialect.name == "postgresql" and "id" in table.c:
+            sequence = func.pg_get_serial_sequence(table.name, "id")
+            # Never lowered: a sequence is not rolled back with the transaction.
+            target.execute(
+                select(func.setval(sequence, func.greatest(func.max(table.c.id), func.nextval(sequence))))
+            )
+
+
+def _write(source: Connection, path: Path) -> None:
+    with replacing(path) as draft:
+        engine = open_engine(draft)
+        try:
+            with transaction(engine, write=True) as target:
+                versions.migrate(target)
+                _copy(source, target)
+        finally:
+            engine.dispose()
+
+
+def back_up(engine: Engine, path: Path) -> None:
+    if path.exists():
+        raise WickbenchError(f"{path} exists; a backup never replaces a file")
+    with transaction(engine) as source:
+        _write(source, path)
+
+
+def restore(engine: Engine, backup: Path, who: str, *, replace: bool) -> Path | None:
+    """Returns where the data that was replaced is kept."""
+    with TemporaryDirectory() as folder:
+        try:  # a copy is upgraded, and the backup stays as it is
+            saved = open_engine(shutil.copyfile(backup, Path(folder) / backup.name))
+        except OSError as error:
+            raise WickbenchError(f"{backup}: {error.strerror}") from None
+        try:
+            with transaction(saved, write=True) as source:
+                if versions.revision(source) is None:
+                    raise WickbenchError(f"{backup} is empty")
+                versions.migrate(source)
+                return _restore(source, engine, who, backup.name, replace)
+        finally:
+            saved.dispose()
+
+
+def _restore(source: Connection, engine: Engine, who: str, name: str, replace: bool) -> Path | None:
+    with transaction(engine, write=True) as target:
+        in_use, kept = versions.revision(target) is not None, None
+        if in_use and not replace:
+            raise WickbenchError("the database holds data; restore into a new one, or ask to replace it")
+        versions.migrate(target)
+        if in_use:
+            kept = versions.beside(sqlite_path(engine) or data_folder() / "server", "before-restore")
+            _write(target, kept)
+        _copy(source, target)
+        uploads.log(target, who, "restore", name, "")
+    return kept

@@ -1,0 +1,43 @@
+"""Storing devices and runs, and refusing what could not be evaluated later."""
+
+from math import radians
+from typing import Any
+
+from sqlalchemy import Connection
+
+from wickbench.db import fluids, pipes
+from wickbench.errors import WickbenchError
+from wickbench.fluids.identity import by_text
+from wickbench.ingest import devices
+
+
+def _check_bend(run: pipes.Run, definition: dict[str, object] | None) -> None:
+    if run.setting["bend_deg"] and definition:
+        device = devices.build(definition)
+        radius = run.setting["bend_radius_m"] or device.bend_radius
+        if not radians(run.setting["bend_deg"]) * radius <= device.length:
+            raise WickbenchError(
+                f"{run.origin}, run {run.setting['run']}: the bend needs a bend_radius_m that fits the pipe"
+            )
+
+
+def check_calibrations(connection: Connection) -> None:
+    points = pipes.points(connection)
+    for rig, temperatures in points[points.outcome == "loss"].groupby("rig").evaporator_K:
+        if temperatures.nunique() < 2:
+            raise WickbenchError(f"rig {rig}: a loss calibration needs two different evaporator temperatures")
+
+
+def store(
+    connection: Connection, definitions: list[dict[str, Any]], runs: list[pipes.Run], upload: int
+) -> tuple[int, int]:
+    """Returns the numbers of devices and of points added."""
+    for definition in definitions:
+        if fluids.find(connection, name := str(definition["fluid"])) is None and by_text(name) is None:
+            raise WickbenchError(f"device {definition['name']}: unknown fluid {name!r}")
+    new_devices, stored = pipes.add_devices(connection, definitions), pipes.definitions(connection)
+    for run in runs:
+        _check_bend(run, stored.get(run.setting["device"]))
+    added = pipes.add_runs(connection, runs, upload)
+    check_calibrations(connection)
+    return new_devices, added
