@@ -1,12 +1,5 @@
-import shutil
-import socket
-import subprocess
-import sys
-import time
-from pathlib import Path
-
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 from streamlit.testing.v1 import AppTest
 
 from wickbench.dashboard.common import database
@@ -61,45 +54,20 @@ def test_the_replication_gives_verdicts(page):
     assert "Confirmed" in set(page("replication").dataframe[0].value.his_recommendation)
 
 
-@pytest.fixture
-def served(built_in_path, unavailable):
-    if not shutil.which("chromium"):
-        unavailable("Chromium is not installed")
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
-    command = [
-        Path(sys.executable).with_name("wickbench"),
-        "--db",
-        built_in_path,
-        "serve",
-        "--port",
-        str(port),
-    ]
-    with subprocess.Popen(command) as server:
-        for _ in range(300):
-            with socket.socket() as probe:
-                if probe.connect_ex(("127.0.0.1", port)) == 0:
-                    break
-            time.sleep(0.1)
-        yield f"http://127.0.0.1:{port}"
-        server.kill()
-
-
-def test_every_page_in_a_browser_without_outside_requests(served):
-    requests = []
-    with sync_playwright() as playwright:
-        tab = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
-        tab.on("request", lambda request: requests.append(request.url))
-        for path, text in (
-            ("", "Download and import"),
-            ("leaderboard", "Constants only"),
-            ("deviations", "farthest"),
-            ("limits", "At the capillary limit"),
-            ("evidence", "No pipe has"),
-            ("merit", "The bands are"),
-            ("replication", "He puts"),
-        ):
-            tab.goto(f"{served}/{path}")
-            expect(tab.get_by_text(text).first).to_be_visible(timeout=60_000)
-            expect(tab.get_by_test_id("stException")).to_have_count(0)
+def test_every_page_in_a_browser_without_outside_requests(serve, tab, built_in_path):
+    served, requests = serve(built_in_path), []
+    tab.on("request", lambda request: requests.append(request.url))
+    for path, text in (
+        ("", "Download and import"),
+        ("leaderboard", "Constants only"),
+        ("deviations", "farthest"),
+        ("limits", "At the capillary limit"),
+        ("evidence", "No pipe has"),
+        ("merit", "The bands are"),
+        ("replication", "He puts"),
+        ("data", "with their citations"),
+    ):
+        tab.goto(f"{served}/{path}")
+        expect(tab.get_by_text(text).first).to_be_visible()
+        expect(tab.get_by_test_id("stException")).to_have_count(0)
     assert [url for url in requests if url.startswith("http") and not url.startswith(served)] == []

@@ -4,6 +4,7 @@ import streamlit as st
 
 from wickbench import WickbenchError
 from wickbench.dashboard import (
+    data,
     deviations,
     leaderboard,
     limits,
@@ -11,6 +12,8 @@ from wickbench.dashboard import (
     pipe_evidence,
     recommendations,
     replication,
+    review,
+    upload,
 )
 
 st.set_page_config(page_title="Wickbench", layout="wide")
@@ -22,6 +25,9 @@ pages = [
     st.Page(limits.show, title="Heat pipe limits", url_path="limits"),
     st.Page(pipe_evidence.show, title="Heat pipe evidence", url_path="evidence"),
     st.Page(replication.show, title="Replication", url_path="replication"),
+    st.Page(data.show, title="Data", url_path="data"),
+    st.Page(upload.show, title="Upload", url_path="upload"),
+    st.Page(review.show, title="Review", url_path="review"),
 ]
 try:
     st.navigation(pages, position="top").run()

@@ -53,7 +53,9 @@ def show() -> None:
         "The pore radius needed is the largest with which the model would carry every power held."
     )
     by = st.selectbox("Break down by", ("device", "wick", "fluid_class", "tilt", "bend", ALL), 0, label)
-    _scoreboard(pipes.scores(by=None if by == ALL else by))
+    _scoreboard(scores := pipes.scores(by=None if by == ALL else by))
+    if by == "device":
+        st.text("Scored on " + ", ".join(scores.group.unique()))
     st.subheader("Copper equivalence by rig", anchor=False)
     runs = pipes.runs()
     left, right = st.columns(2)
