@@ -16,7 +16,7 @@ lint: .venv/.lint
 	$(BIN)/lint-imports
 
 benchmark: .venv/.peers
-	$(BIN)/python tools/benchmark.py $(ARGS)
+	$(BIN)/python tools/benchmarks $(ARGS)
 
 .venv/.run: pyproject.toml
 	$(PYTHON) -m venv .venv

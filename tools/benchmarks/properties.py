@@ -1,10 +1,7 @@
-"""Measure the speed targets beside their peers: python tools/benchmark.py ARCHIVE.tgz"""
+"""Importing, scoring, correlations and limits, beside thermoml-io and thermo."""
 
-import resource
-import subprocess
 import sys
 import tarfile
-import tempfile
 import time
 import timeit
 from collections.abc import Callable
@@ -14,6 +11,7 @@ import numpy as np
 import pandas as pd
 import thermo
 import thermoml_io
+from timing import PROGRAM, cost
 
 from wickbench import Database
 from wickbench.correlations import METHODS, Constants
@@ -37,14 +35,7 @@ PAIRS = (
 )
 
 
-def command_seconds(database: Path, *arguments: str) -> float:
-    start = time.perf_counter()
-    program = Path(sys.executable).with_name("wickbench")
-    subprocess.run([program, "--db", database, *arguments], check=True, capture_output=True)
-    return time.perf_counter() - start
-
-
-def peer_parse_seconds(archive: str) -> float:
+def peer_parse_seconds(archive: Path) -> float:
     """Parsing alone: unpacking is not counted."""
     seconds = 0.0
     with tarfile.open(archive) as members:
@@ -97,25 +88,15 @@ def time_uncertainty(database: Path) -> None:
     print(f"10,000 predictions over 300 fluids: {time.perf_counter() - start:.1f} s", flush=True)
 
 
-def main(archive: str) -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        database = Path(folder) / "benchmark.sqlite"
-        print(f"first build: {command_seconds(database, 'recommend'):.1f} s", flush=True)
-        ours = command_seconds(database, "import", archive)
-        largest = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1e6
-        print(f"import with rescoring: {ours:.1f} s, largest process {largest:.2f} GB", flush=True)
-        rescoring = command_seconds(database, "score", "--rescore", "--property", "latent_heat")
-        print(f"rescoring: {rescoring:.1f} s")
-        print(f"recommend: {command_seconds(database, 'recommend'):.2f} s")
-        print(f"recommend water: {command_seconds(database, 'recommend', 'water'):.2f} s", flush=True)
-        time_limits(database)  # the first call loads CoolProp
-        time_uncertainty(database)
-        compare_correlations(database)
-    theirs = peer_parse_seconds(archive)
-    print(f"thermoml-io parses the files in {theirs:.1f} s: the import is {theirs / ours:.1f} times as fast")
-
-
-if __name__ == "__main__":
-    if len(sys.argv) != 2:
-        sys.exit(__doc__)
-    main(sys.argv[1])
+def run(folder: Path, archive: Path) -> None:
+    database = folder / "benchmark.sqlite"
+    program = PROGRAM, "--db", database
+    print(f"first build: {cost(*program, 'recommend')}")
+    ours = cost(*program, "import", archive)
+    print(f"import with rescoring: {ours}")
+    print(f"rescoring: {cost(*program, 'score', '--rescore', '--property', 'latent_heat')}")
+    print(f"recommend: {cost(*program, 'recommend')}; for water: {cost(*program, 'recommend', 'water')}")
+    time_limits(database)  # the first call loads CoolProp
+    time_uncertainty(database)
+    compare_correlations(database)
+    print(f"thermoml-io parses the files in {peer_parse_seconds(archive):.1f} s")
