@@ -7,6 +7,7 @@ from wickbench.api.database import Database, methods
 from wickbench.api.files import inspect_file, reduce_log, template
 from wickbench.api.reports import ImportReport
 from wickbench.api.users import User
+from wickbench.design.inputs import Filters, Plate, Sweep
 from wickbench.errors import WickbenchError
 from wickbench.ingest.files import File
 from wickbench.ingest.mapping import ColumnMap
@@ -15,7 +16,10 @@ __all__ = [
     "ColumnMap",
     "Database",
     "File",
+    "Filters",
     "ImportReport",
+    "Plate",
+    "Sweep",
     "User",
     "WickbenchError",
     "inspect_file",

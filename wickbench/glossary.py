@@ -57,3 +57,28 @@ ROLES = ("visitor", "contributor", "curator")
 UPLOAD_STATES = ("pending", "accepted", "rejected", "retracted")
 TEMPLATES = ("properties", "properties-wide", "steady", "calibration", "device")
 MAX_FILE_BYTES = 512 * 2**20
+
+# What a screened fluid's figure rests on, best first. The last: an estimated critical point.
+BASES = (*reversed(TIERS), "estimated")
+# The inputs of the design studies.
+PLATE_UNITS = {
+    "width": "m",
+    "thickness": "m",
+    "conductivity": "W/(m*K)",
+    "barrier_conductivity": "W/(m*K)",
+    "leak": "K/W",
+    "cooled_faces": "",
+    "max_pipes": "",
+    "load": "W range",
+    "ambient": "K range",
+    "band": "K range",
+}
+SWEEP_UNITS = dict.fromkeys(
+    ("outer_diameter", "evaporator_length", "adiabatic_length", "condenser_length"), "m range"
+)
+MERIT_NAMES = {
+    "liquid": "Liquid merit number",
+    "vapor": "Vapor merit number",
+    "loop": "Loop vapor figure",
+    "wicking": "Surface tension over density",
+}

@@ -67,6 +67,12 @@ def kelvin(text: str) -> float:
     return value
 
 
+def span(text: str, unit: str, field: str) -> tuple[float, float]:
+    """From LOW:HIGH, or from one quantity that is both."""
+    low, _, high = text.partition(":")
+    return quantity(low, unit, field), quantity(high or low, unit, field)
+
+
 def tolerance(text: str, unit: str, field: str) -> float:
     """Relative; zero where none is stated. A tolerance without a unit takes the value's."""
     match, value = _QUANTITY.fullmatch(text), quantity(text, unit, field)

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from io import BytesIO
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from wickbench.api.reports import ImportReport
 from wickbench.api.users import User
@@ -24,8 +25,11 @@ if TYPE_CHECKING:
 
     from wickbench.api.curation import Curation
     from wickbench.api.heat_pipes import HeatPipes
+    from wickbench.api.studies import Studies
     from wickbench.benchmarks.prediction import Predictor
     from wickbench.db.fluids import Fluid
+
+Kept = TypeVar("Kept")
 
 
 def methods() -> pd.DataFrame:
@@ -59,32 +63,22 @@ class Database:
 
     def __init__(self, location: str | Path | None = None) -> None:
         self._engine = open_engine(location)
+        self._of_run: tuple[Any, dict[str, Any]] = None, {}
         with transaction(self._engine) as connection:
-            if versions.revision(connection) == schema.REVISION and runs.is_scored(connection):
+            if versions.revision(connection) == schema.REVISION:
                 return
-        with bulk_work(), transaction(self._engine, write=True) as connection:
-            versions.migrate(connection)
-            if not runs.is_scored(connection):
-                from wickbench.benchmarks.run import rescore
-                from wickbench.ingest import builtin, store
+        from wickbench.api.setup import set_up
 
-                store.store(connection, builtin.datasets())
-                rescore(connection)
-            from wickbench.db import pipes
-            from wickbench.ingest import thesis_pipes
-
-            # Also after a migration; whatever is already stored is passed over.
-            pipes.add_devices(connection, thesis_pipes.devices())
-            pipes.add_runs(connection, thesis_pipes.runs())
+        set_up(self._engine)
 
     @classmethod
     def restore(
         cls, backup: str | Path, location: str | Path | None = None, *, replace: bool = False
     ) -> Path | None:
         """Fill a new database from a backup, or `replace` one. Returns where the replaced data is kept."""
-        from wickbench.db import backups
+        from wickbench.api.setup import restore
 
-        return backups.restore(open_engine(location), Path(backup), User.local().name, replace=replace)
+        return restore(open_engine(location), Path(backup), replace)
 
     def backup(self, path: str | Path) -> None:
         """Write everything to a new SQLite file, original uploads included."""
@@ -110,6 +104,12 @@ class Database:
 
         return HeatPipes(self._predictor())
 
+    def studies(self) -> Studies:
+        """Fluid screening, thermal control and composite pipes."""
+        from wickbench.api.studies import Studies
+
+        return self._kept("studies", lambda: Studies(self._predictor()))
+
     def sync_thermoml(self, url: str | None = None, sha256: str | None = None) -> ImportReport:
         """Download NIST's ThermoML Archive, check its hash and import it."""
         return self.curation().sync_thermoml(url, sha256)
@@ -129,6 +129,11 @@ class Database:
                 "stale": run["data_hash"] != runs.data_hash(connection),
                 "points": runs.points_by_evidence(connection),
             }
+
+    def edition(self) -> str:
+        """A cheap token that changes whenever the data or the scores do, to key a cache with."""
+        with transaction(self._engine) as connection:
+            return runs.edition(connection)
 
     def data(
         self,
@@ -234,7 +239,6 @@ class Database:
 
     def merit(self, fluid: str, temperature: ArrayLike, *, inputs: str | None = None) -> pd.DataFrame:
         """Liquid and vapor merit numbers, the loop's vapor figure and sigma over rho, with intervals."""
-        import numpy as np
 
         from wickbench.benchmarks import merit
         from wickbench.correlations.merit import EXPONENTS
@@ -242,7 +246,7 @@ class Database:
         predictor = self._predictor(None, inputs)
         needed = {name for exponents in EXPONENTS.values() for name in exponents}
         answers = {name: predictor.one(fluid, name, temperature) for name in needed}
-        return merit.figures(answers, np.array(predictor.calibration["correlation"]))
+        return merit.figures(answers, predictor.calibration.correlation)
 
     def merit_sets(self) -> pd.DataFrame:
         """The set of `constants` methods that gives the best merit number, by class."""
@@ -255,14 +259,13 @@ class Database:
 
     def coverage(self, level: float = 0.95) -> pd.DataFrame:
         """How often the intervals of the `constants` tier hold on fluids that were left out."""
-        import numpy as np
 
         from wickbench.benchmarks import coverage
 
         if not 0 < level < 1:
             raise WickbenchError("the level must lie between 0 and 1")
         predictor, rows = self._predictor(), self._scored(None, None, None, None, None)
-        correlation = np.array(predictor.calibration["correlation"])
+        correlation = predictor.calibration.correlation
         return coverage.table(rows, predictor.recommendations.constants_methods(), correlation, level)
 
     def replication(self, *, merit: bool = False) -> pd.DataFrame:
@@ -274,11 +277,27 @@ class Database:
         return replication.method_errors(self._scored(None, None, None, None, None), self._predictor())
 
     def _predictor(self, method: str | None = None, inputs: str | None = None) -> Predictor:
+        from wickbench.benchmarks.answers import Calibration
         from wickbench.benchmarks.prediction import Predictor
 
+        def make() -> Predictor:
+            return Predictor(self._engine, self._recommendations(), Calibration(self._stored("calibration")))
+
+        return replace(self._kept("predictor", make), method=method, inputs=inputs)
+
+    def _kept(self, name: str, make: Callable[[], Kept]) -> Kept:
+        """What follows from the latest benchmark run is made once."""
         with transaction(self._engine) as connection:
-            calibration = runs.latest(connection, "calibration")["calibration"]
-        return Predictor(self._engine, self._recommendations(), calibration, method, inputs)
+            run = runs.latest(connection, "id", "created_at")
+        if self._of_run[0] != run:
+            self._of_run = run, {}
+        if name not in (kept := self._of_run[1]):
+            kept[name] = make()
+        return cast(Kept, kept[name])
+
+    def _stored(self, column: str) -> Any:
+        with transaction(self._engine) as connection:
+            return runs.latest(connection, column)[column]
 
     def _fluid(self, name: str) -> Fluid:
         from wickbench.db.fluids import resolve
@@ -286,8 +305,7 @@ class Database:
         return resolve(self._engine, name)
 
     def _recommendations(self) -> Recommendations:
-        with transaction(self._engine) as connection:
-            return Recommendations(runs.latest(connection, "recommendations")["recommendations"])
+        return self._kept("recommendations", lambda: Recommendations(self._stored("recommendations")))
 
     def _recommendation_records(
         self,
@@ -330,8 +348,7 @@ class Database:
 
         _check_selection(property, fluid_class, band)
         require_choice("evidence to score on", evidence, SCORED_EVIDENCE)
-        with transaction(self._engine) as connection:
-            rows = pd.read_parquet(BytesIO(runs.latest(connection, "deviations")["deviations"]))
+        rows = self._kept("deviations", lambda: pd.read_parquet(BytesIO(self._stored("deviations"))))
         require_choice("family", family, (*rows.family.cat.categories, ALL))
         chosen = rows.evidence == evidence if evidence else rows.best_evidence
         for column, value in {

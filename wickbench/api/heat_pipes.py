@@ -1,7 +1,6 @@
 """The public API for devices, their limits and their runs."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -9,16 +8,16 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from wickbench.benchmarks import operating, pipe_runs, pipe_scores, propagation, replication
+from wickbench.benchmarks import operating, pipe_runs, pipe_scores, replication
 from wickbench.benchmarks.prediction import Predictor
+from wickbench.benchmarks.propagation import Problem
 from wickbench.db import data, pipes
 from wickbench.db.connection import transaction
 from wickbench.errors import WickbenchError, require_choice
 from wickbench.heatpipes import reduction
 from wickbench.heatpipes.device import Device
 from wickbench.heatpipes.resistance import RESISTANCE_MODELS
-from wickbench.ingest import devices
-from wickbench.ingest.files import File
+from wickbench.ingest import devices, store_pipes
 
 DRAWS = 10_000
 
@@ -28,6 +27,7 @@ class HeatPipes:
 
     def __init__(self, predictor: Predictor) -> None:
         self._engine, self._predictor = predictor.engine, predictor
+        self._source = operating.PropertySource(predictor, {})
 
     def devices(self) -> pd.DataFrame:
         """The stored devices that are described fully enough to be modelled."""
@@ -59,12 +59,15 @@ class HeatPipes:
 
         `intervals` fills low_W and high_W by Monte Carlo, at the cost of thousands of draws a point.
         """
-        pipe = self._device(device, fluid)
-        kelvin, attitude = operating.operating_points(pipe, temperature, tilt, bend, bend_plane)
-        state = operating.PropertySource(self._predictor, methods or {}).saturation(pipe.fluid, kelvin)
-        table = operating.limit_table(pipe, state, attitude, all_models=all_models)
+        source = operating.PropertySource(self._predictor, methods or {})
+        definition = store_pipes.definition(self._engine, device)
+        problem = Problem.at(
+            definition, source, fluid, temperature, tilt, bend, bend_plane, all_models=all_models
+        )
+        table = operating.limit_table(
+            problem.build({}), problem.fluid, problem.attitude, all_models=all_models
+        )
         if intervals:
-            problem = self._problem(device, temperature, tilt, bend, bend_plane, fluid, methods, all_models)
             low, high = np.percentile(problem.monte_carlo(DRAWS, 0), [2.5, 97.5], axis=1)
             table = table.assign(low_W=low.ravel(), high_W=high.ravel())
         return table
@@ -103,11 +106,11 @@ class HeatPipes:
 
     def resistance(self, device: str | Path, temperature: float, power: float) -> pd.DataFrame:
         """Each model's resistance and wall temperatures, at this vapor temperature and power."""
-        pipe = self._device(device, None)
+        pipe = devices.build(store_pipes.definition(self._engine, device))
         if pipe.shape != "cylindrical" or not power >= 0:
             raise WickbenchError("the resistance models need a cylindrical pipe and a power of zero or more")
         kelvin, heat = np.array([temperature], dtype=float), np.array([power], dtype=float)
-        state = operating.PropertySource(self._predictor, {}).saturation(pipe.fluid, kelvin)
+        state = self._source.state(pipe.fluid, kelvin)[0]
         records = []
         for name, model in RESISTANCE_MODELS.items():
             network = model(pipe, state, heat)
@@ -126,9 +129,7 @@ class HeatPipes:
 
     def tests(self) -> pd.DataFrame:
         """What each model predicts for each point that tests it, in W or K/W."""
-        return pipe_scores.tests(
-            self.runs(), self._complete_devices(), operating.PropertySource(self._predictor, {})
-        )
+        return pipe_scores.tests(self.runs(), self._complete_devices(), self._source)
 
     def scores(self, *, by: str | None = None, evidence: str = "measured") -> pd.DataFrame:
         """The scoreboard, whole or by device, wick, fluid_class, tilt or bend."""
@@ -150,44 +151,13 @@ class HeatPipes:
         pairs = (reduction.Uncertain(*pair) for pair in (spacing, area, conductivity))
         return reduction.calorimeter_power(temperatures, sensor_uncertainty, *pairs)
 
-    def _definitions(self) -> dict[str, dict[str, Any]]:
-        with transaction(self._engine) as connection:
-            return pipes.definitions(connection)
-
     def _complete_devices(self) -> dict[str, Device]:
-        return devices.complete(self._definitions())
-
-    def _definition(self, name: str | Path) -> dict[str, Any]:
-        stored = self._definitions()
-        if name not in stored and (Path(name).suffix.lower() == ".toml" or Path(name).is_file()):
-            return devices.read(File.of(name))
-        require_choice("device", str(name), stored)
-        return stored[str(name)]
-
-    def _device(self, name: str | Path, fluid: str | None) -> Device:
-        device = devices.build(self._definition(name))
-        return replace(device, fluid=fluid or device.fluid)
+        with transaction(self._engine) as connection:
+            return devices.complete(pipes.definitions(connection))
 
     def _problem(
-        self,
-        name: str | Path,
-        temperature: ArrayLike,
-        tilt: ArrayLike,
-        bend: ArrayLike,
-        plane: str,
-        fluid: str | None = None,
-        methods: Mapping[str, str] | None = None,
-        all_models: bool = False,
-    ) -> propagation.Problem:
-        definition, device = self._definition(name), self._device(name, fluid)
-        kelvin, attitude = operating.operating_points(device, temperature, tilt, bend, plane)
-        source = operating.PropertySource(self._predictor, methods or {})
-        return propagation.Problem(
-            lambda factors: devices.build(definition, lambda field, _: factors.get(field, 1.0)),
-            devices.tolerances(definition),
-            source.saturation(device.fluid, kelvin),
-            source.widths(device.fluid, kelvin),
-            np.array(self._predictor.calibration["correlation"]),
-            attitude,
-            all_models,
+        self, name: str | Path, temperature: ArrayLike, tilt: float, bend: float, plane: str
+    ) -> Problem:
+        return Problem.at(
+            store_pipes.definition(self._engine, name), self._source, None, temperature, tilt, bend, plane
         )

@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike
 
 from wickbench.benchmarks.prediction import Predictor
 from wickbench.correlations import FloatArray
-from wickbench.correlations.inputs import GAS_CONSTANT
 from wickbench.errors import WickbenchError, require_choice
 from wickbench.glossary import BEND_PLANES, PROPERTIES
 from wickbench.heatpipes.device import Attitude, Device, Saturation
@@ -18,7 +17,7 @@ from wickbench.heatpipes.model import LIMIT_MODELS, Limit, LimitModel
 
 GRID = 400  # with more distinct temperatures, the properties are interpolated between this many
 BUDGET = ("capillary", "gravity", "liquid", "vapor", "bend")
-_NEEDED = [name for name in Saturation._fields if name in PROPERTIES]
+NEEDED = [name for name in Saturation._fields if name in PROPERTIES]
 _ESSENTIAL = ("vapor_pressure", "latent_heat")
 
 
@@ -33,38 +32,32 @@ class PropertySource:
         for property in self.methods:
             require_choice("property", property, PROPERTIES)
 
-    def widths(self, fluid: str, kelvin: FloatArray) -> dict[str, FloatArray]:
-        """The logarithmic half-width of each property's interval."""
-        answers = {name: self._answer(fluid, name, kelvin) for name in _NEEDED}
-        return {name: np.log(rows.high / rows.value).to_numpy() for name, rows in answers.items()}
-
-    def _answer(self, fluid: str, property: str, kelvin: FloatArray) -> pd.DataFrame:
-        return replace(self.predictor, method=self.methods.get(property)).one(fluid, property, kelvin)
-
-    def saturation(self, fluid: str, kelvin: FloatArray, *, strict: bool = True) -> Saturation:
-        """Outside the liquid range: an error if strict, and else NaN."""
-        grid = np.unique(kelvin)
+    def state(
+        self, name: str, kelvin: FloatArray, *, strict: bool = True
+    ) -> tuple[Saturation, dict[str, FloatArray]]:
+        """The properties and their logarithmic widths. Beyond the liquid: an error if strict, or NaN."""
+        (fluid, data), grid = self.predictor.load(name), np.unique(kelvin)
         if is_dense := len(grid) > GRID:
             grid = np.linspace(grid[0], grid[-1], GRID)
-        values = {}
-        for property in _NEEDED:
-            answer = self._answer(fluid, property, grid)
-            unanswered = answer[answer.value.isna()]
-            if strict and len(unanswered) and (property in _ESSENTIAL or property in self.methods):
-                first = unanswered.iloc[0]
-                raise WickbenchError(f"temperature {first.temperature_K:g} K has no {property}: {first.note}")
-            found = answer.value.to_numpy()
-            values[property] = (
-                np.exp(np.interp(kelvin, grid, np.log(found)))
-                if is_dense
-                else found[np.searchsorted(grid, kelvin)]
-            )
-        constants = self.predictor.load(fluid)[0].constants
-        gas = np.polyval(
-            [getattr(constants, f"gas_heat_capacity_{power}") for power in range(4, -1, -1)], kelvin
-        )
-        ratio = gas / (gas - GAS_CONSTANT)
-        return Saturation(kelvin, **values, heat_capacity_ratio=ratio, gas_constant=constants.gas_constant)
+        position = np.searchsorted(grid, kelvin) if not is_dense else None
+        values, widths = {}, {}
+        for property in NEEDED:
+            predictor = replace(self.predictor, method=self.methods.get(property))
+            found = predictor.arrays(fluid, property, grid, data.get(property))
+            if (
+                strict
+                and np.isnan(found.value).any()
+                and (property in _ESSENTIAL or property in self.methods)
+            ):
+                first = np.isnan(found.value).argmax()
+                raise WickbenchError(f"temperature {grid[first]:g} K has no {property}: {found.note[first]}")
+            if is_dense:
+                values[property] = np.exp(np.interp(kelvin, grid, np.log(found.value)))
+                widths[property] = np.interp(kelvin, grid, found.width)
+            else:
+                values[property], widths[property] = found.value[position], found.width[position]
+        ratio, gas_constant = fluid.constants.heat_capacity_ratio(kelvin), fluid.constants.gas_constant
+        return Saturation(kelvin, **values, heat_capacity_ratio=ratio, gas_constant=gas_constant), widths
 
 
 def operating_points(
@@ -87,14 +80,17 @@ def operating_points(
     return kelvin, Attitude(np.radians(tilts), np.radians(bends), plane == "vertical")
 
 
+def models_of(device: Device, *, all_models: bool) -> list[LimitModel]:
+    return [model for model in LIMIT_MODELS if model.applies(device) and (all_models or model.recommended)]
+
+
 def evaluate(
     device: Device, fluid: Saturation, attitude: Attitude, *, all_models: bool = True
 ) -> Iterator[tuple[LimitModel, Limit]]:
-    for model in LIMIT_MODELS:
-        if model.applies(device) and (all_models or model.recommended):
-            with np.errstate(all="ignore"):
-                limit = model.function(device, fluid, attitude)
-            yield model, limit
+    for model in models_of(device, all_models=all_models):
+        with np.errstate(all="ignore"):
+            limit = model.function(device, fluid, attitude)
+        yield model, limit
 
 
 def limit_table(device: Device, fluid: Saturation, attitude: Attitude, *, all_models: bool) -> pd.DataFrame:

@@ -6,20 +6,34 @@ Every input is log-normal, with its interval or tolerance as the 95% span.
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from math import isnan, log
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
-from wickbench.benchmarks.operating import evaluate
+from wickbench.benchmarks.operating import PropertySource, evaluate, models_of, operating_points
 from wickbench.correlations import FloatArray
 from wickbench.errors import WickbenchError
 from wickbench.glossary import PROPERTIES
-from wickbench.heatpipes.device import NUCLEATION_RADII, Attitude, Device, Saturation
+from wickbench.heatpipes.device import NUCLEATION_RADII, USUAL_NUCLEATION_RADIUS, Attitude, Device, Saturation
+from wickbench.ingest import devices
 
 COVERAGE_FACTOR = 1.96
 GEOMETRIES = 200  # draws of the device, which share the draws of the properties among them
 STEP = 0.005  # of a logarithm, for the sensitivities
 NUCLEATION = "nucleation_radius"
+
+
+class FirstOrder(NamedTuple):
+    """Q_max at each point."""
+
+    heat: FloatArray
+    low: FloatArray
+    high: FloatArray
+    own_width: FloatArray  # logarithmic, from the properties alone
+    governing: np.ndarray
+    exponents: FloatArray  # in the governing limit, by property and point
 
 
 @dataclass
@@ -38,16 +52,50 @@ class Problem:
             self.spans[NUCLEATION] = log(NUCLEATION_RADII[1] / NUCLEATION_RADII[0]) / 2
         positions = [PROPERTIES.index(name) for name in self.widths]
         self.among_properties = self.correlation[np.ix_(positions, positions)]
-        self.models = [
-            m for m, _ in evaluate(self.build({}), self.fluid, self.attitude, all_models=self.all_models)
-        ]
+        self.models = models_of(self.build({}), all_models=self.all_models)
+
+    @classmethod
+    def of(
+        cls,
+        definition: dict[str, Any],
+        fluid: Saturation,
+        widths: dict[str, FloatArray],
+        correlation: FloatArray,
+        attitude: Attitude,
+        all_models: bool = False,
+    ) -> "Problem":
+        def build(factors: dict[str, float]) -> Device:
+            return devices.build(definition, lambda field, _: factors.get(field, 1.0))
+
+        return cls(build, devices.tolerances(definition), fluid, widths, correlation, attitude, all_models)
+
+    @classmethod
+    def at(
+        cls,
+        definition: dict[str, Any],
+        source: PropertySource,
+        fluid: str | None,
+        temperature: ArrayLike,
+        tilt: ArrayLike = 0.0,
+        bend: ArrayLike = 0.0,
+        plane: str = "horizontal",
+        *,
+        strict: bool = True,
+        all_models: bool = False,
+    ) -> "Problem":
+        """With this fluid, or else the device's own."""
+        device = devices.build(definition)
+        kelvin, attitude = operating_points(device, temperature, tilt, bend, plane)
+        state = source.state(fluid or device.fluid, kelvin, strict=strict)
+        return cls.of(definition, *state, source.predictor.calibration.correlation, attitude, all_models)
 
     def heat(self, of_device: dict[str, float], of_fluid: FloatArray) -> FloatArray:
         """By model, draw and point. The shifts are of logarithms; the fluid's by property, draw, point."""
         device = self.build({field: float(np.exp(shift)) for field, shift in of_device.items()})
         if isnan(device.nucleation_radius):
-            central = np.sqrt(np.prod(NUCLEATION_RADII))
-            device = replace(device, nucleation_radius=central * np.exp(of_device.get(NUCLEATION, 0)))
+            device = replace(
+                device, nucleation_radius=USUAL_NUCLEATION_RADIUS * np.exp(of_device.get(NUCLEATION, 0))
+            )
         draws = of_fluid.shape[1]
         tiled = Saturation._make(np.tile(x, draws) if np.ndim(x) else x for x in self.fluid)
         shifted = {
@@ -89,6 +137,42 @@ class Problem:
         capillary = heat[[model.recommended and model.limit == "capillary" for model in self.models]][0]
         return np.where(np.isnan(capillary), np.nan, lowest)
 
+    def nominal(self, of_device: dict[str, float]) -> FloatArray:
+        return np.asarray(self.capacity(self.heat(of_device, self._unshifted()))[0])
+
+    def first_order(self) -> FirstOrder:
+        """An interval from a dozen evaluations, for studies with too many points for Monte Carlo."""
+        rest, names = self._unshifted(), list(self.widths)
+        heat, widths = self.heat({}, rest)[:, 0], np.array(list(self.widths.values()))
+        shifted = [self.heat({}, rest + STEP * row[:, None, None]) for row in np.eye(len(rest))]
+        shifted += [self.heat({field: STEP}, rest) for field in self.spans]
+        wick = next(at for at, model in enumerate(self.models) if model.limit == "capillary")
+        with np.errstate(all="ignore"):
+            exponents = np.nan_to_num(np.log(np.array(shifted)[:, :, 0] / heat) / STEP, posinf=0, neginf=0)
+            # Where gravity wins, only these two could turn the balance.
+            for name, sign in (("surface_tension", 1), ("liquid_density", -1)):
+                exponents[names.index(name), wick, heat[wick] == 0] = sign
+            of_fluid, of_device = exponents[: len(rest)], exponents[len(rest) :]
+            terms = np.where(of_fluid == 0, 0, of_fluid * widths[:, None])
+            pull = np.tensordot(self.among_properties, terms, 1)
+            own = np.sqrt((terms * pull).sum(axis=0))
+            shared = np.sqrt(np.tensordot(np.array(list(self.spans.values())) ** 2, of_device**2, 1))
+            # Gravity bends the capillary limit, so it is evaluated at the properties' likeliest extremes.
+            extreme = np.nan_to_num(widths * pull[:, wick] / own[wick])[:, None]
+            bounds = []
+            for sign in (-1, 1):
+                reach, at_extreme = own.copy(), self.heat({}, sign * extreme)[wick, 0]
+                reach[wick] = np.log(at_extreme / heat[wick])
+                bound = heat * np.exp(sign * np.hypot(reach, shared))
+                bound[wick] = np.where(heat[wick] == 0, at_extreme, bound[wick])
+                bound[wick, np.isnan(own[wick])] = np.nan
+                bounds.append(self.capacity(bound))
+        lowest = np.nan_to_num(heat, nan=np.inf).argmin(axis=0), np.arange(heat.shape[1])
+        governing = np.array([model.limit for model in self.models])[lowest[0]]
+        return FirstOrder(
+            self.capacity(heat), bounds[0], bounds[1], own[lowest], governing, of_fluid[:, *lowest]
+        )
+
     def budget(self) -> pd.DataFrame:
         """First order by the GUM: each input's exponent in Q_max, and its share of the variance."""
 
@@ -128,7 +212,7 @@ class Problem:
         heat = self.monte_carlo(draws, seed)
         lowest = self.capacity(heat)
         low, safe, high = np.percentile(lowest, [2.5, 5, 97.5], axis=0)
-        nominal = self.capacity(self.heat({}, self._unshifted()))[0]
+        nominal = self.nominal({})
         columns = {
             "temperature_K": self.fluid.temperature,
             "q_W": nominal,

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from wickbench.correlations.inputs import Constants, FloatArray
+from wickbench.correlations.inputs import ATMOSPHERE, Constants, FloatArray
 from wickbench.correlations.method import correlation
 from wickbench.glossary import PROPERTIES
 
@@ -70,6 +70,15 @@ def evaluate(name: str, property: str, temperature: FloatArray) -> FloatArray:
             return result
         result[valid] = np.where(np.isfinite(values) & (values > 0), values, np.nan)[position]
     return result
+
+
+def air(temperature: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """At one atmosphere: the conductivity, and the kinematic viscosity times the thermal diffusivity."""
+    conductivity, viscosity, density, capacity = (
+        _library().PropsSI(key, "T", temperature, "P", ATMOSPHERE, "Air")
+        for key in ("L", "V", "Dmass", "Cpmass")
+    )
+    return conductivity, viscosity * conductivity / (density**2 * capacity)
 
 
 def _declare(property: str) -> None:

@@ -66,6 +66,14 @@ class Constants:
     def reduced_boiling_temperature(self) -> float:
         return self.boiling_temperature / self.critical_temperature
 
+    def gas_heat_capacity(self, temperature: FloatArray) -> FloatArray:
+        """Of the ideal gas [J/(mol K)]."""
+        coefficients = [getattr(self, f"gas_heat_capacity_{power}") for power in range(4, -1, -1)]
+        return np.asarray(np.polyval(coefficients, temperature))
+
+    def heat_capacity_ratio(self, temperature: FloatArray) -> FloatArray:
+        return 1 / (1 - GAS_CONSTANT / self.gas_heat_capacity(temperature))
+
 
 class Known(NamedTuple):
     """Known values of the property: one for a one-point method, several for a fit."""

@@ -16,9 +16,6 @@ def rowlinson_poling(temperature: FloatArray, fluid: Constants) -> FloatArray:
     """(cp - cp_gas) / R = 1.586 + 0.49 / t + w (4.2775 + 6.3 t^(1/3) / Tr + 0.4355 / t), with t = 1 - Tr."""
     reduced = temperature / fluid.critical_temperature
     tau = 1 - reduced
-    gas = np.polyval(
-        [getattr(fluid, f"gas_heat_capacity_{power}") for power in range(4, -1, -1)], temperature
-    )
     deviation = 4.2775 + 6.3 * np.cbrt(tau) / reduced + 0.4355 / tau
     excess = 1.586 + 0.49 / tau + fluid.acentric_factor * deviation
-    return np.asarray((gas + GAS_CONSTANT * excess) / fluid.molar_mass)
+    return np.asarray((fluid.gas_heat_capacity(temperature) + GAS_CONSTANT * excess) / fluid.molar_mass)

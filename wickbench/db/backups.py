@@ -1,8 +1,6 @@
 """Backups. Each is a SQLite file, whatever the server, so it also moves data between servers."""
 
-import shutil
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from sqlalchemy import Connection, Engine, LargeBinary, delete, func, insert, select
 
@@ -47,24 +45,8 @@ def back_up(engine: Engine, path: Path) -> None:
         _write(source, path)
 
 
-def restore(engine: Engine, backup: Path, who: str, *, replace: bool) -> Path | None:
+def restore(source: Connection, engine: Engine, who: str, name: str, replace: bool) -> Path | None:
     """Returns where the data that was replaced is kept."""
-    with TemporaryDirectory() as folder:
-        try:  # a copy is upgraded, and the backup stays as it is
-            saved = open_engine(shutil.copyfile(backup, Path(folder) / backup.name))
-        except OSError as error:
-            raise WickbenchError(f"{backup}: {error.strerror}") from None
-        try:
-            with transaction(saved, write=True) as source:
-                if versions.revision(source) is None:
-                    raise WickbenchError(f"{backup} is empty")
-                versions.migrate(source)
-                return _restore(source, engine, who, backup.name, replace)
-        finally:
-            saved.dispose()
-
-
-def _restore(source: Connection, engine: Engine, who: str, name: str, replace: bool) -> Path | None:
     with transaction(engine, write=True) as target:
         in_use, kept = versions.revision(target) is not None, None
         if in_use and not replace:

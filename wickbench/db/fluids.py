@@ -26,6 +26,7 @@ class Fluid:
     constants: Constants
     estimated: frozenset[str]
     smiles: str = ""
+    cas: str | None = None
 
     @property
     def has_firm_critical_point(self) -> bool:
@@ -54,6 +55,7 @@ def load(connection: Connection, fluid_id: int | None = None) -> dict[int, Fluid
             Constants(row.inchikey, row.family, **values[row.id]),
             frozenset(estimated[row.id]),
             row.smiles,
+            row.cas,
         )
         for row in connection.execute(fluids)
     }

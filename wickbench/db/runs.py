@@ -6,7 +6,7 @@ from typing import Any
 
 from sqlalchemy import Connection, func, insert, select
 
-from wickbench.db.schema import benchmark_runs, datasets, overruled_flags, points
+from wickbench.db.schema import acts, benchmark_runs, datasets, overruled_flags, points
 
 
 def data_hash(connection: Connection) -> str:
@@ -26,6 +26,11 @@ def latest(connection: Connection, *columns: str) -> dict[str, Any]:
         select(*(benchmark_runs.c[name] for name in columns)).order_by(benchmark_runs.c.id.desc()).limit(1)
     )
     return dict(connection.execute(query).mappings().one())
+
+
+def edition(connection: Connection) -> str:
+    last_act = connection.scalar(select(acts.c.at).order_by(acts.c.id.desc()).limit(1))
+    return f"{latest(connection, 'created_at')['created_at']} {last_act}"
 
 
 def is_scored(connection: Connection) -> bool:

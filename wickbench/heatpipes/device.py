@@ -12,6 +12,7 @@ from wickbench.heatpipes.wicks import Wick
 GRAVITY = 9.80665
 # The usual span, after Dunn and Reay in Coughlin 2005.
 NUCLEATION_RADII = (2.5e-7, 2.5e-5)
+USUAL_NUCLEATION_RADIUS = sqrt(NUCLEATION_RADII[0] * NUCLEATION_RADII[1])
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,7 @@ class Device:
     cooling_conductance: float = nan
     sink_temperature: float = nan
     inferred: tuple[str, ...] = ()
+    wall_materials: tuple[str, str, str] = ("", "", "")  # empty where only the conductivity is given
 
     @property
     def length(self) -> float:
@@ -69,9 +71,22 @@ class Device:
         return pi * self.vapor_radius**2
 
     @property
+    def area_factor(self) -> float:
+        """The cross-section over the square of its inscribed circle's radius."""
+        return 3 * sqrt(3) if self.shape == "triangular" else pi
+
+    @property
     def wick_area(self) -> float:
-        bore = (3 * sqrt(3) if self.shape == "triangular" else pi) * self.inner_radius**2
-        return bore - self.vapor_area
+        return self.area_factor * self.inner_radius**2 - self.vapor_area
+
+    @property
+    def wall_area(self) -> float:
+        return self.area_factor * self.wall_thickness * (2 * self.inner_radius + self.wall_thickness)
+
+    @property
+    def wetted(self) -> tuple[str, ...]:
+        """The materials of the wall's sections, and of the wick."""
+        return self.wall_materials + (self.wick.material,) * (self.shape != "triangular")
 
 
 class Saturation(NamedTuple):
@@ -87,7 +102,7 @@ class Saturation(NamedTuple):
     vapor_viscosity: FloatArray
     liquid_conductivity: FloatArray
     heat_capacity_ratio: FloatArray
-    gas_constant: float
+    gas_constant: float | FloatArray
 
 
 class Attitude(NamedTuple):

@@ -1,11 +1,11 @@
 """The sonic, viscous, entrainment, boiling, condenser and heat flux limits."""
 
-from math import isnan, log, pi, sqrt
+from math import isnan, pi
 
 import numpy as np
 
 from wickbench.correlations.inputs import FloatArray
-from wickbench.heatpipes.device import NUCLEATION_RADII, Attitude, Device, Saturation
+from wickbench.heatpipes.device import USUAL_NUCLEATION_RADIUS, Attitude, Device, Saturation
 from wickbench.heatpipes.model import Limit, limit_model
 
 PIPES = "cylindrical triangular"
@@ -57,13 +57,13 @@ def nucleation(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
     """Q = 2 pi Le k T (2 sigma / rn - 2 sigma / r) / (h rho ln(ri / rv))."""
     radius, note = device.nucleation_radius, ""
     if isnan(radius):
-        radius = sqrt(NUCLEATION_RADII[0] * NUCLEATION_RADII[1])
+        radius = USUAL_NUCLEATION_RADIUS
         note = (
             "nucleation radius assumed to be 2.5 um; over its usual span the limit moves tenfold either way"
         )
     liquid = fluid.liquid_conductivity
     conductivity = liquid if device.shape == "triangular" else device.wick.conductivity(liquid)
-    annulus = log(1 + device.wick_area / device.vapor_area) / 2
+    annulus = np.log(1 + device.wick_area / device.vapor_area) / 2
     excess = 2 * fluid.surface_tension * max(1 / radius - 1 / device.wick.pore_radius, 0)
     superheat = fluid.temperature * excess / (fluid.latent_heat * fluid.vapor_density)
     return Limit(2 * pi * device.evaporator_length * conductivity / annulus * superheat, note=note)

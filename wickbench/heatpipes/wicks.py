@@ -21,6 +21,7 @@ class Wick:
     conductivity_model: str = "parallel"
     solid_conductivity: float = nan
     grooves: float = nan
+    material: str = ""
 
     def conductivity(self, liquid: FloatArray) -> FloatArray:
         """Of the wick when it is full of liquid [W/(m K)]. Series and parallel are the bounds."""

@@ -15,16 +15,17 @@ from wickbench.heatpipes import wicks
 from wickbench.heatpipes.device import Device, Loop
 from wickbench.ingest.files import File, decode
 
+_LENGTHS = ("diameter", "thickness", "length", "opening", "width", "layers", "pore_radius")
 MAX_BYTES = 2**18
 SECTIONS = ("evaporator", "adiabatic", "condenser")
 _MATERIALS = {
     row["material"]: float(row["conductivity_W_per_m_K"]) for row in data.table("coulson2018_table3_1")
 }
-_MATERIALS["aluminum"] = _MATERIALS["aluminium"]
 
 
 # Given a field and its relative tolerance, the factor to apply to it.
 Vary = Callable[[str, float], float]
+Material = tuple[str, float]  # its name, if it has one, and its conductivity
 
 
 class _Table:
@@ -52,18 +53,22 @@ class _Table:
         if value < 0 or (value == 0 and not zero):
             raise WickbenchError(f"{self.prefix}{name} must be above zero, not {given}")
         tolerance = units.tolerance(str(given), unit, self.prefix + name)
-        return value * self.vary(self.prefix + name, tolerance) if tolerance else value
+        return value * self.vary(self.prefix + name, tolerance)
 
     def choice(self, name: str, choices: tuple[str, ...], default: str | None = None) -> str:
         value = str(self.get(name, default)).lower()
         require_choice(self.prefix + name, value, choices)
         return value
 
-    def conductivity(self, name: str, default: float | None = None) -> float:
-        """A material is a name, or its conductivity."""
-        if name not in self.content or str(self.content[name])[:1].isdigit():
-            return self.quantity(name, "W/(m*K)", default)
-        return _MATERIALS[self.choice(name, tuple(_MATERIALS))]
+    def material(self, name: str, default: Material | None = None) -> Material:
+        """Given by its name, or by its conductivity."""
+        given = self.get(name, default)
+        if default and name not in self.content:
+            return default
+        if str(given)[:1].isdigit():
+            return "", self.quantity(name, "W/(m*K)")
+        chosen = self.choice(name, (*_MATERIALS, "aluminum")).replace("aluminum", "aluminium")
+        return chosen, _MATERIALS[chosen]
 
     def finish(self) -> None:
         for name in self.content:
@@ -78,7 +83,7 @@ def _porosity(table: _Table, default: float | None = None) -> float:
     return porosity
 
 
-def _wick(table: _Table, inner_radius: float, wall_conductivity: float) -> wicks.Wick:
+def _wick(table: _Table, inner_radius: float, of_wall: Material) -> wicks.Wick:
     kind = table.choice("type", ("screen", "sintered", "felt", "grooves"))
     if kind == "screen":
         sizes = table.quantity("wire_diameter"), table.quantity("opening"), table.quantity("layers", "", nan)
@@ -100,6 +105,7 @@ def _wick(table: _Table, inner_radius: float, wall_conductivity: float) -> wicks
         wick = wicks.grooves(width, depth, count, inner_radius)
     if wick.porosity <= 0:
         raise WickbenchError("wick.crimping leaves the screen no pores")
+    material = table.material("material", of_wall)
     # A loop's wick has its size under [loop].
     needs_thickness = isnan(wick.thickness) and not isnan(inner_radius)
     return replace(
@@ -110,7 +116,8 @@ def _wick(table: _Table, inner_radius: float, wall_conductivity: float) -> wicks
         conductivity_model=table.choice(
             "conductivity_model", wicks.CONDUCTIVITY_MODELS, wick.conductivity_model
         ),
-        solid_conductivity=table.conductivity("material", wall_conductivity),
+        solid_conductivity=material[1],
+        material=material[0],
     )
 
 
@@ -119,10 +126,9 @@ def _with_envelope(device: Device, table: _Table) -> Device:
     size = "height" if shape == "triangular" else "outer_diameter"
     names = (size, "wall_thickness", *(f"{section}_length" for section in SECTIONS))
     sizes: dict[str, Any] = {name: table.quantity(name, zero=name == "adiabatic_length") for name in names}
-    material = table.conductivity("material")
-    sizes["wall_conductivity"] = tuple(
-        table.conductivity(f"{section}_material", material) for section in SECTIONS
-    )
+    material = table.material("material")
+    walls = [table.material(f"{section}_material", material) for section in SECTIONS]
+    sizes["wall_materials"], sizes["wall_conductivity"] = zip(*walls, strict=True)
     device = replace(device, shape=shape, bend_radius=table.quantity("bend_radius", "m", nan), **sizes)
     if device.inner_radius <= 0:
         raise WickbenchError(f"envelope.wall_thickness leaves no bore in this envelope.{size}")
@@ -154,7 +160,8 @@ def build(definition: dict[str, Any], vary: Vary = lambda field, tolerance: 1.0)
         radius = device.inner_radius
         device = replace(device, wick=wicks.Wick("corners", pore_radius=radius, surface_pore_radius=radius))
     else:
-        device = replace(device, wick=_wick(table("wick"), device.inner_radius, device.wall_conductivity[0]))
+        of_wall = device.wall_materials[0], device.wall_conductivity[0]
+        device = replace(device, wick=_wick(table("wick"), device.inner_radius, of_wall))
         if device.vapor_radius <= 0:
             raise WickbenchError("wick.thickness leaves no room for the vapor")
     cooling, inferred = table("cooling", {}), top.get("inferred", [])
@@ -182,8 +189,8 @@ def complete(definitions: dict[str, dict[str, Any]]) -> dict[str, Device]:
     return built
 
 
-def tolerances(definition: dict[str, Any]) -> dict[str, float]:
-    """Relative, for each field that states one."""
+def _stated(definition: dict[str, Any]) -> dict[str, float]:
+    """Every quantity in the file, with its relative tolerance."""
     found: dict[str, float] = {}
 
     def record(field: str, tolerance: float) -> float:
@@ -192,6 +199,15 @@ def tolerances(definition: dict[str, Any]) -> dict[str, float]:
 
     build(definition, record)
     return found
+
+
+def tolerances(definition: dict[str, Any]) -> dict[str, float]:
+    """Relative, for each field that states one."""
+    return {field: tolerance for field, tolerance in _stated(definition).items() if tolerance}
+
+
+def dimensions(definition: dict[str, Any]) -> list[str]:
+    return [field for field in _stated(definition) if field.endswith(_LENGTHS)]
 
 
 def read(file: File) -> dict[str, Any]:

@@ -1,14 +1,28 @@
-"""Storing devices and runs, and refusing what could not be evaluated later."""
+"""Finding and storing devices and runs, and refusing what could not be evaluated later."""
 
+import os
 from math import radians
+from pathlib import Path
 from typing import Any
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, Engine
 
 from wickbench.db import fluids, pipes
-from wickbench.errors import WickbenchError
+from wickbench.db.connection import transaction
+from wickbench.errors import WickbenchError, require_choice
 from wickbench.fluids.identity import by_text
 from wickbench.ingest import devices
+from wickbench.ingest.files import File
+
+
+def definition(engine: Engine, name: str | Path) -> dict[str, Any]:
+    """Of the stored device with this name, or else in this file."""
+    with transaction(engine) as connection:
+        stored = pipes.definitions(connection)
+    if name not in stored and (Path(name).suffix.lower() == ".toml" or os.path.isfile(name)):
+        return devices.read(File.of(name))
+    require_choice("device", str(name), stored)
+    return stored[str(name)]
 
 
 def _check_bend(run: pipes.Run, definition: dict[str, object] | None) -> None:
@@ -32,9 +46,9 @@ def store(
     connection: Connection, definitions: list[dict[str, Any]], runs: list[pipes.Run], upload: int
 ) -> tuple[int, int]:
     """Returns the numbers of devices and of points added."""
-    for definition in definitions:
-        if fluids.find(connection, name := str(definition["fluid"])) is None and by_text(name) is None:
-            raise WickbenchError(f"device {definition['name']}: unknown fluid {name!r}")
+    for device in definitions:
+        if fluids.find(connection, name := str(device["fluid"])) is None and by_text(name) is None:
+            raise WickbenchError(f"device {device['name']}: unknown fluid {name!r}")
     new_devices, stored = pipes.add_devices(connection, definitions), pipes.definitions(connection)
     for run in runs:
         _check_bend(run, stored.get(run.setting["device"]))

@@ -1,0 +1,91 @@
+import numpy as np
+import pytest
+
+from wickbench import Filters, WickbenchError
+
+BAND = [313.15, 323.15]
+SOME = ["water", "heavy water", "ammonia", "methanol", "nonanal", "hydrazine", "methane", "sodium"]
+
+
+@pytest.fixture(scope="module")
+def studies(built_in):
+    return built_in.studies()
+
+
+def test_coughlins_table_iv(studies):
+    found = studies.screen("micro-triangle", BAND, fluids=SOME)
+    capacity = found.curves.groupby("fluid").q_W.agg(list)
+    assert capacity["water"] == pytest.approx([0.145, 0.176], rel=0.4)
+    assert capacity["heavy water"] == pytest.approx([0.112, 0.135], rel=0.4)
+    assert np.greater(capacity["water"], capacity["heavy water"]).all()
+    rows = found.ranking.set_index("fluid")
+    assert list(np.sign(rows.slope_pct_per_K[["water", "heavy water", "ammonia"]])) == [1, 1, -1]
+    assert found.left_out == {"not liquid over the range": 1, "metal or salt": 1}
+
+
+def test_ammonia_falls_by_its_capillary_limit_too(built_in):
+    limits = built_in.heat_pipes().limits("micro-triangle", BAND, fluid="ammonia")
+    assert limits.q_W[limits.limit == "capillary"].is_monotonic_decreasing
+
+
+def test_as_many_fluids_as_he_screened_and_no_winner_on_noise(studies):
+    found = studies.screen("micro-triangle", [275, 313, 340], rank="safe")
+    rows = found.ranking
+    assert len(rows) >= 1301 and rows.low_W.is_monotonic_decreasing
+    assert ((rows.low_W <= rows.q_W) & (rows.q_W <= rows.high_W)).all()
+    first = {
+        rank: studies.screen("micro-triangle", BAND[0], rank=rank).ranking.iloc[0]
+        for rank in ("safe", "estimate")
+    }
+    assert (first["safe"].fluid, first["estimate"].basis) == ("water", "constants")
+    assert "the boiling point contradicts the critical point" in found.left_out
+
+
+@pytest.mark.parametrize(
+    ("device", "fluid", "tilt"), [("HP02", "water", -20), ("micro-triangle", "hydrazine", 0)]
+)
+def test_first_order_intervals_match_monte_carlo(built_in, studies, device, fluid, tilt):
+    row = studies.screen(device, BAND[0], fluids=[fluid], tilt=tilt).ranking.iloc[0]
+    drawn = built_in.heat_pipes().limits(device, BAND[0], fluid=fluid, tilt=tilt, intervals=True)
+    assert [row.q_W, row.low_W, row.high_W] == pytest.approx(
+        list(drawn[["q_W", "low_W", "high_W"]].min()), rel=0.08
+    )
+
+
+def test_by_merit_number_with_ties(studies):
+    rows = studies.screen(None, 373.15, fluids=["methanol", "water", "heavy water"]).ranking
+    assert rows.merit[0] == pytest.approx(958 * 0.0589 * 2.26e6 / 2.79e-4, rel=0.02)  # Kreith's water
+    assert list(rows.too_close_to_next) == [True, False, False]
+
+
+@pytest.mark.parametrize(
+    ("filters", "kept"),
+    [
+        (Filters(liquid_from=250), {"ammonia", "methanol"}),
+        (Filters(liquid_to=450), {"water", "methanol", "nonanal"}),
+        (Filters(min_pressure=5e3, max_pressure=1e5), {"water", "methanol"}),
+        (Filters(min_capacity=0.14), {"water"}),
+        (Filters(min_peak=0.19), {"water"}),
+        (Filters(max_slope=0), {"ammonia"}),
+        (Filters(min_slope=0, basis="fitted"), {"water", "methanol"}),
+        (Filters(fluid_class="polar-organic"), {"methanol", "nonanal"}),
+        (Filters(min_capacity=9), set()),
+    ],
+)
+def test_filters(studies, filters, kept):
+    found = studies.screen(
+        "micro-triangle", BAND, fluids=["water", "ammonia", "methanol", "nonanal"], filters=filters
+    )
+    assert set(found.ranking.fluid) == kept and sum(found.left_out.values()) == 4 - len(kept)
+
+
+def test_what_is_known_of_walls_and_hazards(studies):
+    rows = studies.screen("HP02", BAND, fluids=SOME).ranking.set_index("fluid")
+    assert rows.wall["ammonia"].startswith("incompatible with copper") and rows.wall["nonanal"] == "unknown"
+    assert "IEC 60079" in rows.flammability["methanol"] and "25 ppm" in rows.toxicity["ammonia"]
+    assert rows.toxicity["heavy water"] == "unknown"
+
+
+def test_a_model_that_cannot_tilt_says_so(studies):
+    with pytest.raises(WickbenchError, match="tilt"):
+        studies.screen("micro-triangle", BAND, fluids=["water"], tilt=10)

@@ -1,0 +1,48 @@
+"""Making a database ready: at first use, after an upgrade, and from a backup."""
+
+import shutil
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from sqlalchemy import Engine
+
+from wickbench.api.users import User
+from wickbench.benchmarks.run import rescore
+from wickbench.db import backups, fluids, pipes, runs, versions
+from wickbench.db.connection import open_engine, transaction
+from wickbench.db.schema import REVISION
+from wickbench.errors import WickbenchError
+from wickbench.ingest import builtin, catalogue, store, thesis_pipes
+from wickbench.parallel import bulk_work
+from wickbench.progress import track
+
+
+def set_up(engine: Engine) -> None:
+    """In one transaction. Whatever is already stored is passed over."""
+    with bulk_work(), transaction(engine, write=True) as connection:
+        if versions.revision(connection) == REVISION:  # another process may have been quicker
+            return
+        versions.migrate(connection)
+        if not runs.is_scored(connection):
+            store.store(connection, builtin.datasets())
+            rescore(connection)
+        fluids.add(connection, track(catalogue.identities(), "Adding fluids to screen"))
+        pipes.add_devices(connection, thesis_pipes.devices())
+        pipes.add_runs(connection, thesis_pipes.runs())
+
+
+def restore(engine: Engine, backup: Path, replace: bool) -> Path | None:
+    with TemporaryDirectory() as folder:
+        try:  # a copy is upgraded, and the backup stays as it is
+            saved = open_engine(shutil.copyfile(backup, Path(folder) / backup.name))
+        except OSError as error:
+            raise WickbenchError(f"{backup}: {error.strerror}") from None
+        try:
+            with transaction(saved) as source:
+                if versions.revision(source) is None:
+                    raise WickbenchError(f"{backup} is empty")
+            set_up(saved)
+            with transaction(saved) as source:
+                return backups.restore(source, engine, User.local().name, backup.name, replace)
+        finally:
+            saved.dispose()

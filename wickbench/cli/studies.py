@@ -1,0 +1,157 @@
+"""Commands for the design studies."""
+
+from typing import Annotated, Any
+
+import typer
+
+from wickbench import Database, Filters, Plate, Sweep, WickbenchError, units
+from wickbench.cli.heat_pipes import DeviceArgument, TemperatureOption, TiltOption
+from wickbench.cli.output import ClassOption, Format, FormatOption, show, tell
+from wickbench.errors import require_choice
+from wickbench.glossary import BASES, PLATE_UNITS, SWEEP_UNITS
+
+app = typer.Typer()
+
+TABLE_ROWS = 30
+FluidsOption = Annotated[list[str] | None, typer.Option("--fluid", help="May be repeated.")]
+SlopeOption = Annotated[float | None, typer.Option(help="Of the capacity, in % per K.")]
+
+
+def _optional(text: str | None, unit: str, option: str) -> float | None:
+    return None if text is None else units.quantity(text, unit, option)
+
+
+def _settings(pairs: list[str] | None, known: dict[str, str]) -> dict[str, Any]:
+    settings: dict[str, Any] = {}
+    for name, _, text in (pair.partition("=") for pair in pairs or ()):
+        require_choice("setting", name, known)
+        unit, is_range = known[name].removesuffix(" range"), known[name].endswith(" range")
+        settings[name] = units.span(text, unit, name) if is_range else units.quantity(text, unit, name)
+    return settings
+
+
+@app.command()
+def screen(
+    context: typer.Context,
+    temperature: Annotated[str, typer.Option("--temperature", "-T", help="As in 40degC, or 275K:340K.")],
+    device: Annotated[str | None, typer.Argument(help="Without one, the ranking is by merit number.")] = None,
+    steps: Annotated[int, typer.Option(min=2, max=500, help="The temperatures in a range.")] = 66,
+    merit: Annotated[str, typer.Option(help="liquid, vapor, loop or wicking")] = "liquid",
+    tilt: TiltOption = 0,
+    rank: Annotated[str, typer.Option(help="estimate, or safe for the lower bound")] = "estimate",
+    fluids: FluidsOption = None,
+    liquid_from: Annotated[str | None, typer.Option(help="It must not freeze above this.")] = None,
+    liquid_to: str | None = None,
+    min_pressure: str | None = None,
+    max_pressure: str | None = None,
+    min_capacity: Annotated[str | None, typer.Option(help="Throughout. A merit number has no unit.")] = None,
+    min_peak: Annotated[str | None, typer.Option(help="The same, at one temperature at least.")] = None,
+    min_slope: SlopeOption = None,
+    max_slope: SlopeOption = None,
+    fluid_class: ClassOption = None,
+    basis: Annotated[str | None, typer.Option(help="The weakest allowed: " + ", ".join(BASES))] = None,
+    top: Annotated[int | None, typer.Option(min=1, help=f"Rows; a table shows {TABLE_ROWS}.")] = None,
+    format: FormatOption = Format.table,
+) -> None:
+    """Rank every fluid by its least capacity in a device, or by merit number."""
+    low, high = units.span(temperature, "K", "the temperature")
+    capacity = "W" if device else ""
+    filters = Filters(
+        _optional(liquid_from, "K", "--liquid-from"),
+        _optional(liquid_to, "K", "--liquid-to"),
+        _optional(min_pressure, "Pa", "--min-pressure"),
+        _optional(max_pressure, "Pa", "--max-pressure"),
+        _optional(min_capacity, capacity, "--min-capacity"),
+        _optional(min_peak, capacity, "--min-peak"),
+        min_slope,
+        max_slope,
+        None if fluid_class == "all" else fluid_class,
+        basis,
+    )
+    kelvin = [low + (high - low) * step / (steps - 1) for step in range(steps)]
+    found = (
+        Database(context.obj)
+        .studies()
+        .screen(device, kelvin, merit=merit, tilt=tilt, rank=rank, filters=filters, fluids=fluids or ())
+    )
+    tell(
+        [
+            f"{len(found.ranking)} fluids ranked",
+            *(f"{count} left out: {why}" for why, count in found.left_out.items()),
+        ]
+    )
+    rows = found.ranking[: top or (TABLE_ROWS if format is Format.table else None)]
+    figures = "q_W low_W high_W governing" if device else "merit low high"
+    show(
+        rows.to_dict("records"),
+        format,
+        f"rank fluid {figures} slope_pct_per_K basis too_close_to_next" + " wall" * bool(device),
+    )
+
+
+@app.command()
+def control(
+    context: typer.Context,
+    device: DeviceArgument,
+    fluids: FluidsOption = None,
+    settings: Annotated[
+        list[str] | None, typer.Option("--set", help="As in band=35degC:50degC: " + ", ".join(PLATE_UNITS))
+    ] = None,
+    view: Annotated[str, typer.Option(help="best, by_count, or surfaces for the temperatures")] = "best",
+    format: FormatOption = Format.table,
+) -> None:
+    """Find the number of pipes that best keeps a heated plate in a band of temperature."""
+    require_choice("view", view, ("best", "by_count", "surfaces"))
+    plate = Plate(**_settings(settings, PLATE_UNITS))
+    found = Database(context.obj).studies().thermal_control(device, fluids or (), plate)
+    tell(found.notices)
+    show(getattr(found, view).to_dict("records"), format, " ".join(getattr(found, view)))
+
+
+@app.command()
+def composite(
+    context: typer.Context,
+    device: DeviceArgument,
+    temperature: TemperatureOption,
+    tilt: TiltOption = 0,
+    sensitivities: Annotated[
+        bool, typer.Option("--sensitivities", help="To each dimension instead.")
+    ] = False,
+    format: FormatOption = Format.table,
+) -> None:
+    """Give a pipe's mass, cost and performance with an adiabatic wall of each material."""
+    studies = Database(context.obj).studies()
+    rows = (studies.sensitivities if sensitivities else studies.composites)(
+        device, units.kelvin(temperature), tilt=tilt
+    )
+    usual = "material q_W low_W high_W mass_kg cost_USD specific_power_W_per_kg conductivity_W_per_m_K wall"
+    show(rows.to_dict("records"), format, " ".join(rows) if sensitivities else usual)
+
+
+@app.command()
+def sweep(
+    context: typer.Context,
+    device: DeviceArgument,
+    temperature: TemperatureOption,
+    tilt: TiltOption = 0,
+    settings: Annotated[
+        list[str] | None,
+        typer.Option("--set", help="As in outer_diameter=4mm:8mm: " + ", ".join(SWEEP_UNITS)),
+    ] = None,
+    designs: int = 10_000,
+    seed: int = 0,
+    everything: Annotated[bool, typer.Option("--all", help="Not only the Pareto fronts.")] = False,
+    format: FormatOption = Format.table,
+) -> None:
+    """Draw designs at random in every material, and give the Pareto fronts."""
+    ranges, kelvin = Sweep(**_settings(settings, SWEEP_UNITS)), units.kelvin(temperature)
+    rows = (
+        Database(context.obj)
+        .studies()
+        .sweep(device, kelvin, tilt=tilt, ranges=ranges, designs=designs, seed=seed)
+    )
+    if not (rows.q_W > 0).any():
+        raise WickbenchError("no design carries any heat at this tilt")
+    rows = rows if everything else rows[rows.on_conductance_front | rows.on_cost_front]
+    sizes = " ".join(f"{name}_m" for name in SWEEP_UNITS)
+    show(rows.to_dict("records"), format, f"material {sizes} q_W mass_kg cost_USD conductance_rank cost_rank")

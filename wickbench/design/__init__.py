@@ -1,0 +1,1 @@
+"""Design studies: fluid screening, thermal control and composite pipes."""

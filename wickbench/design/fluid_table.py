@@ -1,0 +1,120 @@
+"""Every property of many fluids over one range of temperature."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from wickbench import parallel
+from wickbench.benchmarks import answers, operating
+from wickbench.benchmarks.prediction import Predictor, candidates
+from wickbench.benchmarks.recommendations import Recommendations
+from wickbench.benchmarks.series import REFERENCE, Series
+from wickbench.correlations import FloatArray, Method, coolprop
+from wickbench.db.fluids import Fluid
+from wickbench.errors import WickbenchError
+from wickbench.glossary import BASES
+from wickbench.heatpipes.device import Saturation
+from wickbench.progress import progress_bar
+
+BATCH = 100
+SLOPE_STEP = 0.01  # K, for the slope at a single temperature
+SIMPLE_FLUID_KELVIN = 200.0  # only fluids with a lower critical point have a negative acentric factor
+Entry = tuple[Fluid, dict[str, Series]]
+
+
+class Columns(NamedTuple):
+    """By fluid and property; the first two also by temperature."""
+
+    values: FloatArray
+    widths: FloatArray
+    methods: np.ndarray
+    bases: np.ndarray  # the weakest over the temperatures, as a position in BASES
+
+
+@dataclass(frozen=True)
+class FluidTable:
+    fluids: list[Fluid]
+    asked: FloatArray
+    kelvin: FloatArray  # the temperatures asked for, with a second where that is only one
+    columns: Columns
+    left_out: Counter[str]
+
+    def value(self, property: str) -> FloatArray:
+        return self.columns.values[:, operating.NEEDED.index(property)]
+
+    def widths(self) -> dict[str, FloatArray]:
+        """Fluid after fluid, like `saturation`."""
+        return {name: self.columns.widths[:, at].ravel() for at, name in enumerate(operating.NEEDED)}
+
+    def saturation(self) -> Saturation:
+        return Saturation(
+            np.tile(self.kelvin, len(self.fluids)),
+            **{name: self.value(name).ravel() for name in operating.NEEDED},
+            heat_capacity_ratio=np.ravel([f.constants.heat_capacity_ratio(self.kelvin) for f in self.fluids]),
+            gas_constant=np.repeat([fluid.constants.gas_constant for fluid in self.fluids], len(self.kelvin)),
+        )
+
+
+def _unusable(fluid: Fluid, kelvin: FloatArray) -> str | None:
+    constants = fluid.constants
+    if fluid.fluid_class is None:
+        return "metal or salt"
+    if not (constants.critical_temperature > 0 and constants.critical_pressure > 0):
+        return "no usable constants"
+    # Some tables list a boiling point under vacuum as the normal one.
+    if constants.acentric_factor < 0 and constants.critical_temperature > SIMPLE_FLUID_KELVIN:
+        return "the boiling point contradicts the critical point"
+    if constants.melting_temperature > kelvin[0] or constants.critical_temperature <= kelvin[-1]:
+        return "not liquid over the range"
+    return None
+
+
+def _has_reference(entry: Entry) -> bool:
+    return any((series.evidence == REFERENCE).any() for series in entry[1].values())
+
+
+def _columns(
+    entries: list[Entry],
+    kelvin: FloatArray,
+    recommendations: Recommendations,
+    calibration: answers.Calibration,
+) -> Columns:
+    shape = len(entries), len(operating.NEEDED)
+    numbers = np.full((2, *shape, len(kelvin)), np.nan)
+    found = Columns(numbers[0], numbers[1], np.full(shape, "", dtype=object), np.zeros(shape, int))
+    ranked: dict[tuple[object, ...], list[Method]] = {}
+    for row, (fluid, data) in enumerate(entries):
+        # CoolProp takes seconds to load, so only the worker with its fluids calls it.
+        with_coolprop = _has_reference((fluid, data))
+        for column, property in enumerate(operating.NEEDED):
+            if (key := (property, fluid.fluid_class, fluid.constants.family, with_coolprop)) not in ranked:
+                methods = candidates(fluid, property, None, recommendations)
+                ranked[key] = [method for method in methods if with_coolprop or method.name != coolprop.NAME]
+            answer = answers.answer(fluid, property, kelvin, ranked[key], data.get(property), calibration)
+            found.values[row, column], found.widths[row, column] = answer.value, answer.width
+            found.methods[row, column] = " and ".join(filter(None, dict.fromkeys(answer.method)))
+            weakest = max(map(BASES.index, filter(None, set(answer.inputs))), default=0)
+            found.bases[row, column] = weakest + (
+                BASES[weakest] == "constants" and not fluid.has_firm_critical_point
+            )
+    return found
+
+
+def tabulate(everything: list[Entry], asked: FloatArray, predictor: Predictor) -> FluidTable:
+    """The same values as `predict` gives, on every core."""
+    reasons = [_unusable(fluid, asked) for fluid, _ in everything]
+    left_out = Counter(filter(None, reasons))
+    if not (entries := [entry for entry, reason in zip(everything, reasons, strict=True) if not reason]):
+        raise WickbenchError(f"no fluid is left: {', '.join(left_out)}")
+    kelvin = asked if len(asked) > 1 else asked + np.array([0, SLOPE_STEP])
+    known, others = [e for e in entries if _has_reference(e)], [e for e in entries if not _has_reference(e)]
+    batches = [known, *(others[start : start + BATCH] for start in range(0, len(others), BATCH))]
+    shared, parts = (kelvin, predictor.recommendations, predictor.calibration), []
+    with parallel.pool() as pool, progress_bar("Working out properties", len(entries)) as advance:
+        for future in [pool.submit(_columns, batch, *shared) for batch in batches]:
+            parts.append(future.result())
+            advance(len(parts[-1].values))
+    columns = Columns._make(map(np.concatenate, zip(*parts, strict=True)))
+    return FluidTable([fluid for fluid, _ in known + others], asked, kelvin, columns, left_out)

@@ -1,0 +1,68 @@
+"""A heated plate end that loses heat by a leak, and through a path to a part in still air (Coughlin 2005)."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from wickbench.correlations.inputs import FloatArray
+from wickbench.heatpipes.device import GRAVITY
+
+LOWEST_RAYLEIGH = 1e4
+PASSES = 16  # each leaves a third of the error at most
+
+
+class Air(NamedTuple):
+    temperature: FloatArray
+    conductivity: FloatArray
+    diffusivities: FloatArray  # of momentum times that of heat
+
+
+class Convector(NamedTuple):
+    """The upper face of a warm plate."""
+
+    area: float
+    length: float  # a face's area over its perimeter
+    air: Air
+
+    def rayleigh(self, rise: FloatArray, ambient: FloatArray) -> FloatArray:
+        """Eq. 4.6, which prints the square of the kinematic viscosity."""
+        film = ambient + rise / 2
+        return (
+            GRAVITY
+            * rise
+            * self.length**3
+            / (film * np.interp(film, self.air.temperature, self.air.diffusivities))
+        )
+
+    def conductance(self, rise: FloatArray, ambient: FloatArray) -> FloatArray:
+        """W/K, by Eq. 4.4 and 4.5. They change over where they meet, so that there is no jump."""
+        rayleigh = self.rayleigh(rise, ambient)
+        nusselt = np.maximum(0.54 * np.sqrt(np.sqrt(rayleigh)), 0.15 * np.cbrt(rayleigh))
+        conductivity = np.interp(ambient + rise / 2, self.air.temperature, self.air.conductivity)
+        return np.asarray(nusselt * conductivity * self.area / self.length)
+
+
+class Flows(NamedTuple):
+    heated: FloatArray  # K
+    cooled: FloatArray
+    leaked: FloatArray  # W
+    convected: FloatArray
+
+
+def solve(
+    load: FloatArray,
+    ambient: FloatArray,
+    leak: float,
+    convector: Convector,
+    path: Callable[[Flows], FloatArray | float],
+) -> Flows:
+    """`path` gives the resistance between the two ends, which may depend on the flows."""
+    rise = load * leak / 2
+    flows = Flows(ambient + rise, ambient + rise, load / 2, load / 2)
+    for _ in range(PASSES):
+        conductance, resistance = convector.conductance(rise, ambient), path(flows)
+        through = 1 + conductance * resistance
+        rise = load / (conductance + through / leak)
+        flows = Flows(ambient + rise * through, ambient + rise, rise * through / leak, rise * conductance)
+    return flows._replace(convected=rise * convector.conductance(rise, ambient))
