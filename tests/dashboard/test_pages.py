@@ -65,6 +65,10 @@ def test_every_page_in_a_browser_without_outside_requests(serve, tab, built_in_p
         ("evidence", "No pipe has"),
         ("merit", "The bands are"),
         ("replication", "He puts"),
+        ("screening", "left out: metal"),
+        ("control", "No design can keep"),
+        ("composites", "No limit depends"),
+        ("composites?view=sweep", "Up and to the right"),
         ("data", "with their citations"),
     ):
         tab.goto(f"{served}/{path}")

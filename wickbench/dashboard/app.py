@@ -4,6 +4,7 @@ import streamlit as st
 
 from wickbench import WickbenchError
 from wickbench.dashboard import (
+    composites,
     data,
     deviations,
     leaderboard,
@@ -13,6 +14,8 @@ from wickbench.dashboard import (
     recommendations,
     replication,
     review,
+    screening,
+    thermal_control,
     upload,
 )
 
@@ -28,6 +31,9 @@ pages = [
     st.Page(data.show, title="Data", url_path="data"),
     st.Page(upload.show, title="Upload", url_path="upload"),
     st.Page(review.show, title="Review", url_path="review"),
+    st.Page(screening.show, title="Fluid screening", url_path="screening"),
+    st.Page(thermal_control.show, title="Thermal control", url_path="control"),
+    st.Page(composites.show, title="Composite pipes", url_path="composites"),
 ]
 try:
     st.navigation(pages, position="top").run()

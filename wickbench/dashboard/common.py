@@ -1,27 +1,26 @@
-"""What the pages share: the database, readable names and the selectors."""
+"""What the pages share: the database, remembered results and tables."""
 
-from typing import Any
+from collections.abc import Callable
+from functools import partial
+from typing import Any, TypeVar, cast
 
+import pandas as pd
 import streamlit as st
 
 from wickbench import Database
+from wickbench.dashboard import temperatures
 from wickbench.glossary import ALL, CLASSES, PROPERTIES
+from wickbench.labels import in_words, label, method_label, methods_label
+from wickbench.saving import table_bytes
 
-TIER_NAMES = {"constants": "Constants only", "one-point": "One known value", "fitted": "Fitted to the fluid"}
-# Okabe and Ito's palette, which colour-blind readers can tell apart.
-COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00")
-_METHOD_NAMES = {
-    "coolprop": "CoolProp",
-    "corrected": "Wickbench, corrected",
-    "costald": "COSTALD",
-    "di_nicola": "Di Nicola",
-    "gunn_yamada_anchored": "Gunn-Yamada, anchored",
-    "ideal_gas": "Ideal gas",
-    "lucas_short": "Lucas, short form",
-    "reid_polynomial": "Reid, polynomial",
-    "reid_power": "Reid, power law",
-    "van_der_waals": "van der Waals",
-    "water_equation": "Water equation",
+Result = TypeVar("Result")
+_FORMATS = {".csv": "CSV", ".xlsx": "Excel", ".parquet": "Parquet"}
+_READABLE: dict[str, Callable[[str], str]] = {
+    **dict.fromkeys(("property", "fluid_class", "family", "inputs", "basis", "limit", "governing"), label),
+    **dict.fromkeys(("material", "outcome", "kind", "quantity", "name"), label),
+    **dict.fromkeys(("method", "model"), method_label),
+    **dict.fromkeys(("ties", "methods"), methods_label),
+    "note": in_words,
 }
 
 
@@ -30,13 +29,51 @@ def database() -> Database:
     return Database()
 
 
-def label(name: str) -> str:
-    """For a property, a class or a family."""
-    return name.replace("_", " ").replace("-", " ").capitalize()
+@st.cache_data(max_entries=100, show_spinner=False)
+def _remembered(key: object, _call: Callable[[], Any]) -> Any:
+    return _call()
 
 
-def method_label(name: str) -> str:
-    return _METHOD_NAMES.get(name, name.replace("_", "-").title())
+def remembered(call: Callable[..., Result], *arguments: Any, **options: Any) -> Result:
+    """The call's result, kept for all visitors until the published data changes."""
+    key = database().edition(), call.__qualname__, arguments, options
+    return cast(Result, _remembered(key, partial(call, *arguments, **options)))
+
+
+def device_names(shape: str | None = None) -> list[str]:
+    devices = remembered(database().heat_pipes().devices)
+    return list(devices.device[devices["shape"] == shape] if shape else devices.device)
+
+
+def table(rows: pd.DataFrame, columns: dict[str, Any], *, tall: bool = False) -> None:
+    """Identifiers get their readable names. A title that ends in [T] is a temperature's."""
+    shown, titles = rows[list(columns)].copy(), dict(columns)
+    for name, title in columns.items():
+        if name in _READABLE:
+            shown[name] = shown[name].astype(object).map(_READABLE[name], na_action="ignore")
+        elif isinstance(title, str) and title.endswith(" [T]"):
+            shown[name] = temperatures.shown(shown[name])
+            titles[name] = st.column_config.NumberColumn(temperatures.title(title[:-4]), format="%.2f")
+    st.dataframe(
+        shown, column_config=titles, hide_index=True, placeholder="", height="content" if tall else "auto"
+    )
+
+
+def downloads(rows: pd.DataFrame, name: str) -> None:
+    """Each file is made only when it is asked for."""
+    with st.container(horizontal=True):
+        for suffix, title in _FORMATS.items():
+            st.download_button(
+                title,
+                partial(table_bytes, rows, suffix),
+                name + suffix,
+                on_click="ignore",
+                icon=":material/download:",
+            )
+
+
+def number(title: str) -> Any:
+    return st.column_config.NumberColumn(title, format="%.4g")
 
 
 def percent(title: str, explanation: str | None = None) -> Any:

@@ -1,17 +1,15 @@
 """The stored points and runs, to filter and to export with their citations."""
 
-from functools import partial
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
-from wickbench.dashboard.common import database, label
+from wickbench.dashboard.common import database, downloads
 from wickbench.glossary import EVIDENCE, PROPERTIES
-from wickbench.saving import table_bytes
+from wickbench.labels import label
 
 SHOWN_ROWS = 2000
-_FORMATS = {".csv": "CSV", ".xlsx": "Excel", ".parquet": "Parquet"}
 _POINTS: dict[str, Any] = {
     "fluid": "Fluid",
     "property": "Property",
@@ -33,19 +31,6 @@ _RUNS: dict[str, Any] = {
     "evidence": "Evidence",
     "source": "Source",
 }
-
-
-def downloads(rows: pd.DataFrame, name: str) -> None:
-    """Each file is made only when it is asked for."""
-    with st.container(horizontal=True):
-        for suffix, title in _FORMATS.items():
-            st.download_button(
-                title,
-                partial(table_bytes, rows, suffix),
-                name + suffix,
-                on_click="ignore",
-                icon=":material/download:",
-            )
 
 
 def _points() -> pd.DataFrame:

@@ -6,8 +6,9 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from wickbench.dashboard.common import COLOURS, choose_property_and_class, database, method_label, percent
+from wickbench.dashboard.common import choose_property_and_class, database, percent
 from wickbench.glossary import SCORED_EVIDENCE
+from wickbench.labels import COLOURS, method_label
 
 SHOWN_SHARE = 0.95
 

@@ -5,7 +5,7 @@ import json
 import streamlit as st
 
 from wickbench import File
-from wickbench.dashboard.common import label
+from wickbench.labels import label
 
 _ENVELOPE = {
     "material": "copper, or 237 W/(m K)",

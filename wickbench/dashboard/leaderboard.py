@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from wickbench.dashboard.common import TIER_NAMES, choose_property_and_class, database, method_label, percent
+from wickbench.dashboard.common import choose_property_and_class, database, percent
 from wickbench.glossary import ALL, BANDS, SCORED_EVIDENCE
+from wickbench.labels import label, method_label
 
 
 def show() -> None:
@@ -40,7 +41,7 @@ def show() -> None:
         "evidence": "Evidence",
     }
     for tier, rows in scores.assign(method=scores.method.map(method_label)).groupby("inputs", sort=False):
-        st.subheader(TIER_NAMES[tier], anchor=False)
+        st.subheader(label(tier), anchor=False)
         st.dataframe(rows[list(columns)], column_config=columns, hide_index=True)
         for row in rows[rows.note != ""].itertuples():
             st.caption(f"{row.method} {row.note}.")

@@ -7,8 +7,9 @@ import pandas as pd
 import plotly.express as px
 import streamlit as st
 
-from wickbench.dashboard.common import COLOURS, database, label
+from wickbench.dashboard.common import database
 from wickbench.glossary import BEND_PLANES
+from wickbench.labels import COLOURS, label
 
 AXES = {
     "temperature_K": "Vapor temperature [K]",

@@ -8,7 +8,7 @@ import streamlit as st
 import wickbench
 from wickbench import ColumnMap, File
 from wickbench.dashboard import sign_in
-from wickbench.dashboard.common import label
+from wickbench.labels import label
 
 KINDS = {"log": "Logger file", "steady": "Steady points or calibration", "properties": "Property points"}
 SCALES = {"degC": "°C", "K": "K", "degF": "°F"}

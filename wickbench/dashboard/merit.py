@@ -8,14 +8,9 @@ import plotly.express as px
 import plotly.graph_objects as go
 import streamlit as st
 
-from wickbench.dashboard.common import COLOURS, database, label, percent
-
-KINDS = {
-    "liquid": "Liquid merit number",
-    "vapor": "Vapor merit number",
-    "loop": "Loop vapor figure",
-    "wicking": "Surface tension over density",
-}
+from wickbench.dashboard.common import database, percent
+from wickbench.glossary import MERIT_NAMES
+from wickbench.labels import COLOURS, label
 
 
 @st.cache_data(show_spinner="Checking the intervals on fluids left out")
@@ -40,7 +35,7 @@ def _curves(names: list[str], kind: str, inputs: str | None) -> None:
             x=rows.temperature_K, y=rows.value, name=escape(name), mode="lines", line_color=colour
         )
         figure.update_yaxes(
-            title=f"{KINDS[kind]} [{rows.unit.iloc[0]}]", type="log", exponentformat="power", dtick=1
+            title=f"{MERIT_NAMES[kind]} [{rows.unit.iloc[0]}]", type="log", exponentformat="power", dtick=1
         )
     if figure.data:
         st.plotly_chart(figure.update_xaxes(title="Temperature [K]"))
@@ -53,7 +48,7 @@ def show() -> None:
     names = left.multiselect(
         "Fluids (type any name)", usual, usual, max_selections=len(COLOURS), accept_new_options=True
     )
-    kind = right.selectbox("Figure", KINDS, format_func=KINDS.__getitem__)
+    kind = right.selectbox("Figure", MERIT_NAMES, format_func=MERIT_NAMES.__getitem__)
     _curves(names, kind, "constants" if st.toggle("From constants only") else None)
     st.caption("The bands are 95% intervals.")
     if not st.toggle("Show how often the intervals hold"):

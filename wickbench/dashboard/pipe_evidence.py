@@ -6,8 +6,9 @@ import pandas as pd
 import plotly.express as px
 import streamlit as st
 
-from wickbench.dashboard.common import COLOURS, database, label, percent
+from wickbench.dashboard.common import database, percent
 from wickbench.glossary import ALL
+from wickbench.labels import COLOURS, label
 
 AXES = {
     "power_W": "Power [W]",

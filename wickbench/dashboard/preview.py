@@ -8,8 +8,9 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from wickbench.dashboard.common import COLOURS, database, label, notices
+from wickbench.dashboard.common import database, notices
 from wickbench.glossary import UNITS
+from wickbench.labels import COLOURS, label
 
 if TYPE_CHECKING:
     from wickbench.api.reports import Preview

@@ -6,8 +6,9 @@ from typing import Any
 import streamlit as st
 
 from wickbench.dashboard import sign_in
-from wickbench.dashboard.common import TIER_NAMES, database, label, method_label
-from wickbench.glossary import ALL, BANDS, CLASSES, PROPERTIES
+from wickbench.dashboard.common import database
+from wickbench.glossary import ALL, BANDS, CLASSES, PROPERTIES, TIERS
+from wickbench.labels import label, method_label
 
 
 def _evidence_notice() -> None:
@@ -45,9 +46,7 @@ def show() -> None:
     st.title("Which correlation should I use?")
     _evidence_notice()
     left, right = st.columns(2)
-    inputs = left.radio(
-        "What you know of the fluid", TIER_NAMES, format_func=TIER_NAMES.__getitem__, horizontal=True
-    )
+    inputs = left.radio("What you know of the fluid", TIERS, format_func=label, horizontal=True)
     band = right.radio(
         "Reduced temperature, Tr = T/Tc", (ALL, *BANDS), format_func=str.capitalize, horizontal=True
     )

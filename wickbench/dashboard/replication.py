@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from wickbench.dashboard.common import database, label, method_label, percent
+from wickbench.dashboard.common import database, percent
+from wickbench.labels import label, method_label
 
 
 def show() -> None:

@@ -6,7 +6,8 @@ import pandas as pd
 import streamlit as st
 
 from wickbench.dashboard import preview, sign_in
-from wickbench.dashboard.common import changes, database, label
+from wickbench.dashboard.common import changes, database
+from wickbench.labels import label
 
 Changes = list[dict[str, str]]
 

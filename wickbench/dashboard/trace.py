@@ -9,7 +9,8 @@ import streamlit as st
 
 import wickbench
 from wickbench import ColumnMap, File
-from wickbench.dashboard.common import COLOURS, label, notices
+from wickbench.dashboard.common import notices
+from wickbench.labels import COLOURS, label
 
 if TYPE_CHECKING:
     from wickbench.api.files import Reduction

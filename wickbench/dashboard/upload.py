@@ -8,8 +8,9 @@ import streamlit as st
 import wickbench
 from wickbench import ColumnMap, File
 from wickbench.dashboard import device_form, mapping_form, preview, sign_in, trace
-from wickbench.dashboard.common import database, label
+from wickbench.dashboard.common import database
 from wickbench.glossary import BEND_PLANES, TEMPLATES
+from wickbench.labels import label
 
 
 def _templates() -> None:
