@@ -10,9 +10,11 @@ import numpy as np
 import pandas as pd
 import psycopg
 import pytest
+from playwright.sync_api import expect, sync_playwright
 
 from wickbench import Database
 
+PATIENCE_MS = 90_000
 HEPTANE = ("heptane", "InChI=1S/C7H16/c1-3-5-7-6-4-2/h3-7H2,1-2H3")
 
 
@@ -49,6 +51,26 @@ def own_path(built_in_path, tmp_path):
 
 
 @pytest.fixture(scope="session")
+def archive_path(shared_data, built_in_path, tmp_path_factory):
+    path = shutil.copy(built_in_path, tmp_path_factory.mktemp("archive"))
+    assert not Database(path).import_files(shared_data / "thermoml" / "archive-subset.tgz").malformed
+    return path
+
+
+@pytest.fixture
+def tab(unavailable):
+    if not (chromium := shutil.which("chromium")):
+        unavailable("Chromium is not installed")
+    expect.set_options(timeout=PATIENCE_MS)
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=chromium).new_page(
+            viewport={"width": 1300, "height": 2400}
+        )
+        page.set_default_timeout(PATIENCE_MS)
+        yield page
+
+
+@pytest.fixture(scope="session")
 def free_port():
     def find():
         with socket.create_server(("127.0.0.1", 0)) as free:
@@ -63,7 +85,10 @@ def postgres(unavailable, free_port):
     found = sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb")) or [shutil.which("initdb")]
     if not found[-1]:
         unavailable("PostgreSQL is not installed")
-    port, user = free_port(), "postgres" if os.geteuid() == 0 else None  # it will not run as root
+    port, user = (
+        free_port(),
+        "postgres" if hasattr(os, "geteuid") and os.geteuid() == 0 else None,
+    )  # it will not run as root
     with tempfile.TemporaryDirectory() as folder:
         if user:
             shutil.chown(folder, user)

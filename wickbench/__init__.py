@@ -3,7 +3,8 @@
 The public API is the names below, with the objects that their methods return. Everything else may change.
 """
 
-from wickbench.api.database import Database, methods
+from wickbench.api.database import Database
+from wickbench.api.declarations import methods, pipe_models
 from wickbench.api.files import inspect_file, reduce_log, template
 from wickbench.api.reports import ImportReport
 from wickbench.api.users import User
@@ -11,6 +12,7 @@ from wickbench.design.inputs import Filters, Plate, Sweep
 from wickbench.errors import WickbenchError
 from wickbench.ingest.files import File
 from wickbench.ingest.mapping import ColumnMap
+from wickbench.reporting import Report, report
 
 __all__ = [
     "ColumnMap",
@@ -19,11 +21,14 @@ __all__ = [
     "Filters",
     "ImportReport",
     "Plate",
+    "Report",
     "Sweep",
     "User",
     "WickbenchError",
     "inspect_file",
     "methods",
+    "pipe_models",
     "reduce_log",
+    "report",
     "template",
 ]

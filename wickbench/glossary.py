@@ -18,7 +18,7 @@ CONSTANT_UNITS = {
     "molar_mass": "kg/mol",
     "critical_temperature": "K",
     "critical_pressure": "Pa",
-    "critical_volume": "m**3/mol",
+    "critical_volume": "m3/mol",
     "acentric_factor": "",
     "boiling_temperature": "K",
     "melting_temperature": "K",
@@ -82,3 +82,5 @@ MERIT_NAMES = {
     "loop": "Loop vapor figure",
     "wicking": "Surface tension over density",
 }
+# The terms of every source that comes as ThermoML.
+PAPER_TERMS = "Measured by the paper's authors; the publisher's terms apply. Not redistributed"

@@ -1,6 +1,10 @@
 """Readable names for identifiers, and the colours of charts. The dashboard and the report share them."""
 
 import re
+from collections.abc import Callable
+from urllib.parse import quote
+
+from wickbench.glossary import PROPERTIES
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart, on white and on black.
 COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00")
@@ -56,7 +60,29 @@ def methods_label(names: str) -> str:
 
 
 def in_words(text: str) -> str:
-    """For a note, which may hold identifiers."""
-    return re.sub(
-        r"\b[a-z]+(?:[_.][a-z]+)+\b", lambda name: _METHOD_NAMES.get(name[0]) or label(name[0]).lower(), text
-    )
+    """For a note of ours, which may name properties, methods and fields."""
+
+    def readable(name: re.Match[str]) -> str:
+        return label(name[0]).lower() if name[0] in PROPERTIES or "." in name[0] else method_label(name[0])
+
+    return re.sub(r"\b((envelope|wick|loop|cooling)\.\w+|[a-z]+(_[a-z]+)+)\b", readable, text)
+
+
+def unit_label(unit: str) -> str:
+    return re.sub(r"(?<=[a-zA-Z])[235]", lambda power: "²³⁵"["235".index(power[0])], unit)
+
+
+# How to show a column of identifiers.
+READABLE: dict[str, Callable[[str], str]] = {
+    **dict.fromkeys(("property", "fluid_class", "family", "inputs", "basis", "limit", "governing"), label),
+    **dict.fromkeys(("material", "outcome", "kind", "quantity", "name", "evidence"), label),
+    **dict.fromkeys(("method", "model"), method_label),
+    **dict.fromkeys(("ties", "methods"), methods_label),
+    "note": in_words,
+    "unit": unit_label,
+}
+
+
+def doi_address(source: str) -> str | None:
+    """Only for a source that is a DOI."""
+    return f"https://doi.org/{quote(source)}" if re.fullmatch(r"10\.\d{4,9}/[^\s{}\\]+", source) else None

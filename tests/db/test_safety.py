@@ -2,7 +2,6 @@
 
 import multiprocessing
 import random
-import resource
 import time
 
 import pytest
@@ -13,6 +12,7 @@ from wickbench.db import schema
 from wickbench.db.connection import open_engine, transaction
 
 ROWS = 300
+resource = pytest.importorskip("resource", reason="these tests fork, which Windows cannot")
 processes = multiprocessing.get_context("fork")
 
 

@@ -11,7 +11,7 @@ from wickbench.heatpipes import wicks
 from wickbench.heatpipes.capillary import ito_ratio
 from wickbench.heatpipes.device import Attitude, Device, Loop, Saturation
 from wickbench.heatpipes.model import LIMIT_MODELS
-from wickbench.heatpipes.resistance import RESISTANCE_MODELS
+from wickbench.heatpipes.resistance import RESISTANCE_MODELS, of_triangle
 
 # Water at 100 C. The liquid's values are those of Kreith, Manglik and Bohn, 7th ed., example 10.6.
 T, P, H, RHO, RHO_V, SIGMA = 373.15, 101325.0, 2.26e6, 958.0, 0.6, 0.0589
@@ -357,3 +357,10 @@ def test_a_grooved_evaporator_follows_coulsons_eq_2_9():
     network = RESISTANCE_MODELS["coulson_network"](with_wick(type="grooves", grooves=12), WATER, HEAT)
     grooves = (1 - pi / 4) / (2 * K * 0.05 * 12)
     assert network.evaporator == pytest.approx(shell(4, 3, 400, 0.05) + grooves + INTERFACE / 0.05)
+
+
+def test_the_triangles_resistance():
+    network = of_triangle(replace(TRIANGLE, wall_conductivity=(16, 16, 16)), WATER, HEAT)
+    perimeter = 3 * (1e-3 + 0.7e-3) / sqrt(3)  # midway between triangles 1 and 0.7 mm high
+    interface = 1 / (2 * H**2 * RHO_V / (T * sqrt(2 * pi * R * T)) * 2 * pi * 0.7e-3 / 3)
+    assert network.evaporator == pytest.approx((1e-4 / (16 * perimeter) + interface) / 0.03)

@@ -1,7 +1,5 @@
 """The real archive subset against an independent reader's points."""
 
-import shutil
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -12,10 +10,8 @@ OUTLIER = "disagrees|unit-slip|clausius"
 
 
 @pytest.fixture(scope="module")
-def database(shared_data, built_in_path, tmp_path_factory):
-    database = Database(shutil.copy(built_in_path, tmp_path_factory.mktemp("archive")))
-    assert not database.import_files(shared_data / "thermoml" / "archive-subset.tgz").malformed
-    return database
+def database(archive_path):
+    return Database(archive_path)
 
 
 @pytest.fixture(scope="module")

@@ -188,7 +188,7 @@ class Curation:
     def _table(self, table: Table, stamp: str) -> pd.DataFrame:
         with transaction(self._engine) as connection:
             rows = pd.DataFrame(uploads.records(connection, table), columns=[c.name for c in table.c])
-        return rows.assign(**{stamp: pd.to_datetime(rows[stamp], utc=True).dt.strftime("%Y-%m-%dT%H:%M:%SZ")})
+        return rows.assign(**{stamp: list(map(runs.stamp, rows[stamp]))})
 
     def _pending(self, upload: int) -> contents.Contents:
         """A pending upload is only its files and its mapping, so it cannot touch a score."""

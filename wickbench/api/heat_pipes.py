@@ -38,6 +38,14 @@ class HeatPipes:
             for name, d in self._complete_devices().items()
         )
 
+    def describe(self, device: str | Path) -> dict[str, str]:
+        """Each field of the device's file, as written."""
+        flat = pd.json_normalize(store_pipes.definition(self._engine, device)).iloc[0]
+        return {
+            name: ", ".join(map(str, value)) if isinstance(value, list) else str(value)
+            for name, value in flat.items()
+        }
+
     def catalogue(self) -> pd.DataFrame:
         """Published pipes from Odhekar 2005, Tables 2.1 and 2.2, without the geometry to be scored."""
         return pd.DataFrame(data.table("odhekar2005_tables2"))

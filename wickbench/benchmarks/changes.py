@@ -25,6 +25,16 @@ def of_recommendations(records: Iterable[dict[str, Any]]) -> Scores:
     }
 
 
+def of_run(run: dict[str, Any]) -> Scores:
+    about = {("run", "data", "hash"): run["data_hash"][:12]}
+    about |= {
+        ("run", group, name): str(value)
+        for group in ("settings", "versions")
+        for name, value in run[group].items()
+    }
+    return about | of_recommendations(run["recommendations"])
+
+
 def of_pipe_models(scoreboard: pd.DataFrame) -> Scores:
     return {
         (row["limit"], row["model"], quantity): _shown(row[quantity])

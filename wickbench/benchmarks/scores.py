@@ -81,7 +81,7 @@ def _statistics(rows: pd.DataFrame) -> dict[str, Any]:
 
 
 def table(deviations: pd.DataFrame, classes: list[str], *, in_range: bool, **labels: str) -> pd.DataFrame:
-    """A row for each property, class and method that answers at least one point."""
+    """A row for each property, class and method that answers at least one point. One may be a user's."""
     records = []
     for (property, name), rows in deviations.groupby(["property", "method"], observed=True):
         for fluid_class in classes:
@@ -91,9 +91,9 @@ def table(deviations: pd.DataFrame, classes: list[str], *, in_range: bool, **lab
                 record = {"property": property, "fluid_class": fluid_class, "method": name} | labels
                 record |= _statistics(answered)
                 record["coverage_pct"] = 100 * record["fluids"] / offered.fluid_id.nunique()
-                records.append(
-                    record | {"inputs": METHODS[property][name].inputs, "note": caveat(property, name)}
-                )
+                if name in METHODS[property]:
+                    record |= {"inputs": METHODS[property][name].inputs, "note": caveat(property, name)}
+                records.append({"inputs": "constants", "note": UNKNOWN_FIT} | record)
     records.sort(
         key=lambda r: (
             PROPERTIES.index(r["property"]),

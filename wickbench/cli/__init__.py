@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from wickbench import WickbenchError
-from wickbench.cli import curation, data, heat_pipes, imports, merit, properties, serve, studies
+from wickbench.cli import curation, data, heat_pipes, imports, merit, properties, reports, serve, studies
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
@@ -22,7 +22,7 @@ def choose_database(
         print(context.get_help())
 
 
-for _group in (serve, properties, merit, heat_pipes, studies, imports, curation, data):
+for _group in (serve, properties, merit, heat_pipes, studies, reports, imports, curation, data):
     app.add_typer(_group.app)
 
 

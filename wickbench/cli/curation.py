@@ -7,7 +7,7 @@ import typer
 
 from wickbench import Database, WickbenchError, saving
 from wickbench.cli.imports import show_report
-from wickbench.cli.output import Format, FormatOption, show, tell
+from wickbench.cli.output import Format, FormatOption, show, show_all, tell
 from wickbench.glossary import UPLOAD_STATES
 
 app = typer.Typer()
@@ -24,8 +24,7 @@ def uploads(
     format: FormatOption = Format.table,
 ) -> None:
     """List the uploads."""
-    rows = Database(context.obj).curation().uploads(state)
-    show(rows.to_dict("records"), format, " ".join(rows))
+    show_all(Database(context.obj).curation().uploads(state), format)
 
 
 @app.command()
@@ -94,8 +93,7 @@ def overrule(
 @app.command()
 def history(context: typer.Context, format: FormatOption = Format.table) -> None:
     """List who imported, accepted, rejected, retracted or overruled what, when and why."""
-    rows = Database(context.obj).curation().history()
-    show(rows.to_dict("records"), format, " ".join(rows))
+    show_all(Database(context.obj).curation().history(), format)
 
 
 @app.command()

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from wickbench import Database, WickbenchError, units
-from wickbench.cli.output import Format, FormatOption, show
+from wickbench.cli.output import Format, FormatOption, show, show_all
 
 app = typer.Typer()
 
@@ -68,7 +68,7 @@ def qmax(
     found = (pipes.budget if budget else pipes.q_max)(
         device, units.kelvin(temperature), tilt=tilt, bend=bend, bend_plane=bend_plane
     )
-    show(found.to_dict("records"), format, " ".join(found))
+    show_all(found, format)
 
 
 @app.command()
@@ -82,7 +82,7 @@ def resistance(
     """Give a device's thermal resistance and its wall temperatures."""
     pipes = Database(context.obj).heat_pipes()
     found = pipes.resistance(device, units.kelvin(temperature), units.quantity(power, "W", "the power"))
-    show(found.to_dict("records"), format, " ".join(found))
+    show_all(found, format)
 
 
 @app.command()
@@ -107,4 +107,4 @@ def devices(
     """List the stored devices."""
     pipes = Database(context.obj).heat_pipes()
     found = pipes.catalogue() if catalogue else pipes.devices()
-    show(found.to_dict("records"), format, " ".join(found))
+    show_all(found, format)

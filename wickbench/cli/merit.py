@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from wickbench import Database, WickbenchError, units
-from wickbench.cli.output import Format, FormatOption, InputsOption, show
+from wickbench.cli.output import Format, FormatOption, InputsOption, show, show_all
 
 app = typer.Typer()
 
@@ -28,15 +28,13 @@ def merit(
 @app.command()
 def merit_sets(context: typer.Context, format: FormatOption = Format.table) -> None:
     """Name the set of methods from constants that gives the best merit number."""
-    found = Database(context.obj).merit_sets()
-    show(found.to_dict("records"), format, " ".join(found))
+    show_all(Database(context.obj).merit_sets(), format)
 
 
 @app.command()
 def coverage(context: typer.Context, format: FormatOption = Format.table) -> None:
     """Show how often the 95% intervals hold on fluids that were left out."""
-    found = Database(context.obj).coverage()
-    show(found.to_dict("records"), format, " ".join(found))
+    show_all(Database(context.obj).coverage(), format)
 
 
 @app.command()
@@ -46,5 +44,4 @@ def replicate(
     format: FormatOption = Format.table,
 ) -> None:
     """Set Dhingra's (2014) errors and recommendations beside ours."""
-    found = Database(context.obj).replication(merit=merit)
-    show(found.to_dict("records"), format, " ".join(found))
+    show_all(Database(context.obj).replication(merit=merit), format)

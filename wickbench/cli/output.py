@@ -6,12 +6,15 @@ import sys
 from collections.abc import Iterable
 from enum import StrEnum
 from math import isfinite
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from wickbench.glossary import BANDS, CLASSES, EVIDENCE, PROPERTIES, TIERS
 from wickbench.saving import csv_cell
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 class Format(StrEnum):
@@ -44,6 +47,10 @@ def tell(messages: Iterable[str], prefix: str = "notice") -> None:
     """On standard error, which leaves standard output to the results."""
     for message in messages:
         print(f"{prefix}: {_table_cell('', message)}", file=sys.stderr)
+
+
+def show_all(rows: "pd.DataFrame", format: Format, if_empty: str = "Nothing matches.") -> None:
+    show(rows.to_dict("records"), format, " ".join(rows), if_empty)
 
 
 def show(

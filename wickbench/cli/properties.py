@@ -1,7 +1,8 @@
 """Commands that score, recommend and apply the correlations."""
 
+import runpy
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -21,6 +22,19 @@ from wickbench.cli.output import (
 app = typer.Typer()
 
 
+def _load(function: str) -> Any:
+    path, _, name = function.rpartition(":")
+    if not path:
+        raise WickbenchError("--function takes FILE.py:NAME")
+    try:
+        found = runpy.run_path(path).get(name)
+    except Exception as error:  # the user's own code
+        raise WickbenchError(f"{path}: {type(error).__name__}: {error}") from None
+    if not callable(found):
+        raise WickbenchError(f"{path} has no function {name!r}")
+    return found
+
+
 @app.command()
 def recommend(
     context: typer.Context,
@@ -32,7 +46,9 @@ def recommend(
     format: FormatOption = Format.table,
 ) -> None:
     """Name the method to use, by class or for one fluid, and its expected error."""
-    records = Database(context.obj)._recommendation_records(fluid, property, fluid_class, band, inputs)
+    records = Database(context.obj).recommendation_records(
+        fluid, property=property, fluid_class=fluid_class, band=band, inputs=inputs
+    )
     columns = "property fluid_class inputs method expected_error_pct reduced_low reduced_high fluids evidence"
     show(records, format, f"{columns} ties note")
 
@@ -50,6 +66,7 @@ def score(
         bool, typer.Option("--out-of-range", help="Score beyond the stated ranges.")
     ] = False,
     rescore: Annotated[bool, typer.Option("--rescore", help="Validate and score everything first.")] = False,
+    function: Annotated[str | None, typer.Option(help="FILE.py:NAME, a correlation of your own.")] = None,
     limits: Annotated[bool, typer.Option("--limits", help="Score the heat pipe models instead.")] = False,
     by: Annotated[
         str | None, typer.Option(help="With --limits: device, wick, fluid_class, tilt or bend.")
@@ -59,7 +76,7 @@ def score(
     """Show every method's errors against the data."""
     database = Database(context.obj)
     if limits or by:
-        if property or fluid_class or family or band or inputs or out_of_range or rescore:
+        if property or fluid_class or family or band or inputs or out_of_range or rescore or function:
             raise WickbenchError("--limits goes with --by and --evidence only")
         board = database.heat_pipes().scores(by=by, evidence=evidence or "measured")
         columns = "group limit model devices held held_broken_pct failed failed_broken_pct bound_score_pct"
@@ -67,15 +84,22 @@ def score(
         return
     if rescore or database.status()["stale"]:
         database.rescore()
-    scores = database.scores(
-        property,
-        fluid_class=fluid_class,
-        family=family,
-        band=band,
-        inputs=inputs,
-        evidence=evidence,
-        in_range=not out_of_range,
-    )
+    if not function:
+        scores = database.scores(
+            property,
+            fluid_class=fluid_class,
+            family=family,
+            band=band,
+            inputs=inputs,
+            evidence=evidence,
+            in_range=not out_of_range,
+        )
+    elif property and not (family or band or inputs or out_of_range):
+        scores = database.score_function(
+            _load(function), property, fluid_class=fluid_class, evidence=evidence
+        )
+    else:
+        raise WickbenchError("--function needs --property, and goes with --class and --evidence only")
     columns = (
         "property fluid_class inputs method fluids papers points median_pct aad_pct bias_pct evidence note"
     )

@@ -45,6 +45,7 @@ def serve(
         "browser_serverAddress": host,  # or Streamlit asks an outside service for this machine's address
         "browser_gatherUsageStats": False,
         "server_maxUploadSize": MAX_FILE_BYTES >> 20,
+        "client_showErrorDetails": "none",
         "client_toolbarMode": "viewer",
     }
     bootstrap.load_config_options(options)

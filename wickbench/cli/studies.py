@@ -6,7 +6,7 @@ import typer
 
 from wickbench import Database, Filters, Plate, Sweep, WickbenchError, units
 from wickbench.cli.heat_pipes import DeviceArgument, TemperatureOption, TiltOption
-from wickbench.cli.output import ClassOption, Format, FormatOption, show, tell
+from wickbench.cli.output import ClassOption, Format, FormatOption, show, show_all, tell
 from wickbench.errors import require_choice
 from wickbench.glossary import BASES, PLATE_UNITS, SWEEP_UNITS
 
@@ -105,7 +105,7 @@ def control(
     plate = Plate(**_settings(settings, PLATE_UNITS))
     found = Database(context.obj).studies().thermal_control(device, fluids or (), plate)
     tell(found.notices)
-    show(getattr(found, view).to_dict("records"), format, " ".join(getattr(found, view)))
+    show_all(getattr(found, view), format)
 
 
 @app.command()

@@ -16,4 +16,6 @@ from wickbench.correlations import (  # noqa: F401
 from wickbench.correlations.inputs import Constants, FloatArray, Known
 from wickbench.correlations.method import METHODS, UNSERVED_FAMILIES, Method
 
+corrected.declare()
+
 __all__ = ["METHODS", "UNSERVED_FAMILIES", "Constants", "FloatArray", "Known", "Method"]

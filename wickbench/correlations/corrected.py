@@ -2,14 +2,6 @@
 
 from dataclasses import replace
 
-from wickbench.correlations import (  # noqa: F401  # noqa: F401
-    latent_heat,
-    liquid_conductivity,
-    liquid_density,
-    liquid_heat_capacity,
-    liquid_viscosity,
-    surface_tension,
-)
 from wickbench.correlations.method import METHODS
 
 NAME = "corrected"
@@ -23,11 +15,14 @@ BASES = {
     "liquid_heat_capacity": "rowlinson_poling",
 }
 
-for _property, _base in BASES.items():
-    METHODS[_property][NAME] = replace(
-        METHODS[_property][_base],
-        name=NAME,
-        source=f"Wickbench: {_base} times a correction trained on other fluids",
-        reduced_range=(0.25, 0.98),
-        trained=True,
-    )
+
+def declare() -> None:
+    """Once the bases are declared."""
+    for property, base in BASES.items():
+        METHODS[property][NAME] = replace(
+            METHODS[property][base],
+            name=NAME,
+            source=f"Wickbench: {base} times a correction trained on other fluids",
+            reduced_range=(0.25, 0.98),
+            trained=True,
+        )

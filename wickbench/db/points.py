@@ -85,7 +85,20 @@ def for_display(
 
 
 def source_table(connection: Connection) -> pd.DataFrame:
-    return _frame(connection, select(sources)).set_index("id").rename(columns={"key": "source"})
+    published = _counts(connection, datasets.c.source_id)
+    rows = _frame(connection, select(sources).order_by(sources.c.id)).set_index("id")
+    return rows.rename(columns={"key": "source"}).assign(points=published.reindex(rows.index, fill_value=0))
+
+
+def fluid_table(connection: Connection) -> pd.DataFrame:
+    rows = _frame(connection, select(fluids).order_by(fluids.c.id)).set_index("id")
+    rows = rows.assign(points=_counts(connection, points.c.fluid_id).reindex(rows.index, fill_value=0))
+    return rows.rename(columns={"name": "fluid"}).reset_index(drop=True)
+
+
+def _counts(connection: Connection, by: ColumnElement[int]) -> pd.Series:
+    query = select(by, func.count()).select_from(points.join(datasets)).where(*_published(None)).group_by(by)
+    return pd.Series({key: count for key, count in connection.execute(query)}, dtype=int)  # noqa: C416
 
 
 def replace_flags(connection: Connection, raised: pd.DataFrame) -> pd.DataFrame:

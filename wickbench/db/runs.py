@@ -9,6 +9,11 @@ from sqlalchemy import Connection, func, insert, select
 from wickbench.db.schema import acts, benchmark_runs, datasets, overruled_flags, points
 
 
+def stamp(time: datetime) -> str:
+    """SQLite gives UTC without its zone, and PostgreSQL the server's zone."""
+    return f"{time.astimezone(UTC) if time.tzinfo else time:%Y-%m-%dT%H:%M:%SZ}"
+
+
 def data_hash(connection: Connection) -> str:
     """Changes whenever a dataset comes or goes, or a flag is overruled. A fingerprint hashes the points."""
     fingerprints = sorted(connection.scalars(select(datasets.c.fingerprint).where(~datasets.c.retracted)))
@@ -17,8 +22,8 @@ def data_hash(connection: Connection) -> str:
 
 
 def store(connection: Connection, **columns: Any) -> None:
-    stamp = {"created_at": datetime.now(UTC), "data_hash": data_hash(connection)}
-    connection.execute(insert(benchmark_runs), stamp | columns)
+    made = {"created_at": datetime.now(UTC), "data_hash": data_hash(connection)}
+    connection.execute(insert(benchmark_runs), made | columns)
 
 
 def latest(connection: Connection, *columns: str) -> dict[str, Any]:
@@ -26,6 +31,21 @@ def latest(connection: Connection, *columns: str) -> dict[str, Any]:
         select(*(benchmark_runs.c[name] for name in columns)).order_by(benchmark_runs.c.id.desc()).limit(1)
     )
     return dict(connection.execute(query).mappings().one())
+
+
+def summaries(connection: Connection) -> list[dict[str, Any]]:
+    columns = benchmark_runs.c
+    query = select(columns.id.label("run"), columns.created_at, columns.data_hash, columns.versions)
+    return [
+        dict(row)
+        | {"created_at": stamp(row.created_at), "versions": ", ".join(map(" ".join, row.versions.items()))}
+        for row in connection.execute(query.order_by(columns.id)).mappings()
+    ]
+
+
+def numbered(connection: Connection, number: int) -> dict[str, Any]:
+    columns = (benchmark_runs.c[name] for name in ("data_hash", "settings", "versions", "recommendations"))
+    return dict(connection.execute(select(*columns).where(benchmark_runs.c.id == number)).mappings().one())
 
 
 def edition(connection: Connection) -> str:

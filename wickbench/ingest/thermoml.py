@@ -9,10 +9,9 @@ from lxml import etree
 
 from wickbench.correlations.inputs import ATMOSPHERE, GAS_CONSTANT
 from wickbench.errors import WickbenchError
-from wickbench.glossary import LOW_PRESSURE
+from wickbench.glossary import LOW_PRESSURE, PAPER_TERMS
 from wickbench.ingest.records import Compound, Dataset, Point
 
-TERMS = "Measured by the paper's authors; the publisher's terms apply. Not redistributed"
 _PARSER = etree.XMLParser(
     resolve_entities=False, no_network=True, remove_blank_text=True, remove_comments=True, collect_ids=False
 )
@@ -214,7 +213,7 @@ def _cited(name: str, citation: Any) -> Dataset:
     place = ", ".join(filter(None, (_text(citation, tag) for tag in ("sPubName", "sVol", "sPage"))))
     text = f"{authors} ({_text(citation, 'yrPubYr')}). {_text(citation, 'sTitle')}. {place}"
     source = _text(citation, "sDOI") or "no-doi:" + hashlib.sha256(text.encode()).hexdigest()[:12]
-    return Dataset(name, source, text, TERMS)
+    return Dataset(name, source, text, PAPER_TERMS)
 
 
 def read(name: str, content: bytes) -> Dataset:

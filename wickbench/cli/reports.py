@@ -1,0 +1,52 @@
+"""Commands that write the report and compare benchmark runs."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import wickbench
+from wickbench import Database, saving
+from wickbench.cli.heat_pipes import TiltOption
+from wickbench.cli.output import Format, FormatOption, show_all, tell
+
+app = typer.Typer()
+
+RunArgument = Annotated[int | None, typer.Argument(help="A number from `benchmarks`.")]
+
+
+@app.command()
+def report(
+    context: typer.Context,
+    path: Annotated[Path, typer.Argument(help="The HTML file to write.")] = Path("wickbench-report.html"),
+    fluid: str | None = None,
+    device: Annotated[str | None, typer.Option(help="A stored name or a TOML file.")] = None,
+    tilt: TiltOption = 0,
+    temperature_unit: Annotated[str, typer.Option(help="K or degC")] = "K",
+    bibtex: Annotated[Path | None, typer.Option(help="Write the references to this file too.")] = None,
+) -> None:
+    """Write one self-contained HTML file: of the recommendations, of a fluid, or of a device."""
+    made = wickbench.report(
+        Database(context.obj), fluid=fluid, device=device, tilt=tilt, temperature_unit=temperature_unit
+    )
+    for target, text in ((path, made.html), (bibtex, made.bibtex)):
+        if target:
+            saving.save(target, text.encode())
+            tell([str(target)], "wrote")
+
+
+@app.command()
+def benchmarks(context: typer.Context, format: FormatOption = Format.table) -> None:
+    """List the stored benchmark runs."""
+    show_all(Database(context.obj).benchmark_runs(), format)
+
+
+@app.command()
+def compare(
+    context: typer.Context,
+    before: RunArgument = None,
+    after: RunArgument = None,
+    format: FormatOption = Format.table,
+) -> None:
+    """Show what differs between two benchmark runs; by default the last two."""
+    show_all(Database(context.obj).compare_runs(before, after), format, "The runs agree.")
