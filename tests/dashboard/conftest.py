@@ -1,5 +1,4 @@
 import os
-import shutil
 import socket
 import subprocess
 import sys
@@ -7,9 +6,6 @@ import time
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
-
-PATIENCE_MS = 90_000
 
 
 @pytest.fixture
@@ -42,16 +38,3 @@ def serve(free_port, tmp_path):
     for server in servers:
         server.kill()
         server.wait()
-
-
-@pytest.fixture
-def tab(unavailable):
-    if not (chromium := shutil.which("chromium")):
-        unavailable("Chromium is not installed")
-    expect.set_options(timeout=PATIENCE_MS)
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium).new_page(
-            viewport={"width": 1300, "height": 2400}
-        )
-        page.set_default_timeout(PATIENCE_MS)
-        yield page

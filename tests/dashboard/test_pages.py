@@ -1,77 +1,85 @@
+"""The pages without a browser."""
+
 import pytest
-from playwright.sync_api import expect
 from streamlit.testing.v1 import AppTest
 
 from wickbench.dashboard.common import database
+from wickbench.dashboard.navigation import SECTIONS
+
+MODULES = [show.__module__.rpartition(".")[2] for pages in SECTIONS.values() for _, _, show in pages]
 
 
-@pytest.fixture
-def page(built_in_path, monkeypatch):
-    monkeypatch.setenv("WICKBENCH_DB", str(built_in_path))
-    database.clear()
-    script = "from wickbench.dashboard import {0}\n{0}.show()"
-    return lambda name: AppTest.from_string(script.format(name), default_timeout=60).run()
+@pytest.fixture(scope="module")
+def page(built_in_path):
+    def run(name, **query):
+        shown = AppTest.from_string(
+            f"from wickbench.dashboard import {name}\n{name}.show()", default_timeout=120
+        )
+        shown.query_params.update(query)
+        assert not shown.run().exception
+        return shown
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("WICKBENCH_DB", str(built_in_path))
+        database.clear()
+        yield run
 
 
-def test_recommendations_say_what_they_rest_on(page):
-    shown = page("recommendations")
+@pytest.mark.parametrize("name", MODULES)
+def test_nonsense_in_the_url_falls_back_to_the_defaults(page, name):
+    nonsense = dict.fromkeys(
+        "property class band method evidence device view T tilt source merit".split(), "nan"
+    )
+    assert page(name, **nonsense | {"source": ""}).title
+
+
+def test_the_first_screen_answers_from_two_inputs(page):
+    shown = page("answer", fluid="R718", T="373.15")
+    assert len(shown.selectbox) + len(shown.number_input) == 2
+    assert any("0.0589" in text.value and "±" in text.value for text in shown.markdown)  # IAPWS
     assert "handbook and reference data only" in shown.info[0].value
     assert not shown.button  # no download where the server is not known to be local
-    assert any("Ambrose-Walton" in text.value for text in shown.markdown)
-    assert not shown.radio[0].set_value("fitted").run().exception
+    assert "critical temperature" in shown.number_input[0].set_value(700).run().text[0].value
 
 
 def test_the_leaderboard_explains_an_empty_selection(page):
-    shown = page("leaderboard")
-    assert "Lee-Kesler" in list(shown.dataframe[0].value.method)
-    assert "No method was scored" in shown.selectbox[3].set_value("measured").run().info[0].value
+    assert "Lee-Kesler" in list(page("leaderboard").dataframe[0].value.method)
+    assert "No method was scored" in page("leaderboard", evidence="measured").info[0].value
 
 
 def test_deviations_name_their_source(page):
     assert "VDI Heat Atlas" in set(page("deviations").dataframe[0].value.source)
 
 
-def test_limits_for_every_device_and_a_pipe_against_gravity(page):
-    shown = page("limits")
-    for device in ("micro-triangle", "HP02"):
-        assert not shown.selectbox[0].set_value(device).run().exception
-        assert not shown.slider[0].set_value(-90).run().exception
-    assert any("gravity exceeds" in caption.value for caption in shown.caption)
+@pytest.mark.parametrize("device", ["micro-triangle", "HP02"])
+@pytest.mark.parametrize("view", ["limits", "pressure_and_tilt", "uncertainty"])
+def test_limits_against_gravity_are_explained(page, device, view):
+    shown = page("limits", device=device, view=view, tilt="-90", bend="45")
+    assert shown.info or any("gravity" in text.value or "level pipe" in text.value for text in shown.caption)
+
+
+@pytest.mark.parametrize("view", ["data", "gaps", "property_table", "constants"])
+@pytest.mark.parametrize("fluid", ["water", "nonanal"])
+def test_a_fluid_with_data_and_one_without(page, fluid, view):
+    shown = page("fluid", fluid=fluid, view=view)
+    assert shown.dataframe or shown.get("plotly_chart")
 
 
 def test_the_scoreboard_shows_a_refutation(page):
-    board = page("pipe_evidence").dataframe[0].value.set_index("model")
-    assert "refuted" in board.verdict["Odhekar"]
+    assert "refuted" in page("pipe_evidence").dataframe[0].value.set_index("model").verdict["Odhekar"]
 
 
 def test_merit_curves_and_their_calibration(page):
-    shown = page("merit").toggle[1].set_value(True).run()
-    assert len(shown.get("plotly_chart")) == 2
+    shown = page("merit", coverage="1", fluid=["water", "sodium"])
+    assert len(shown.get("plotly_chart")) == 2 and "metals" in shown.text[0].value
     assert "Liquid merit" in list(shown.dataframe[0].value.quantity)
 
 
 def test_the_replication_gives_verdicts(page):
-    assert "Confirmed" in set(page("replication").dataframe[0].value.his_recommendation)
+    assert "confirmed" in set(page("replication").dataframe[0].value.his_recommendation)
 
 
-def test_every_page_in_a_browser_without_outside_requests(serve, tab, built_in_path):
-    served, requests = serve(built_in_path), []
-    tab.on("request", lambda request: requests.append(request.url))
-    for path, text in (
-        ("", "Download and import"),
-        ("leaderboard", "Constants only"),
-        ("deviations", "farthest"),
-        ("limits", "At the capillary limit"),
-        ("evidence", "No pipe has"),
-        ("merit", "The bands are"),
-        ("replication", "He puts"),
-        ("screening", "left out: metal"),
-        ("control", "No design can keep"),
-        ("composites", "No limit depends"),
-        ("composites?view=sweep", "Up and to the right"),
-        ("data", "with their citations"),
-    ):
-        tab.goto(f"{served}/{path}")
-        expect(tab.get_by_text(text).first).to_be_visible()
-        expect(tab.get_by_test_id("stException")).to_have_count(0)
-    assert [url for url in requests if url.startswith("http") and not url.startswith(served)] == []
+@pytest.mark.parametrize("view", ["sensitivities", "sweep"])
+def test_composite_charts_or_the_reason_for_none(page, view):
+    assert page("composites", view=view).get("plotly_chart")
+    assert view == "sweep" or "no heat" in page("composites", view=view, tilt="-90").info[0].value

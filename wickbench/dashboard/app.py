@@ -1,42 +1,34 @@
 """The script that Streamlit runs."""
 
+import logging
+
 import streamlit as st
 
 from wickbench import WickbenchError
-from wickbench.dashboard import (
-    composites,
-    data,
-    deviations,
-    leaderboard,
-    limits,
-    merit,
-    pipe_evidence,
-    recommendations,
-    replication,
-    review,
-    screening,
-    thermal_control,
-    upload,
-)
+from wickbench.dashboard import temperatures
+from wickbench.dashboard.navigation import SECTIONS
+from wickbench.glossary import PROPERTIES
 
 st.set_page_config(page_title="Wickbench", layout="wide")
-pages = [
-    st.Page(recommendations.show, title="Recommendations", default=True),
-    st.Page(leaderboard.show, title="Leaderboard", url_path="leaderboard"),
-    st.Page(deviations.show, title="Deviations", url_path="deviations"),
-    st.Page(merit.show, title="Merit numbers", url_path="merit"),
-    st.Page(limits.show, title="Heat pipe limits", url_path="limits"),
-    st.Page(pipe_evidence.show, title="Heat pipe evidence", url_path="evidence"),
-    st.Page(replication.show, title="Replication", url_path="replication"),
-    st.Page(data.show, title="Data", url_path="data"),
-    st.Page(upload.show, title="Upload", url_path="upload"),
-    st.Page(review.show, title="Review", url_path="review"),
-    st.Page(screening.show, title="Fluid screening", url_path="screening"),
-    st.Page(thermal_control.show, title="Thermal control", url_path="control"),
-    st.Page(composites.show, title="Composite pipes", url_path="composites"),
-]
+page = st.navigation(
+    {
+        section: [
+            st.Page(show, title=title, url_path=path or None, default=not path) for path, title, show in pages
+        ]
+        for section, pages in SECTIONS.items()
+    },
+    position="top",
+)
+with st.container(horizontal=True, horizontal_alignment="right"):
+    temperatures.choose_unit()
 try:
-    st.navigation(pages, position="top").run()
+    page.run()
 except WickbenchError as error:
+    message = str(error)
+    for name in PROPERTIES if page.url_path != "upload" else ():
+        message = message.replace(name, name.replace("_", " "))
     st.error("That did not work, and nothing was changed.")
-    st.text(str(error))  # may quote a file, so it is not rendered as Markdown
+    st.text(message)  # may quote a file, so it is not rendered as Markdown
+except Exception:
+    logging.getLogger("wickbench").exception("the page /%s failed", page.url_path)
+    st.error("This page met a fault in Wickbench. The server's log has the details.")

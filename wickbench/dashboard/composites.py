@@ -6,7 +6,8 @@ import streamlit as st
 
 from wickbench import Sweep, charts
 from wickbench.dashboard import selection, temperatures
-from wickbench.dashboard.common import database, device_names, downloads, number, remembered, table
+from wickbench.dashboard.common import database, device_names, remembered
+from wickbench.dashboard.tables import downloads, number, table
 from wickbench.labels import COLOURS, label
 
 _POWER = "Specific power [W/kg]"

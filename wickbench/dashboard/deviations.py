@@ -6,64 +6,70 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from wickbench.dashboard.common import choose_property_and_class, database, percent
-from wickbench.glossary import SCORED_EVIDENCE
-from wickbench.labels import COLOURS, method_label
+from wickbench import charts
+from wickbench.dashboard import selection
+from wickbench.dashboard.common import choose_method, database, link, remembered
+from wickbench.dashboard.tables import percent, table
+from wickbench.glossary import ALL, CLASSES, SCORED_EVIDENCE
+from wickbench.labels import COLOURS, label
 
 SHOWN_SHARE = 0.95
+DRAWN = 2000
+FARTHEST = 200
 
 
 def _figure(rows: pd.DataFrame) -> go.Figure:
-    figure = go.Figure()
-    for (evidence, in_range), part in rows.groupby(["evidence", "in_range"], observed=True):
+    chart = charts.figure("Reduced temperature, T/Tc", "Deviation of the method from the data [%]")
+    drawn = rows.sample(min(len(rows), DRAWN), random_state=0)
+    for (evidence, in_range), part in drawn.groupby(["evidence", "in_range"], observed=True):
         colour = COLOURS[SCORED_EVIDENCE.index(evidence)]
-        figure.add_scattergl(
+        chart.add_scatter(
             x=part.reduced_temperature,
             y=part.deviation_pct,
             mode="markers",
-            name=evidence.capitalize() + ("" if in_range else ", outside the method's range"),
+            name=label(evidence) + ("" if in_range else ", outside the method's range"),
             marker={"color": colour, "size": 5, "opacity": 0.6, "symbol": "circle" if in_range else "x"},
             # Plotly renders tags in hover text.
-            text=[
-                f"{escape(fluid)}<br>{escape(source)}"
-                for fluid, source in zip(part.fluid, part.source, strict=True)
-            ],
-            hovertemplate="%{text}<br>Tr %{x:.3f}: %{y:+.2f}%<extra></extra>",
+            text=part.fluid.astype(str).map(escape) + "<br>" + part.source.map(escape),
+            hovertemplate="%{text}<br>T/Tc %{x:.3f}: %{y:+.2f}%<extra></extra>",
         )
     reach = 1.5 * rows.deviation_pct.abs().quantile(SHOWN_SHARE)
-    return figure.update_layout(
-        xaxis_title="Reduced temperature, T/Tc",
-        yaxis={"title": "Deviation of the method from the data [%]", "range": [-min(reach, 105), reach]},
-        legend={"orientation": "h", "y": 1.1},
-        showlegend=True,
-        height=520,
-    )
+    return chart.update_layout(yaxis_range=[-min(reach, 105), reach], legend={"orientation": "h", "y": 1.1})
 
 
 def show() -> None:
-    st.title("Deviations")
-    property, fluid_class = choose_property_and_class()
-    rows = database().deviations(property, fluid_class=fluid_class)
+    st.title("Points")
+    with st.container(horizontal=True):
+        method = choose_method()
+        fluid_class = selection.one("Fluid class", "class", (ALL, *CLASSES))
+        evidence = selection.optional("Evidence", "evidence", SCORED_EVIDENCE, empty="Best available")
+    rows = remembered(
+        database().deviations,
+        method.property,
+        fluid_class=fluid_class,
+        evidence=evidence,
+        method=method.method,
+    )
     if rows.empty:
-        st.info("The database has no scored point for this selection.")
+        st.info("This method was scored on no point of this selection.")
         return
-    left, right = st.columns(2)
-    method = left.selectbox("Method", sorted(rows.method.unique()), format_func=method_label)
-    rows = rows[rows.method == method]
-    if fluids := right.multiselect("Fluids", sorted(rows.fluid.unique()), placeholder="All"):
+    if fluids := selection.several("Fluids (all, if none is chosen)", "fluid", sorted(rows.fluid.unique())):
         rows = rows[rows.fluid.isin(fluids)]
     st.plotly_chart(_figure(rows))
     st.caption(
-        "Point at a marker for its fluid and source. The farthest points may be off the scale: use Autoscale."
+        f"{min(len(rows), DRAWN):,} of {len(rows):,} points, at random; choose fluids to see all of theirs. "
+        "Point at a marker for its fluid and source. Some may be off the scale: use Autoscale."
     )
+    st.subheader("The farthest points", anchor=False)
+    rows = rows.loc[rows.deviation_pct.abs().sort_values(ascending=False).index]
     columns = {
         "fluid": "Fluid",
-        "temperature_K": "Temperature [K]",
+        "temperature_K": "Temperature [T]",
         "deviation_pct": percent("Deviation"),
         "evidence": "Evidence",
-        "source": "Source",
-        "citation": "Citation",
     }
-    st.subheader("The farthest points", anchor=False)
-    farthest = rows.loc[rows.deviation_pct.abs().nlargest(200).index, list(columns)]
-    st.dataframe(farthest, column_config=columns, hide_index=True)
+    table(rows[:FARTHEST], columns | {"source": "Source", "citation": "Citation"})
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        source = selection.one("Sources, the farthest first", "source", list(rows.source.unique()), str)
+        link("source", "Open this paper", source=source)
+        link("method", "About this method", property=method.property, method=method.method)

@@ -2,22 +2,23 @@
 
 import streamlit as st
 
-from wickbench.dashboard.common import choose_property_and_class, database, percent
-from wickbench.glossary import ALL, BANDS, SCORED_EVIDENCE
+from wickbench.dashboard import selection
+from wickbench.dashboard.common import database, link, remembered
+from wickbench.dashboard.tables import SCORES, table
+from wickbench.glossary import ALL, BANDS, CLASSES, PROPERTIES, SCORED_EVIDENCE
 from wickbench.labels import label, method_label
 
 
 def show() -> None:
-    st.title("Leaderboard")
-    property, fluid_class = choose_property_and_class()
-    left, right = st.columns(2)
-    band = left.selectbox("Reduced temperature, T/Tc", (ALL, *BANDS), format_func=str.capitalize)
-    evidence = right.selectbox(
-        "Evidence", SCORED_EVIDENCE, None, str.capitalize, placeholder="Best available"
-    )
-    in_range = not st.toggle("Score outside the methods' stated ranges")
-    scores = database().scores(
-        property, fluid_class=fluid_class, band=band, evidence=evidence, in_range=in_range
+    st.title("Scores")
+    with st.container(horizontal=True):
+        property = selection.one("Property", "property", PROPERTIES)
+        fluid_class = selection.one("Fluid class", "class", (ALL, *CLASSES))
+        band = selection.optional("Reduced temperature, T/Tc", "band", BANDS, str)
+        evidence = selection.optional("Evidence", "evidence", SCORED_EVIDENCE, empty="Best available")
+    in_range = not selection.switch("Score outside the methods' stated ranges", "outside")
+    scores = remembered(
+        database().scores, property, fluid_class=fluid_class, band=band, evidence=evidence, in_range=in_range
     )
     if scores.empty:
         st.info("No method was scored on any point of this selection.")
@@ -26,22 +27,19 @@ def show() -> None:
         "Each fluid weighs the same. Here every method is scored on all the fluids that it can serve; "
         "the recommendations compare methods on the points they share."
     )
-    columns = {
-        "method": "Method",
-        "median_pct": percent("Median", "Median absolute deviation"),
-        "aad_pct": percent("Mean", "Mean absolute deviation"),
-        "bias_pct": percent("Bias"),
-        "rms_pct": percent("RMS"),
-        "p90_pct": percent("90th percentile"),
-        "max_pct": percent("Maximum"),
-        "fluids": "Fluids",
-        "coverage_pct": percent("Served", "Share of the fluids with data that the method can serve"),
-        "papers": "Papers",
-        "points": "Points",
-        "evidence": "Evidence",
-    }
-    for tier, rows in scores.assign(method=scores.method.map(method_label)).groupby("inputs", sort=False):
+    for tier, rows in scores.groupby("inputs", sort=False):
         st.subheader(label(tier), anchor=False)
-        st.dataframe(rows[list(columns)], column_config=columns, hide_index=True)
+        table(rows, {"method": "Method"} | SCORES)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown("The points behind:", width="content")
+            for name in rows.method:
+                link(
+                    "deviations",
+                    method_label(name),
+                    property=property,
+                    method=name,
+                    evidence=evidence,
+                    **{"class": fluid_class},
+                )
         for row in rows[rows.note != ""].itertuples():
-            st.caption(f"{row.method} {row.note}.")
+            st.caption(f"{method_label(row.method)} {row.note}.")

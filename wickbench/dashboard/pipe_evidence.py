@@ -1,49 +1,44 @@
 """The scoreboard of the heat pipe models, and copper equivalence by rig."""
 
 from html import escape
+from itertools import cycle
 
 import pandas as pd
-import plotly.express as px
 import streamlit as st
 
-from wickbench.dashboard.common import database, percent
+import wickbench
+from wickbench import charts
+from wickbench.dashboard import selection
+from wickbench.dashboard.common import database, remembered
+from wickbench.dashboard.tables import percent, table
 from wickbench.glossary import ALL
 from wickbench.labels import COLOURS, label
 
-AXES = {
-    "power_W": "Power [W]",
-    "conductance_W_per_K": "Rod conductance [W/K]",
-    "copper_equivalence": "Copper equivalence",
+_SCOREBOARD = {
+    "group": "Group",
+    "limit": "Limit",
+    "model": "Model",
+    "verdict": "Verdict",
+    "devices": "Devices",
+    "needed_um": st.column_config.NumberColumn("Pore radius needed [µm]", format="%.1f"),
+    "bound_score_pct": percent(
+        "Bound score", "Mean miss, with both sides weighing the same; lower is better"
+    ),
+    "held": "Held",
+    "held_broken_pct": percent("Held, broken"),
+    "failed": "Failed",
+    "failed_broken_pct": percent("Failed, broken"),
+    "aad_pct": percent("Error"),
 }
 
 
-def _scoreboard(scores: pd.DataFrame) -> None:
-    columns = {
-        "group": "Group",
-        "limit": "Limit",
-        "model": "Model",
-        "verdict": "Verdict",
-        "devices": "Devices",
-        "needed_pore_radius_m": st.column_config.NumberColumn("Pore radius needed [µm]", format="%.1f"),
-        "bound_score_pct": percent(
-            "Bound score", "Mean miss, with both sides weighing the same; lower is better"
-        ),
-        "held": "Held",
-        "held_broken_pct": percent("Held, broken"),
-        "failed": "Failed",
-        "failed_broken_pct": percent("Failed, broken"),
-        "aad_pct": percent("Error"),
-    }
-    readable = {name: scores[name].map(label) for name in ("limit", "model")}
-    shown = scores.assign(needed_pore_radius_m=scores.needed_pore_radius_m * 1e6, **readable)
-    st.dataframe(shown[list(columns)], column_config=columns, hide_index=True, placeholder="")
-
-
-def _by_rig(runs: pd.DataFrame, column: str) -> None:
-    rows = runs.assign(Rig=runs.rig.map(escape))
-    st.plotly_chart(
-        px.scatter(rows, "power_W", column, color="Rig", labels=AXES, color_discrete_sequence=COLOURS)
-    )
+def _by_rig(runs: pd.DataFrame, column: str, title: str) -> None:
+    chart = charts.figure("Power [W]", title)
+    for colour, (rig, rows) in zip(cycle(COLOURS), runs.groupby("rig")):
+        chart.add_scatter(
+            x=rows.power_W, y=rows[column], name=escape(rig), mode="markers", marker_color=colour
+        )
+    st.plotly_chart(chart)
 
 
 def show() -> None:
@@ -53,19 +48,33 @@ def show() -> None:
         "A pipe that held a power puts every limit above it; one that failed puts the lowest limit below it. "
         "The pore radius needed is the largest with which the model would carry every power held."
     )
-    by = st.selectbox("Break down by", ("device", "wick", "fluid_class", "tilt", "bend", ALL), 0, label)
-    _scoreboard(scores := pipes.scores(by=None if by == ALL else by))
-    if by == "device":
-        st.text("Scored on " + ", ".join(scores.group.unique()))
+    by = selection.one("Break down by", "by", ("device", "wick", "fluid_class", "tilt", "bend", ALL))
+    scores = remembered(pipes.scores, by=None if by == ALL else by)
+    groups = scores.group if by == "device" else scores.group.map(label)
+    table(
+        scores.assign(group=groups, needed_um=scores.needed_pore_radius_m * 1e6)[scores.points > 0],
+        _SCOREBOARD,
+    )
+    st.text(f"Scored on {', '.join(groups.unique())}. Models without evidence are not listed.")
+    if selection.switch("Show the models' forms and sources", "models"):
+        columns = {
+            "limit": "Limit",
+            "model": "Model",
+            "recommended": "Recommended",
+            "equation": "Form",
+            "source": "Source",
+        }
+        table(wickbench.pipe_models(), columns, tall=True)
     st.subheader("Copper equivalence by rig", anchor=False)
-    runs = pipes.runs()
+    runs = remembered(pipes.runs)
     left, right = st.columns(2)
     with left:
-        _by_rig(runs[runs.outcome == "rod"], "conductance_W_per_K")
+        if len(rods := runs[runs.outcome == "rod"]):
+            _by_rig(rods, "conductance_W_per_K", "Rod conductance [W/K]")
     with right:
-        if (compared := runs.dropna(subset="copper_equivalence")).empty:
-            st.info(
-                "No pipe has a conductance on a rig with a copper rod. Import steady points to compare them."
-            )
+        if len(compared := runs.dropna(subset="copper_equivalence")):
+            _by_rig(compared, "copper_equivalence", "Copper equivalence")
         else:
-            _by_rig(compared, "copper_equivalence")
+            st.info(
+                "No pipe has a conductance on a rig with a copper rod. Upload steady points to compare them."
+            )

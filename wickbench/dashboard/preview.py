@@ -8,9 +8,11 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
+from wickbench import charts
+from wickbench.dashboard import temperatures
 from wickbench.dashboard.common import database, notices
-from wickbench.glossary import UNITS
-from wickbench.labels import COLOURS, label
+from wickbench.dashboard.tables import POINTS, table
+from wickbench.labels import COLOURS, label, method_label
 
 if TYPE_CHECKING:
     from wickbench.api.reports import Preview
@@ -35,30 +37,20 @@ def _markers(
 
 
 def _properties(points: pd.DataFrame) -> None:
-    pairs = list(dict.fromkeys(zip(points.fluid[points.new], points.property[points.new], strict=True)))
+    new = points[points.new]
+    pairs = list(dict.fromkeys(zip(new.fluid, new.property, strict=True)))
     fluid, property = st.selectbox("Show", pairs, format_func=lambda pair: f"{pair[0]}: {label(pair[1])}")
-    rows, figure = points[(points.fluid == fluid) & (points.property == property)], go.Figure()
+    rows = points[(points.fluid == fluid) & (points.property == property)]
     kelvin = np.linspace(rows.temperature_K.min() - 5, rows.temperature_K.max() + 5, 100).clip(1)
-    for inputs, title, colour in (
-        (None, "Best method", COLOURS[0]),
-        ("constants", "From constants", COLOURS[2]),
-    ):
-        if len(line := database().predict(fluid, property, kelvin, inputs=inputs).dropna(subset="value")):
-            figure.add_scatter(
-                x=line.temperature_K, y=line.value, name=title, mode="lines", line_color=colour
-            )
-    _markers(figure, rows, rows.temperature_K, "value", rows["flags"] != "", "flagged")
-    scale = "log" if rows.value.max() > 30 * rows.value.min() else "linear"
-    figure.update_yaxes(title=f"{label(property)} [{UNITS[property]}]", type=scale, exponentformat="power")
-    st.plotly_chart(figure.update_xaxes(title="Temperature [K]"))
-    if len(flagged := points[points.new & (points["flags"] != "")]):
-        columns = {
-            "locator": "Place",
-            "fluid": "Fluid",
-            "temperature_K": "Temperature [K]",
-            "flag_reasons": "Flagged",
-        }
-        st.dataframe(flagged[list(columns)], column_config=columns, hide_index=True)
+    tiers = {"Best method": None, "From constants only": "constants"}
+    curves = {
+        title: database().predict(fluid, property, kelvin, inputs=tier) for title, tier in tiers.items()
+    }
+    chart, own = charts.of_property(property, rows[~rows.new], curves, temperatures.scale()), rows[rows.new]
+    _markers(chart, own, temperatures.shown(own.temperature_K), "value", own["flags"] != "", "flagged")
+    st.plotly_chart(chart)
+    if len(flagged := new[new["flags"] != ""]):
+        table(flagged, {"locator": "Place"} | POINTS)
 
 
 def _pipe_figure(
@@ -68,7 +60,11 @@ def _pipe_figure(
     for colour, (model, rows) in zip(2 * COLOURS[:5], tests.assign(x=along).groupby("model"), strict=False):
         rows = rows.sort_values("x")
         figure.add_scatter(
-            x=rows.x, y=rows.predicted, name=label(model), line_color=colour, marker_symbol="diamond-open"
+            x=rows.x,
+            y=rows.predicted,
+            name=method_label(model),
+            line_color=colour,
+            marker_symbol="diamond-open",
         )
     _markers(figure, runs, x, y, runs.outcome == "failed", "failed")
     return figure.update_layout(showlegend=True)
@@ -78,11 +74,17 @@ def _pipes(runs: pd.DataFrame, tests: pd.DataFrame) -> None:
     runs = runs[runs.evidence == "measured"]
     left, right = st.columns(2)
     limits, resistances = tests[tests.limit == "capillary"], tests[tests.limit == "resistance"]
-    heat = _pipe_figure(runs, runs.vapor_K.fillna(runs.evaporator_K), "power_W", limits, limits.temperature_K)
+    heat = _pipe_figure(
+        runs,
+        temperatures.shown(runs.vapor_K.fillna(runs.evaporator_K)),
+        "power_W",
+        limits,
+        temperatures.shown(limits.temperature_K),
+    )
     left.plotly_chart(
         heat.update_layout(
-            xaxis_title="Vapor temperature [K]",
-            yaxis={"title": "Power and capillary limit [W]", "type": "log"},
+            xaxis_title=temperatures.title("Vapor temperature"),
+            yaxis={"title": "Power and capillary limit [W]", "type": "log", "minorloglabels": "complete"},
         )
     )
     if runs.resistance_K_per_W.notna().any():
@@ -98,12 +100,12 @@ def _pipes(runs: pd.DataFrame, tests: pd.DataFrame) -> None:
 def show(preview: "Preview") -> None:
     report = preview.report
     st.subheader("Validation report", anchor=False)
-    st.markdown(f"**{report.points_added} new points** and {report.devices_added} new devices.")
+    st.markdown(f"**New points: {report.points_added}.** New devices: {report.devices_added}.")
     notices(
         report.malformed
         + report.notices
-        + [f"{count} values left out: {reason}" for reason, count in report.left_out.items()]
-        + [f"{count} points flagged: {label(rule).lower()}" for rule, count in report.flagged.items()]
+        + [f"Left out, {reason}: {count}" for reason, count in report.left_out.items()]
+        + [f"Flagged, {label(rule).lower()}: {count}" for rule, count in report.flagged.items()]
     )
     if preview.points.new.any():
         _properties(preview.points)

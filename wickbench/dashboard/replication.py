@@ -2,14 +2,15 @@
 
 import streamlit as st
 
-from wickbench.dashboard.common import database, percent
-from wickbench.labels import label, method_label
+from wickbench.dashboard.common import database, remembered
+from wickbench.dashboard.tables import percent, table
+from wickbench.labels import method_label
 
 
 def show() -> None:
     st.title("Dhingra 2014, replicated")
     with st.spinner("Comparing"):
-        methods, merits = database().replication(), database().replication(merit=True)
+        methods, merits = remembered(database().replication), remembered(database().replication, merit=True)
     st.caption(
         "His recommendation is confirmed where it wins or ties in its tier of inputs on the whole class."
     )
@@ -23,18 +24,17 @@ def show() -> None:
         "fluids": "Fluids",
         "his_recommendation": "His recommendation",
     }
-    readable = {name: methods[name].map(label) for name in ("property", "fluid_class", "his_recommendation")}
-    shown = methods.assign(method=methods.method.map(method_label), **readable)
-    st.dataframe(shown, column_config=columns, hide_index=True, placeholder="")
+    verdicts = methods.his_recommendation.str.replace(
+        r"(?<=by )\w+", lambda name: method_label(name[0]), regex=True
+    )
+    table(methods.assign(his_recommendation=verdicts), columns)
     st.subheader("Merit numbers from the mean of his methods", anchor=False)
     st.caption(
-        "He puts both the error and the scatter within 20%. By his Eq. 6 the liquid's error is that of Q_max."
+        "He puts both the error and the scatter within 20%. By his Eq. 6 the liquid's error is that of Q max."
     )
     columns = {
         "fluid": "Fluid",
         "kind": "Merit number",
         "max_error_pct": percent("Largest error against CoolProp"),
     }
-    st.dataframe(
-        merits, column_config=columns | {"max_scatter_pct": percent("Largest scatter")}, hide_index=True
-    )
+    table(merits, columns | {"max_scatter_pct": percent("Largest scatter")})

@@ -5,8 +5,9 @@ from collections.abc import Callable
 import pandas as pd
 import streamlit as st
 
-from wickbench.dashboard import preview, sign_in
-from wickbench.dashboard.common import changes, database
+from wickbench.dashboard import preview, sign_in, temperatures
+from wickbench.dashboard.common import database
+from wickbench.dashboard.tables import changes
 from wickbench.labels import label
 
 Changes = list[dict[str, str]]
@@ -63,7 +64,8 @@ def _flags() -> None:
         kind, names = (
             "point",
             {
-                row.point_id: f"{label(row.property)} {row.value:.4g} {row.unit} at {row.temperature_K:g} K, "
+                row.point_id: f"{label(row.property)} {row.value:.4g} {row.unit} at "
+                f"{temperatures.shown(row.temperature_K):g} {temperatures.scale().symbol}, "
                 f"{row.source}: {row.flag_reasons}"
                 for row in points[points["flags"] != ""].itertuples()
             },

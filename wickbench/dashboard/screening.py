@@ -8,18 +8,10 @@ import streamlit as st
 
 from wickbench import Filters, charts, units
 from wickbench.dashboard import selection, temperatures
-from wickbench.dashboard.common import (
-    database,
-    device_names,
-    downloads,
-    notices,
-    number,
-    percent,
-    remembered,
-    table,
-)
+from wickbench.dashboard.common import database, device_names, notices, remembered
+from wickbench.dashboard.tables import downloads, number, percent, table
 from wickbench.glossary import BASES, CLASSES, MERIT_NAMES
-from wickbench.labels import COLOURS, label, method_label
+from wickbench.labels import COLOURS, label, method_label, unit_label
 
 if TYPE_CHECKING:
     from wickbench.api.studies import Screening
@@ -114,5 +106,7 @@ def show() -> None:
     elif device:
         _results(found, ("q_W", "low_W", "high_W"), "Capacity [W]")
     else:
-        _results(found, ("merit", "low", "high"), f"{MERIT_NAMES[merit]} [{found.ranking.unit[0]}]")
+        _results(
+            found, ("merit", "low", "high"), f"{MERIT_NAMES[merit]} [{unit_label(found.ranking.unit[0])}]"
+        )
     notices([f"{count:,} left out: {reason}" for reason, count in found.left_out.items()])

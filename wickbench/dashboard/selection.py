@@ -41,9 +41,16 @@ def optional(
     return st.selectbox(title, list(options), None, names, placeholder=empty, **bound)
 
 
-def tabs(name: str, options: Collection[str], names: Names = label) -> str:
+def named(title: str, name: str, options: list[str], default: str) -> str:
+    """One of the options, or whatever is typed."""
+    current = st.query_params.get(name) or default
+    listed = list(dict.fromkeys([*options, current]))
+    return str(st.selectbox(title, listed, accept_new_options=True, **_bound(name, current)))
+
+
+def tabs(name: str, options: Collection[str], names: Names = label, default: str | None = None) -> str:
     """Unlike Streamlit's tabs, only the chosen one is worked out."""
-    bound = _bound(name, _current(name, options, next(iter(options))))
+    bound = _bound(name, _current(name, options, default or next(iter(options))))
     return str(
         st.radio(
             label(name),
@@ -106,5 +113,6 @@ def number(
             value = given
     bound = _bound(name, float(value - offset), lambda shown: f"{shown + offset:.10g}")
     return (
-        float(st.number_input(title, low - offset, high - offset, step=step, format="%.6g", **bound)) + offset
+        float(st.number_input(title, low - offset, high - offset, step=float(step), format="%.6g", **bound))
+        + offset
     )

@@ -6,7 +6,8 @@ import streamlit as st
 
 from wickbench import Plate, charts
 from wickbench.dashboard import selection, temperatures
-from wickbench.dashboard.common import database, device_names, notices, percent, remembered, table
+from wickbench.dashboard.common import database, device_names, notices, remembered
+from wickbench.dashboard.tables import percent, table
 
 COUGHLINS = ("water", "heavy water", "hydrazine", "hydrogen peroxide", "nonanal", "thiacyclohexane")
 

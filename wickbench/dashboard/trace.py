@@ -9,7 +9,9 @@ import streamlit as st
 
 import wickbench
 from wickbench import ColumnMap, File
+from wickbench.dashboard import temperatures
 from wickbench.dashboard.common import notices
+from wickbench.dashboard.tables import table
 from wickbench.labels import COLOURS, label
 
 if TYPE_CHECKING:
@@ -28,7 +30,12 @@ def _figure(trace: pd.DataFrame, points: pd.DataFrame) -> go.Figure:
     figure, shown = go.Figure(), trace[:: 1 + len(trace) // DRAWN_SAMPLES]
     for section, colour in (("evaporator", COLOURS[1]), ("vapor", COLOURS[3]), ("condenser", COLOURS[0])):
         if f"{section}_K" in shown:
-            figure.add_scatter(x=shown.index, y=shown[f"{section}_K"], name=label(section), line_color=colour)
+            figure.add_scatter(
+                x=shown.index,
+                y=temperatures.shown(shown[f"{section}_K"]),
+                name=label(section),
+                line_color=colour,
+            )
     figure.add_scatter(
         x=shown.index, y=shown.power_W, name="Power", yaxis="y2", line={"color": "grey", "dash": "dot"}
     )
@@ -47,7 +54,7 @@ def _figure(trace: pd.DataFrame, points: pd.DataFrame) -> go.Figure:
         )
     return figure.update_layout(
         xaxis_title="Sample",
-        yaxis_title="Temperature [K]",
+        yaxis_title=temperatures.title(),
         yaxis2={
             "title": "Power [W]",
             "overlaying": "y",
@@ -82,16 +89,17 @@ def correct(file: File, mapping: ColumnMap) -> ColumnMap:
     reduction = _reduced(file, mapping)
     columns = {
         "power_W": "Power [W]",
-        "evaporator_K": "Evaporator [K]",
-        "condenser_K": "Condenser [K]",
+        "evaporator_K": "Evaporator [T]",
+        "condenser_K": "Condenser [T]",
         "resistance_K_per_W": "Resistance [K/W]",
         "u_resistance_K_per_W": "Its uncertainty [K/W]",
         "drift_K": "Drift [K]",
         "steady": "Steady",
         "note": "Note",
     }
-    chart.plotly_chart(_figure(reduction.trace, reduction.points))
-    chart.dataframe(reduction.points[list(columns)], column_config=columns, hide_index=True, placeholder="")
+    with chart:
+        st.plotly_chart(_figure(reduction.trace, reduction.points))
+        table(reduction.points, columns)
     notices(reduction.notices)
     if (reduction.points.outcome == "failed").any():
         return replace(

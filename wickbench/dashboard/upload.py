@@ -8,7 +8,7 @@ import streamlit as st
 import wickbench
 from wickbench import ColumnMap, File
 from wickbench.dashboard import device_form, mapping_form, preview, sign_in, trace
-from wickbench.dashboard.common import database
+from wickbench.dashboard.common import device_names
 from wickbench.glossary import BEND_PLANES, TEMPLATES
 from wickbench.labels import label
 
@@ -25,7 +25,7 @@ def _about_the_run(mapping: ColumnMap, has_device_file: bool) -> tuple[dict[str,
     values, files, given = {}, [], set(mapping.columns.values())
     known = mapping.values
     if "device" not in given:
-        names = list(database().heat_pipes().devices().device)
+        names = device_names()
         if st.toggle("Describe a new device", disabled=has_device_file):
             values["device"], file = device_form.describe()
             files.append(file)
