@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: serve test lint benchmark
+.PHONY: serve test lint reference benchmark
 
 serve: .venv/.run
 	$(BIN)/wickbench serve $(ARGS)
@@ -14,6 +14,9 @@ lint: .venv/.lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+reference: .venv/.run
+	$(BIN)/python tools/method_reference.py > docs/methods.md
 
 benchmark: .venv/.peers
 	$(BIN)/python tools/benchmarks $(ARGS)
