@@ -13,6 +13,7 @@ from wickbench.glossary import CONSTANT_UNITS, UNITS, ZERO_CELSIUS
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _UNIT = r"(?:[^\W\d]|°)[\w°/*^() ]{0,30}?"
 _QUANTITY = re.compile(rf"\s*({_NUMBER})\s*({_UNIT})?\s*(?:(?:\+-|\+/-|±)\s*({_NUMBER})\s*(%|{_UNIT})?\s*)?")
+_METRES = {"cm": 1e-2, "mm": 1e-3, "um": 1e-6}
 _KELVIN, _CELSIUS, _FAHRENHEIT = (1.0, 0.0), (1.0, ZERO_CELSIUS), (5 / 9, ZERO_CELSIUS - 160 / 9)
 _TEMPERATURE_SCALES = {
     **dict.fromkeys(("k", "kelvin"), _KELVIN),
@@ -46,7 +47,9 @@ def quantity(text: str, unit: str, field: str) -> float:
     given, unit = (re.sub(r"(?<=[a-zA-Z])([23])\b", r"**\1", name) for name in (match[2] or "", unit))
     if unit == "K":
         given = {"c": "degC", "f": "degF", "k": "K"}.get(given.lower().removeprefix("deg"), given)
-    if given != unit:
+    if unit == "m" and given in _METRES:  # most devices then need no Pint
+        value *= _METRES[given]
+    elif given != unit:
         try:
             value = float(_registry().Quantity(value, given).to(unit).magnitude)
         except Exception:  # Pint's parser raises errors of many kinds

@@ -66,7 +66,10 @@ def _sweep(device: str, kelvin: float, tilt: float) -> None:
         ("cost", "power_per_cost_W_per_USD", "Power per cost [W/USD]"),
     )
     for place, (front, column, title) in zip(st.columns(2), views, strict=True):
-        chart = charts.figure(_POWER, title)
+        chart = charts.figure(_POWER, title, log=front == "conductance")
+        chart.update_xaxes(type=chart.layout.yaxis.type, minorloglabels="complete").update_yaxes(
+            exponentformat="none"
+        )
         for at, (name, own) in enumerate(rows[rows[f"on_{front}_front"]].groupby("material", sort=False)):
             own = own.sort_values(column)
             marker = {"color": COLOURS[at % len(COLOURS)], "symbol": _SYMBOLS[at // len(COLOURS)], "size": 9}

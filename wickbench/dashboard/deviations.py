@@ -56,9 +56,12 @@ def show() -> None:
     if fluids := selection.several("Fluids (all, if none is chosen)", "fluid", sorted(rows.fluid.unique())):
         rows = rows[rows.fluid.isin(fluids)]
     st.plotly_chart(_figure(rows))
+    sampled = f"{DRAWN:,} of them are drawn, at random: choose fluids for all of theirs. " * (
+        len(rows) > DRAWN
+    )
     st.caption(
-        f"{min(len(rows), DRAWN):,} of {len(rows):,} points, at random; choose fluids to see all of theirs. "
-        "Point at a marker for its fluid and source. Some may be off the scale: use Autoscale."
+        f"{len(rows):,} points. {sampled}Point at a marker for its fluid and source. "
+        "Some may be off the scale: use Autoscale."
     )
     st.subheader("The farthest points", anchor=False)
     rows = rows.loc[rows.deviation_pct.abs().sort_values(ascending=False).index]

@@ -25,7 +25,8 @@ def show() -> None:
         return
     st.caption(
         "Each fluid weighs the same. Here every method is scored on all the fluids that it can serve; "
-        "the recommendations compare methods on the points they share."
+        "the recommendations compare methods on the points they share. A few fluids can rule a mean, "
+        "so methods rank by the median."
     )
     for tier, rows in scores.groupby("inputs", sort=False):
         st.subheader(label(tier), anchor=False)

@@ -16,7 +16,7 @@ PARTS = ("capillary", "gravity", "liquid", "vapor", "bend")
 
 
 def _bars(x: Any, y: Any, title: str) -> None:
-    chart = charts.figure("", title).add_bar(x=x, y=y, marker_color=COLOURS[0], texttemplate="%{y:.3s}")
+    chart = charts.figure("", title).add_bar(x=x, y=y, marker_color=COLOURS[0], texttemplate="%{y:.3~r}")
     st.plotly_chart(chart.update_layout(showlegend=False))
 
 

@@ -65,7 +65,10 @@ def _results(found: "Screening", figure: tuple[str, str, str], title: str) -> No
     columns = {
         "rank": "Place",
         "fluid": "Fluid",
-        **dict(zip(figure, map(number, (title, "Low", "High")), strict=True)),
+        **{
+            name: number(text, large="merit" in rows)
+            for name, text in zip(figure, (title, "Low", "High"), strict=True)
+        },
         "too_close_to_next": "Too close to the next to call",
         "governing": "Limit",
         "slope_pct_per_K": percent("Slope per K"),

@@ -13,8 +13,8 @@ from wickbench.saving import table_bytes
 _FORMATS = {".csv": "CSV", ".xlsx": "Excel", ".parquet": "Parquet"}
 
 
-def number(title: str) -> Any:
-    return st.column_config.NumberColumn(title, format="%.4g")
+def number(title: str, *, large: bool = False) -> Any:
+    return st.column_config.NumberColumn(title, format="%.2e" if large else "%.4g")
 
 
 def percent(title: str, explanation: str | None = None) -> Any:

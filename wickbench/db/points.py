@@ -14,7 +14,8 @@ _DISPLAYED = (
 
 def _frame(connection: Connection, query: Select) -> pd.DataFrame:  # type: ignore[type-arg]
     result = connection.execute(query)
-    frame = pd.DataFrame(result.fetchall(), columns=list(result.keys()))
+    with result:  # the driver's own tuples, which pandas takes several times as fast as SQLAlchemy's rows
+        frame = pd.DataFrame.from_records(result.cursor.fetchall(), columns=list(result.keys()))
     optional = {"uncertainty", "pressure_Pa", "stated_molar_mass", "upload"} & set(frame)
     return frame.astype(dict.fromkeys(optional, float))
 

@@ -9,6 +9,7 @@ from wickbench.heatpipes.model import Limit, limit_model
 
 LIQUID_FRICTION, VAPOR_FRICTION = 13.3, 15.0  # Fanning's f Re in a corner and in the core
 TURBULENT_FRICTION = 0.0385
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(24)
 
 
 @limit_model(
@@ -20,21 +21,19 @@ def micro_triangle(device: Device, fluid: Saturation, attitude: Attitude) -> Lim
     Coughlin's Eq. 5.21 averages the areas of the two ends, and then has no maximum.
     """
     largest = device.inner_radius
-    nodes, weights = np.polynomial.legendre.leggauss(24)
-    radius = (largest * (nodes + 1) / 2)[:, None]
+    radius = largest * (_NODES + 1) / 2
     liquid_area, wetted = (3 * sqrt(3) - pi) * radius**2, 6 * sqrt(3) * radius
     vapor_area = 3 * sqrt(3) * largest**2 - liquid_area
     vapor_perimeter = 6 * sqrt(3) * largest - wetted + 2 * pi * radius
-    liquid = (
-        LIQUID_FRICTION * wetted**2 / (8 * liquid_area**3) * (fluid.liquid_viscosity / fluid.liquid_density)
+    liquid = LIQUID_FRICTION * (wetted * radius) ** 2 / (8 * liquid_area**3)
+    vapor = VAPOR_FRICTION * (vapor_perimeter * radius) ** 2 / (8 * vapor_area**3)
+    in_liquid, in_vapor = (
+        fluid.liquid_viscosity / fluid.liquid_density,
+        fluid.vapor_viscosity / fluid.vapor_density,
     )
-    vapor = (
-        VAPOR_FRICTION
-        * vapor_perimeter**2
-        / (8 * vapor_area**3)
-        * (fluid.vapor_viscosity / fluid.vapor_density)
-    )
-    integral = largest / 2 * weights @ (1 / (radius**2 * (liquid + vapor)))
+    # Node by node, since a screening's points by all the nodes would not fit the processor's cache.
+    terms = (w / (a * in_liquid + b * in_vapor) for w, a, b in zip(_WEIGHTS, liquid, vapor, strict=True))
+    integral = largest / 2 * sum(terms)
     heat = fluid.surface_tension * fluid.latent_heat * integral / device.effective_length
     is_level = (attitude.tilt == 0) & (attitude.bend == 0)
     return Limit(np.where(is_level, heat, np.nan), note="for a straight, level pipe only")

@@ -17,6 +17,7 @@ body { font: 15px/1.5 system-ui, sans-serif; color: #1a1a1a; background: white }
 body { max-width: 62em; margin: 2em auto; padding: 0 1em }
 table { border-collapse: collapse; font-size: 13px; margin: 1em 0 }
 th, td { border-bottom: 1px solid #ccc; padding: .25em .7em; text-align: left; vertical-align: top }
+td:first-child, td:nth-child(2) { white-space: nowrap } td:nth-child(4) { min-width: 7.5em }
 h2, h3 { break-after: avoid } tr, figure { break-inside: avoid } figure { margin: 0 }
 pre { white-space: pre-wrap; font-size: 12px } ol { font-size: 13px }
 """
@@ -34,6 +35,8 @@ viscosity is that of the dilute gas."""
 def _cell(value: Any) -> str:
     if pd.isna(value):
         return ""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
     return f"{value:.4g}" if isinstance(value, float) else escape(str(value))
 
 

@@ -1,6 +1,7 @@
 """What a report says of the recommendations, of a fluid, and of a device."""
 
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -10,7 +11,7 @@ from wickbench.api.database import Database
 from wickbench.api.declarations import methods, pipe_models
 from wickbench.charts import Scale
 from wickbench.glossary import CLASSES, CONSTANT_UNITS, PAPER_TERMS, PROPERTIES, TIERS, UNITS
-from wickbench.labels import COLOURS, in_words, label, unit_label
+from wickbench.labels import COLOURS, in_words, label, methods_label, unit_label
 from wickbench.reporting import references
 from wickbench.reporting.document import Document
 
@@ -18,23 +19,25 @@ _ARCHIVE = (
     "10.18434/mds2-2422",
     "Riccardi et al. (2022). J. Comput. Chem. 43, 879; the NIST/TRC ThermoML Archive",
 )
-_RECOMMENDED = {
-    "method": "Method",
-    "expected_error_pct": "Expected error [%]",
-    "error_low_pct": "Low",
-    "error_high_pct": "High",
-    "reduced_low": "From T/Tc",
-    "reduced_high": "To",
-    "fluids": "Fluids",
-    "evidence": "Evidence",
-    "ties": "Ties with",
-    "note": "Note",
-}
 
 
 def _recommended(document: Document, rows: pd.DataFrame, first: dict[str, str]) -> None:
-    figures = rows.select_dtypes(float).map(lambda value: float(f"{value:.2g}"))
-    document.table(rows.assign(**figures), first | _RECOMMENDED)
+    def summary(row: Any) -> dict[str, str]:
+        error = f"{row.expected_error_pct:.2g} ({row.error_low_pct:.2g} to {row.error_high_pct:.2g})"
+        remarks = (
+            row.evidence.capitalize(),
+            row.ties and f"Ties with {methods_label(row.ties)}",
+            row.note.capitalize(),
+        )
+        return {
+            "error": error if pd.notna(row.expected_error_pct) else "",
+            "range": f"{row.reduced_low:.2f}\N{EN DASH}{row.reduced_high:.2f}",
+            "remarks": ". ".join(filter(None, remarks)),
+        }
+
+    columns = {"method": "Method", "error": "Expected error [%]", "range": "T/Tc", "fluids": "Fluids"}
+    summaries = pd.DataFrame(map(summary, rows.itertuples()), rows.index, ["error", "range", "remarks"])
+    document.table(rows.join(summaries), first | columns | {"remarks": "Evidence and ties"})
     _cite_methods(document, rows)
 
 
@@ -64,7 +67,7 @@ def of_recommendations(database: Database) -> Document:
             mode="markers",
             marker_color=colour,
         )
-    document.chart(chart.update_layout(scattermode="group"))
+    document.chart(chart.update_layout(scattermode="group", yaxis={"dtick": "D2", "exponentformat": "none"}))
     for tier in TIERS:
         document.heading(label(tier))
         _recommended(document, rows[rows.inputs == tier], {"property": "Property", "fluid_class": "Class"})
@@ -127,7 +130,12 @@ def of_device(database: Database, device: str | Path, tilt: float, scale: Scale)
         "the properties and the stated tolerances, but not the error of the models, which can be far larger."
     )
     document.table(
-        pd.DataFrame({"name": list(fields), "value": list(fields.values())}),
+        pd.DataFrame(
+            {
+                "name": list(fields),
+                "value": [label(text) if name == "inferred" else text for name, text in fields.items()],
+            }
+        ),
         {"name": "Field", "value": "As written"},
     )
     limits, band = pipes.limits(device, kelvin, tilt=tilt), pipes.q_max(device, kelvin, tilt=tilt)
