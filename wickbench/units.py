@@ -42,7 +42,7 @@ def quantity(text: str, unit: str, field: str) -> float:
         f"{field} is {text!r}; give a number" + (f" and a unit like {unit}" if unit else "")
     )
     if not (match := _QUANTITY.fullmatch(text)):
-        raise refusal
+        raise WickbenchError(f"{refusal}, with a decimal point") if re.search(r"\d,\d", text) else refusal
     value = float(match[1])
     given, unit = (re.sub(r"(?<=[a-zA-Z])([23])\b", r"**\1", name) for name in (match[2] or "", unit))
     if unit == "K":

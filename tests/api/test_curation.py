@@ -5,6 +5,7 @@ import openpyxl
 import pandas as pd
 import pytest
 
+import wickbench
 from wickbench import ColumnMap, Database, File, User, WickbenchError, saving
 from wickbench.cli import main
 
@@ -140,6 +141,7 @@ def test_the_same_steps_on_the_command_line(own_path, tmp_path, log_text, capsys
     assert [row["power_W"] for row in json.loads(run("runs --device my-pipe --format json"))] == [10, 20]
     run("export runs.csv --device my-pipe")
     assert list(pd.read_csv("runs.csv").source) == ["log.csv"] * 2
+    assert main(["--db", str(own_path), "export", "log.csv"]) == 1
     run("export water.parquet --fluid water")
     assert pd.read_parquet("water.parquet").citation.str.len().min() > 10
     run("originals 1 kept")
@@ -147,3 +149,22 @@ def test_the_same_steps_on_the_command_line(own_path, tmp_path, log_text, capsys
     assert "mistaken" in run("retract 1 --reason mistaken") + run("history")
     run("backup copy.sqlite")
     run("restore copy.sqlite --replace")
+
+
+def test_a_grown_table_adds_only_its_new_points(location):
+    database, device = Database(location), wickbench.template("device")
+    table = b"tilt,Q [W],T_evap 1 [C],T_evap 2 [C],Tc [C],result\n0,5,40,42,39,ok\n"
+    database.import_files(File("a.csv", table), device)
+    report = database.import_files(File("a.csv", table + b"0,90,80,90,39,Dry-out\n"), device)
+    assert report.points_added == 1 and "upload 1 has points of the same run" in report.notices[-1]
+    runs = database.heat_pipes().runs("my-pipe")
+    assert list(runs.evaporator_K) == pytest.approx([314.15, 358.15]) and list(runs.outcome) == [
+        "held",
+        "failed",
+    ]
+
+
+def test_celsius_taken_for_kelvin_is_flagged(own_path):
+    report = Database(own_path).import_files(File("a.csv", RUNS.read().replace(b"[C]", b"[K]")))
+    assert "check the unit" in report.notices[-1]
+    assert "HP01" not in set(Database(own_path).heat_pipes().tests().device)

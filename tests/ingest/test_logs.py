@@ -1,10 +1,12 @@
+import io
 import json
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 import pytest
 
-from wickbench import ColumnMap, File, WickbenchError, reduce_log
+from wickbench import ColumnMap, File, WickbenchError, inspect_file, reduce_log
 from wickbench.cli import main
 from wickbench.ingest import contents
 
@@ -102,3 +104,39 @@ def test_transients_are_unsteady(real, name, power):
 
 def test_the_pulsating_pipes_workbook(real):
     assert real("di_60w.xlsx", "Te - AVG", "Tc - AVG", "Q").power_W.item() == 60
+
+
+def changed(text, **columns):
+    return pd.read_csv(io.StringIO(text)).assign(**columns).to_csv(index=False)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_noisy_power_does_not_split_a_step(log_text, seed):
+    rows = pd.read_csv(io.StringIO(log_text((0, 10, 20, 30, 0))))
+    rows["Heater [W]"] *= np.random.default_rng(seed).normal(1, 0.02, len(rows))
+    assert list(reduce(rows.to_csv(index=False)).points.power_W) == pytest.approx([10, 20, 30], rel=0.01)
+
+
+def test_a_step_cut_off_while_it_warms_up_is_unsteady():
+    watts = np.repeat([0.0, 10, 20, 30], 600)
+    felt = pd.Series(watts).ewm(alpha=1 / 400, adjust=False).mean()
+    rows = pd.DataFrame({"Heater [W]": watts, "TC1": 20 + 0.7 * felt, "TC3": 20 + 0.2 * felt})
+    columns = {"Heater": "power", "TC1": "evaporator", "TC3": "condenser"}
+    assert not reduce(rows.to_csv(index=False), columns=columns).points.steady.any()
+
+
+def test_a_loose_sensor_and_error_codes(log_text):
+    loose = np.random.default_rng(0).normal(22, 0.05, 800)
+    found = reduce(
+        changed(log_text(), TC2=loose, TC1=lambda rows: rows.TC1.mask(rows.index % 40 == 7, 999.9))
+    )
+    assert list(found.points.resistance_K_per_W) == pytest.approx([0.5, 0.5], rel=0.005)
+    assert "'TC2' is dead" in " ".join(found.notices) and "20 row(s)" in " ".join(found.notices)
+
+
+def test_a_preamble_that_looks_like_a_header_and_a_clock_without_a_heading(log_text):
+    stamps = pd.date_range("2020-01-01 23:59:59", periods=800, freq="100ms")
+    text = "X_Dimension,Time,Time,Time,Time\nDelta_X,1,1,1,1\n***End_of_Header***\n"
+    text += changed(log_text(), **{"Time [s]": stamps}).replace("Time [s]", "")
+    assert "TC1" in set(inspect_file(File("log.csv", text.encode())).columns.heading)
+    assert list(reduce(text).points.note) == ["shorter than 120 s"] * 2

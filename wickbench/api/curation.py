@@ -172,11 +172,14 @@ class Curation:
             }
 
     def save_mapping(self, name: str, mapping: ColumnMap) -> None:
-        """Keep a rig's mapping under a name. Only a curator may replace one."""
+        """Keep a rig's mapping, without what describes one file. Only a curator may replace one."""
         if not name.strip():
             raise WickbenchError("a mapping needs a name")
         lasting = {
             key: value for key, value in asdict(mapping).items() if key not in ("windows", "keep_failed")
+        }
+        lasting["values"] = {
+            key: text for key, text in mapping.values.items() if key not in ("run", "source", "flags")
         }
         self._user.require("contributor")
         with transaction(self._engine, write=True) as connection:

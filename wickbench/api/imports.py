@@ -24,18 +24,18 @@ def keep_files(connection: Connection, upload: int, contents: Contents) -> None:
 
 def take_in(connection: Connection, upload: int, contents: Contents) -> ImportReport:
     """Store the points as this upload's, without scoring them."""
-    new_devices = steady = 0
-    if contents.devices or contents.runs:
-        new_devices, steady = store_pipes.store(connection, contents.devices, contents.runs, upload)
+    new_devices, steady, notices = store_pipes.store(connection, contents.devices, contents.runs, upload)
     added, left_out = (
         store.store(connection, contents.datasets, upload) if contents.datasets else (0, Counter())
     )
     left_out += Counter({store.ALREADY_STORED: sum(len(run.points) for run in contents.runs) - steady})
+    if left_out[store.ALREADY_STORED] and uploads.has_retractions(connection):
+        notices.append("retracted data counts as stored too; `retract --undo` reinstates it")
     return ImportReport(
         contents.documents,
         added + steady,
         dict(left_out.most_common()),
         contents.malformed,
-        contents.notices,
+        contents.notices + notices,
         new_devices,
     )

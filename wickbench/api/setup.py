@@ -44,5 +44,7 @@ def restore(engine: Engine, backup: Path, replace: bool) -> Path | None:
             set_up(saved)
             with transaction(saved) as source:
                 return backups.restore(source, engine, User.local().name, backup.name, replace)
+        except WickbenchError as error:
+            raise WickbenchError(str(error).replace(str(saved.url.database), str(backup))) from None
         finally:
             saved.dispose()

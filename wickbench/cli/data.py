@@ -48,8 +48,11 @@ def export(
     evidence: EvidenceOption = None,
     runs: Annotated[bool, typer.Option("--runs", help="Heat pipe runs instead.")] = False,
     device: str | None = None,
+    replace: Annotated[bool, typer.Option("--replace", help="Even if the file exists.")] = False,
 ) -> None:
     """Write a selection of points or runs to a file, with their citations."""
+    if path.exists() and not replace:
+        raise WickbenchError(f"{path} exists; choose another name, or pass --replace")
     if not (runs or device):
         rows = Database(context.obj).data(fluid, property, source=source, evidence=evidence)
     elif fluid or property or source or evidence:

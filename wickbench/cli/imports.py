@@ -22,13 +22,13 @@ app.add_typer(sync, name="sync")
 SavedOption = Annotated[str | None, typer.Option("--mapping", help="The name of a saved mapping.")]
 SaveOption = Annotated[str | None, typer.Option(help="Keep the mapping under this name.")]
 SetOption = Annotated[
-    list[str] | None, typer.Option("--set", help="FIELD=VALUE for every row, as in tilt=0.")
+    list[str] | None, typer.Option("--set", help="FIELD=VALUE where the file has none, as in tilt=0.")
 ]
 UnitOption = Annotated[list[str] | None, typer.Option(help="FIELD=UNIT, where the file states none.")]
 WindowOption = Annotated[
     list[str] | None, typer.Option(help="FIRST:LAST sample, in place of a step's window.")
 ]
-ChannelsOption = Annotated[str | None, typer.Option(help="Headings of a log, separated by commas.")]
+ChannelsOption = Annotated[list[str] | None, typer.Option(help="Headings of a log, separated by commas.")]
 PowerOption = Annotated[str | None, typer.Option(help="Of a log: a heading, or a value such as 9W.")]
 ScaleOption = Annotated[str | None, typer.Option(help="degC, degF or K, where the file states none.")]
 DecimalOption = Annotated[str | None, typer.Option(help="The decimal mark, where the file leaves it open.")]
@@ -56,7 +56,7 @@ def _mapping(context: typer.Context) -> ColumnMap:
     columns, values = _pairs("--map", given.get("map")), _pairs("--set", given["values"])
     sections = [section for section in ("evaporator", "vapor", "condenser") if given[section]]
     for section in sections:
-        for heading in filter(None, map(str.strip, given[section].split(","))):
+        for heading in filter(None, map(str.strip, ",".join(given[section]).split(","))):
             if columns.setdefault(heading, section) != section:
                 raise WickbenchError(f"the column {heading!r} is given for two things")
     if power := given["power"]:

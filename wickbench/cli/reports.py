@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import wickbench
-from wickbench import Database, saving
+from wickbench import Database, WickbenchError, saving
 from wickbench.cli.heat_pipes import TiltOption
 from wickbench.cli.output import Format, FormatOption, show_all, tell
 
@@ -26,6 +26,10 @@ def report(
     bibtex: Annotated[Path | None, typer.Option(help="Write the references to this file too.")] = None,
 ) -> None:
     """Write one self-contained HTML file: of the recommendations, of a fluid, or of a device."""
+    if path.suffix.lower() not in (".html", ".htm"):
+        raise WickbenchError(
+            f"{path}: the report is HTML, so end its name in .html; a browser prints it to PDF"
+        )
     made = wickbench.report(
         Database(context.obj), fluid=fluid, device=device, tilt=tilt, temperature_unit=temperature_unit
     )

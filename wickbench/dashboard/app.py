@@ -24,10 +24,12 @@ with st.container(horizontal=True, horizontal_alignment="right"):
 try:
     page.run()
 except WickbenchError as error:
-    message = str(error)
-    for name in PROPERTIES if page.url_path != "upload" else ():
+    message, writes = str(error), page.url_path in ("upload", "review")
+    for name in () if writes else PROPERTIES:  # an upload's own headings are quoted as they are
         message = message.replace(name, name.replace("_", " "))
-    st.error("That did not work, and nothing was changed.")
+    st.error(
+        "That did not work, and nothing was changed." if writes else "There is no answer for this selection."
+    )
     st.text(message)  # may quote a file, so it is not rendered as Markdown
 except Exception:
     logging.getLogger("wickbench").exception("the page /%s failed", page.url_path)

@@ -88,7 +88,7 @@ def _sweep(device: str, kelvin: float, tilt: float) -> None:
 def show() -> None:
     st.title("Composite pipes")
     with st.container(horizontal=True):
-        device = selection.one("Device", "device", device_names("cylindrical"), str)
+        device = selection.one("Device (cylindrical pipes only)", "device", device_names("cylindrical"), str)
         kelvin, tilt = (
             temperatures.ask("Vapor temperature"),
             selection.number("Tilt [degrees]", "tilt", 0, -90, 90),

@@ -34,11 +34,10 @@ def _toml(fields: dict[str, str]) -> str:
     )
 
 
-def describe() -> tuple[str, File]:
-    """The device's name and its file."""
+def describe() -> File:
     top, envelope = _ask({"name": "my-pipe", "fluid": "water"}), _ask(_ENVELOPE)
     kind = st.radio("Wick", _WICKS, format_func=label, horizontal=True)
     wick = {"type": kind} | _ask({"thickness": "0.7 mm"} | _WICKS[kind])
     st.caption("For a loop, a bend or a composite wall, upload a device file with the table.")
     text = f"{_toml(top)}\n[envelope]\n{_toml(envelope)}\n[wick]\n{_toml(wick)}"
-    return top["name"].strip(), File("device.toml", text.encode())
+    return File("described-device.toml", text.encode())

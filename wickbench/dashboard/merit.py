@@ -27,7 +27,7 @@ def _curves(names: list[str], kind: str, inputs: str | None) -> None:
         try:
             rows = _curve(name, kind, inputs)
         except WickbenchError as error:  # the other fluids are still drawn
-            st.text(f"No curve for {name}: {error}")
+            st.text(f"No curve: {error}")
             continue
         charts.add_line(
             chart, number, name, temperatures.shown(rows.temperature_K), rows.value, (rows.low, rows.high)

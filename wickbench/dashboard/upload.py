@@ -27,15 +27,12 @@ def _about_the_run(mapping: ColumnMap, has_device_file: bool) -> tuple[dict[str,
     if "device" not in given:
         names = device_names()
         if st.toggle("Describe a new device", disabled=has_device_file):
-            values["device"], file = device_form.describe()
-            files.append(file)
+            files.append(device_form.describe())
+            values["device"] = ""  # the table's runs are those of the one device that comes with it
         else:
             index = names.index(known["device"]) if known.get("device") in names else None
-            hint = "Type the name that its file gives it" if has_device_file else None
-            values["device"] = (
-                st.selectbox("Device", names, index, placeholder=hint, accept_new_options=has_device_file)
-                or ""
-            )
+            hint = "The one in the device file" if has_device_file else None
+            values["device"] = st.selectbox("Device", names, index, placeholder=hint) or ""
     texts = {
         "tilt": "Tilt, evaporator below [degrees]",
         "bend": "Bend [degrees]",

@@ -34,8 +34,16 @@ def add_devices(connection: Connection, new: Iterable[dict[str, Any]]) -> int:
     return added
 
 
+def _points_like(connection: Connection, run: dict[str, Any]) -> list[dict[str, Any]]:
+    """The published points of runs with this setting, as when a table has grown since it was imported."""
+    alike = (pipe_runs.c[name] == value for name, value in run.items() if name != "fingerprint")
+    columns = (column for column in steady_points.c if not column.name.endswith("id"))
+    query = select(*columns).join(pipe_runs).where(~pipe_runs.c.retracted, *alike)
+    return [dict(row) for row in connection.execute(query).mappings()]
+
+
 def add_runs(connection: Connection, runs: Iterable[Run], upload: int | None = None) -> int:
-    """Returns the number of points added. A run that is already stored adds none."""
+    """Returns the number of points added. A run or a point that is already stored adds none."""
     device_ids = {row.name: row.id for row in connection.execute(select(devices))}
     rig_ids = {row.name: row.id for row in connection.execute(select(rigs))}
     stored, added = set(connection.scalars(select(pipe_runs.c.fingerprint))), 0
@@ -53,11 +61,14 @@ def add_runs(connection: Connection, runs: Iterable[Run], upload: int | None = N
             rig_ids[rig] = connection.scalar(insert(rigs).values(name=rig).returning(rigs.c.id))
         row |= {"device_id": device_ids.get(device), "rig_id": rig_ids.get(rig), "fingerprint": fingerprint}
         row["source"] = row.get("source") or run.origin
+        known = _points_like(connection, row)
+        if not (new := [point for point in run.points if point not in known]) and run.points:
+            continue
         row["upload_id"] = upload
         run_id = connection.scalar(insert(pipe_runs).values(row).returning(pipe_runs.c.id))
-        for point in run.points:
+        for point in new:
             connection.execute(insert(steady_points), point | {"run_id": run_id})
-        added += len(run.points)
+        added += len(new)
     return added
 
 

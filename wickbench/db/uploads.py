@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import UTC, datetime
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Table, delete, func, insert, select, update
+from sqlalchemy import ColumnElement, Connection, Table, delete, exists, func, insert, select, update
 
 from wickbench.db.schema import (
     acts,
@@ -88,6 +88,12 @@ def set_retracted(connection: Connection, subject: int | str, retracted: bool) -
         raise WickbenchError(
             f"no {'published' if retracted else 'retracted'} data has the source {subject!r}"
         )
+
+
+def has_retractions(connection: Connection) -> bool:
+    return any(
+        connection.scalar(select(exists().where(table.c.retracted))) for table in (datasets, pipe_runs)
+    )
 
 
 def overrule_point(connection: Connection, point: int, undo: bool) -> None:

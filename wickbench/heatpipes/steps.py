@@ -11,6 +11,7 @@ import numpy as np
 from wickbench.correlations.inputs import FloatArray
 
 POWER_JUMP = 0.01  # the least change that starts a step
+NOISE_REACH = 4  # standard deviations
 HEATER_OFF = 0.02  # of the highest power
 WINDOW_SHARE = 0.15
 TAIL_SHARE = 0.2  # a window may end this early, as the temperatures often lead a power that is typed in
@@ -19,7 +20,7 @@ MIN_SAMPLES = 12
 ALWAYS_STEADY_K = 0.1
 NEVER_STEADY_K = 2.0
 SETTLED_SHARE = 0.6  # of the drift of a straight ramp over the whole step
-DIFFERENCE_DRIFT = 0.05
+DIFFERENCE_DRIFT = 0.02
 RUNAWAY_K = 10.0
 RUNAWAY_SHARE = 0.25
 STILL_CLIMBING = 0.2  # of the rise, in the last third of the way; a straight ramp has a third
@@ -37,23 +38,42 @@ def _robust_scatter(values: FloatArray) -> float:
     return float(1.48 * np.median(np.abs(np.diff(values)))) if len(values) > 1 else 0.0
 
 
+def _tolerances(levels: FloatArray) -> FloatArray:
+    """The change that noise cannot explain. It may be fixed or grow with the power, and is none at zero."""
+    heated = levels[levels > max(0, HEATER_OFF * levels.max())]
+    relative = max(POWER_JUMP, NOISE_REACH * _robust_scatter(np.log(heated)))
+    return np.maximum(relative * np.abs(levels), NOISE_REACH * _robust_scatter(heated))
+
+
+def _level_runs(levels: FloatArray, tolerance: FloatArray) -> list[tuple[int, int]]:
+    """Of three blocks or more. A glitch does not part two runs at one level."""
+    edges = [0, *(np.flatnonzero(np.abs(np.diff(levels)) > tolerance[1:]) + 1), len(levels)]
+    runs: list[tuple[int, int]] = []
+    for first, last in pairwise(edges):
+        level = np.median(levels[first:last])
+        if last - first < 3 or level <= max(0, HEATER_OFF * levels.max()):
+            continue
+        is_near = bool(runs) and first - runs[-1][1] < 3
+        if is_near and abs(np.median(levels[slice(*runs[-1])]) - level) <= tolerance[first] / 2:
+            first = runs.pop()[0]
+        runs.append((first, last))
+    return runs
+
+
 def power_steps(power: FloatArray) -> list[slice]:
     """The spans of level power, without the changes between them and without the heater off."""
     size = max(4, round(len(power) ** 0.5 / 7))
     levels = np.median(power[: len(power) // size * size].reshape(-1, size), axis=1)
     if len(levels) < 3:
         return [slice(0, len(power))] if np.median(power) > 0 else []
-    tolerance = np.maximum(POWER_JUMP * np.abs(levels), 5 * _robust_scatter(levels))
-    edges = [0, *(np.flatnonzero(np.abs(np.diff(levels)) > tolerance[1:]) + 1), len(levels)]
-    steps = []
-    for first, last in pairwise(edges):
-        if last - first >= 3 and np.median(levels[first:last]) > max(0, HEATER_OFF * levels.max()):
-            start, stop = first * size, len(power) if last == len(levels) else last * size
-            # A block at an edge may hold a few samples of the neighbouring step.
-            reach = max(tolerance[first], 3 * _robust_scatter(power[start:stop]))
-            start += int(np.argmax(np.abs(power[start : start + size] - levels[first]) <= reach))
-            stop -= int(np.argmax(np.abs(power[stop - size : stop][::-1] - levels[last - 1]) <= reach))
-            steps.append(slice(start, stop))
+    tolerance, steps = _tolerances(levels), []
+    for first, last in _level_runs(levels, tolerance):
+        start, stop = first * size, len(power) if last == len(levels) else last * size
+        # A block at an edge may hold a few samples of the neighbouring step.
+        reach = max(tolerance[first], 3 * _robust_scatter(power[start:stop]))
+        start += int(np.argmax(np.abs(power[start : start + size] - levels[first]) <= reach))
+        stop -= int(np.argmax(np.abs(power[stop - size : stop][::-1] - levels[last - 1]) <= reach))
+        steps.append(slice(start, stop))
     return steps
 
 

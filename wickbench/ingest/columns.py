@@ -11,7 +11,7 @@ from wickbench.glossary import PROPERTIES
 from wickbench.ingest import numbers
 from wickbench.ingest.mapping import IGNORE, ColumnMap
 from wickbench.ingest.tables import Table
-from wickbench.ingest.vocabulary import FIELDS, recognise, split_unit
+from wickbench.ingest.vocabulary import FIELDS, SECTIONS, recognise, split_unit
 
 MISSING = ("", "-", "--", "\u2013", "\u2014", "n/a", "#n/a", "na", "nan", "null", "none")
 # A longer table without outcomes is a time series, whose every sample would become a point.
@@ -64,21 +64,32 @@ def check_fields(mapping: ColumnMap, kind: str) -> None:
 
 
 class Fields:
-    """The fields of a table in which each has one column at most, or one value for every row."""
+    """The fields of a table. Each has one column, or one value for every row; a section may have several."""
 
     def __init__(self, table: Table, kind: str, mapping: ColumnMap) -> None:
         check_fields(mapping, kind)
         table.check_widths()
         self.table, self.kind, self.mapping = table, kind, mapping
         self.columns: dict[str, Column] = {}
-        for position, field in proposed(table, kind, mapping).items():
-            if field in self.columns:
+        self._sensors: dict[str, list[Column]] = {}
+        fields = proposed(table, kind, mapping)
+        for position, field in fields.items():
+            if field in self.columns and field not in SECTIONS:
                 both = f"{self.columns[field].heading!r} and {table.headings[position]!r}"
                 raise WickbenchError(f"{table.name}: {both} both give {field}; map one of them to ignore")
             self.columns[field] = column(table, position, kind)
-        used = {each.position for each in self.columns.values()} | set(map(table.find, mapping.columns))
-        if unused := [name for position, name in enumerate(table.headings) if name and position not in used]:
-            table.notices.append(f"{table.name}: columns not read: {', '.join(unused)}")
+            self._sensors.setdefault(field, []).append(self.columns[field])
+        used = {*fields, *map(table.find, mapping.columns)}
+        remarks = {
+            "columns not read": [name for at, name in enumerate(table.headings) if name and at not in used],
+            "averaged": [own.heading for several in self._sensors.values() if several[1:] for own in several],
+            "the file's own values go before those set": [
+                name for name in mapping.values if name in self.columns
+            ],
+        }
+        table.notices += [
+            f"{table.name}: {what}: {', '.join(names)}" for what, names in remarks.items() if names
+        ]
 
     def __contains__(self, field: str) -> bool:
         return field in self.columns or field in self.mapping.values
@@ -127,7 +138,14 @@ class Fields:
         return self.mapping.units.get(field, general)
 
     def quantity(self, field: str, low: float, high: float, *, lenient: bool = False) -> np.ndarray:
-        """In SI, and NaN where it is missing."""
+        """In SI, and NaN where it is missing. Of several sensors, the mean."""
+        readings = []
+        for sensor in self._sensors.get(field, []):
+            self.columns[field] = sensor
+            readings.append(self._in_si(field, low, high, lenient))
+        return np.asarray(np.mean(readings, axis=0)) if readings else self._in_si(field, low, high, lenient)
+
+    def _in_si(self, field: str, low: float, high: float, lenient: bool) -> np.ndarray:
         values, stated = self.readings(field, lenient=lenient)
         si = str(FIELDS[self.kind][field].unit)
         for unit in set(stated[np.isfinite(values)]):

@@ -39,6 +39,12 @@ def _add_table(contents: Contents, file: File, mapping: ColumnMap) -> None:
     table.drop_remarks()
     table.require_rows()
     kind = columns.kind_of(table, mapping)
+    if (
+        kind != "properties"
+        and len(contents.devices) == 1
+        and "device" not in columns.proposed(table, kind, mapping).values()
+    ):
+        mapping = replace(mapping, values={"device": str(contents.devices[0]["name"])} | mapping.values)
     if kind == "properties":
         contents.datasets += property_points.read(Fields(table, kind, mapping), file.base_name)
     elif kind == "steady":
@@ -54,16 +60,12 @@ def _add_table(contents: Contents, file: File, mapping: ColumnMap) -> None:
 
 def read(sources: Iterable[str | Path | File], mapping: ColumnMap) -> Contents:
     contents = Contents([file for source in sources for file in _expanded(source)])
-    papers = []
-    for file in contents.files:
-        if (format := file.format()) == "thermoml":
-            papers.append(file)
-            continue
-        contents.documents += 1
-        if format == "device":
-            contents.devices.append(devices.read(file))
-        else:
-            _add_table(contents, file, mapping)
+    formats = [(file, file.format()) for file in contents.files]
+    papers = [file for file, format in formats if format == "thermoml"]
+    contents.devices = [devices.read(file) for file, format in formats if format == "device"]
+    contents.documents = len(formats) - len(papers)
+    for file in (file for file, format in formats if format == "table"):
+        _add_table(contents, file, mapping)
     if papers:
         datasets, contents.malformed = archive.read_all(papers)
         contents.datasets += datasets

@@ -72,6 +72,7 @@ def _point(
         note = f"runaway: the evaporator went from {hot[0]:.0f} to {hot.max():.0f} K"
         return point | {"power_W": step.power_W.median(), "steady": False, "outcome": "failed", "note": note}
     point |= _averaged(step.iloc[window.start : window.stop], _stated(mapping))
+    point["steady"] &= bool(point["resistance_K_per_W"] > 0)
     notes = {
         BY_HAND: by_hand,
         f"shorter than {SHORTEST_STEADY_STEP_S} s": is_brief,

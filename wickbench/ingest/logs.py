@@ -1,5 +1,6 @@
 """Reading a logger's time series: its channels, its power and its clock."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -13,11 +14,13 @@ from wickbench.ingest import columns
 from wickbench.ingest.columns import Column
 from wickbench.ingest.mapping import ColumnMap
 from wickbench.ingest.tables import Table
+from wickbench.ingest.vocabulary import SECTIONS
 
-SECTIONS = ("evaporator", "vapor", "condenser")
 HOTTEST_K = 3000.0
 OPEN_SHARE = 0.05  # of impossible readings, from which a channel is dropped
 ALIVE_K = 1.0
+SLUGGISH_SHARE = 0.1
+SPIKE_K = 50.0
 DAY_S = 86_400
 _CLOCK = r"(?P<h>\d{1,2}):(?P<m>\d\d)(?::(?P<s>\d\d(?:[.,]\d+)?))?\s*(?P<half>[aApP]?)"
 
@@ -49,20 +52,31 @@ def _reading(table: Table, column: Column, given: str, si: str) -> np.ndarray:
         return np.asarray(values * scale[0] + scale[1])
 
 
+def _without_spikes(kelvin: np.ndarray) -> np.ndarray:
+    """A logger's error codes, such as 999.9, may pass for temperatures."""
+    kelvin = np.where((kelvin > 0) & (kelvin <= HOTTEST_K), kelvin, np.nan)
+    if (np.abs(np.diff(kelvin)) > SPIKE_K).any():
+        usual = pd.Series(kelvin).rolling(11, min_periods=1, center=True).median().to_numpy()
+        kelvin[np.abs(kelvin - usual) > SPIKE_K] = np.nan
+    return kelvin
+
+
 def _channels(table: Table, found: list[Column], unit: str) -> Channels:
     used, dropped = {}, {}
     for column in found:
-        kelvin = _reading(table, column, unit, "K")
-        kelvin[(kelvin <= 0) | (kelvin > HOTTEST_K)] = np.nan
+        kelvin = _without_spikes(_reading(table, column, unit, "K"))
         if (share := np.isnan(kelvin).mean()) > OPEN_SHARE:
             dropped[column.heading] = f"open: {share:.0%} of its readings are missing or impossible"
         else:
             used[column.heading] = kelvin
     spans = {name: np.nanmax(kelvin) - np.nanmin(kelvin) for name, kelvin in used.items()}
-    if max(spans.values(), default=0) > ALIVE_K:
-        dropped |= {
-            name: "dead: it never changes, while its neighbours do" for name in used if not spans[name]
-        }
+    widest = max(spans.values(), default=0)
+    for name in (name for name, span in spans.items() if widest > ALIVE_K and span < SLUGGISH_SHARE * widest):
+        moves = f"it moves by {spans[name]:.2g} K, and a neighbour by {widest:.2g} K"
+        if spans[name] < ALIVE_K:
+            dropped[name] = f"dead: {moves}"
+        else:
+            table.notices.append(f"{table.name}: {name!r} is kept, but may be loose: {moves}")
     return Channels({name: kelvin for name, kelvin in used.items() if name not in dropped}, dropped)
 
 
@@ -103,6 +117,8 @@ def _power(table: Table, found: list[Column], mapping: ColumnMap) -> np.ndarray:
 def proposed(table: Table, mapping: ColumnMap) -> dict[int, str]:
     """Only the clock is taken by its name: the names of channels mislead too often."""
     clocks = [at for at, field in columns.proposed(table, "log", mapping).items() if field == "time"]
+    if not clocks and len(table) and re.search(_CLOCK, table.body.row(0)[0]):  # stamps under any heading
+        clocks = [0]
     return dict.fromkeys(clocks[:1], "time") | {
         table.find(name): field for name, field in mapping.columns.items()
     }

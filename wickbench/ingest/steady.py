@@ -8,6 +8,7 @@ import pandas as pd
 from wickbench.db.pipes import Run
 from wickbench.glossary import BEND_PLANES, CALIBRATIONS, OUTCOMES, UNSTEADY
 from wickbench.ingest.columns import Fields
+from wickbench.ingest.vocabulary import identifier
 
 _TEXTS = ("run", "device", "rig", "bend_plane", "cooling", "flags", "source")
 # The stored column of each field, and the range that it may have.
@@ -21,6 +22,9 @@ _QUANTITIES = {
     "conductance": ("conductance_W_per_K", 1e-9, 1e9),
     **{name: (f"{name}_K", 0.1, 4300) for name in ("sink", "evaporator", "vapor", "condenser")},
 }
+_SYNONYMS = {"steady": "held", "ok": "held"} | dict.fromkeys(
+    ("fail", "dryout", "dry_out", "runaway"), "failed"
+)
 _OF_THE_RUN = (*_TEXTS, "tilt_deg", "bend_deg", "bend_radius_m", "sink_K")
 
 
@@ -64,7 +68,11 @@ def read(fields: Fields, file_name: str, reduced: pd.DataFrame | None = None) ->
     points = points.assign(**known).assign(evidence="measured")
     # A table without bends is one of straight pipes.
     points = points.assign(bend_deg=points.bend_deg.fillna(0.0))
-    points = points.assign(outcome=points.outcome.str.lower(), bend_plane=points.bend_plane.str.lower())
+    points = points.assign(
+        outcome=points.outcome.map(identifier).replace(_SYNONYMS), bend_plane=points.bend_plane.str.lower()
+    )
+    if "device" not in fields.columns:
+        points.loc[points.outcome.isin(CALIBRATIONS), "device"] = ""
     _check(points, fields)
     if unsteady := (points.outcome == UNSTEADY).sum():
         fields.table.notices.append(f"{fields.table.name}: left out {unsteady} unsteady point(s)")

@@ -117,7 +117,8 @@ def _header(grid: Grid, mapping: ColumnMap) -> _Header | None:
         mapped = sum(identifier(split_unit(cell)[0]) in named for cell in cells)
         if counts[index]:  # a logger may number its channels
             return mapped * (mapped >= len(named))
-        return mapped + max(sum(bool(recognise(cell, kind)) for cell in cells) for kind in KINDS)
+        fields = ({found[0] for cell in cells if (found := recognise(cell, kind))} for kind in KINDS)
+        return mapped + max(map(len, fields))
 
     best = max(range(len(rows)), key=known, default=None)
     if best is None:

@@ -14,6 +14,7 @@ class Field(NamedTuple):
     names: str = ""  # besides its own, separated by commas
 
 
+SECTIONS = ("evaporator", "vapor", "condenser")
 PROPERTY_NAMES = {
     "vapor_pressure": "saturation pressure, psat, p sat, pv, p vap",
     "latent_heat": "heat of vaporization, enthalpy of vaporization, latent heat of vaporization, hfg, hvap",
@@ -106,7 +107,11 @@ def _patterns(kind: str) -> list[tuple[re.Pattern[str], str]]:
     ]
     names.sort(key=lambda pair: -len(pair[0]))
     spellings = ((name.replace("_", r"[\W_]*").replace("vapor", "vapou?r"), key) for name, key in names)
-    return [(re.compile(rf"\W*{name}(?![^\W_])[).]?(.*)", re.I | re.S), key) for name, key in spellings]
+    numbered = r"(?:[\s_#-]*\d{1,2})?"  # one of a section's sensors
+    return [
+        (re.compile(rf"\W*{name}{numbered * (key in SECTIONS)}(?![^\W_])[).]?(.*)", re.I | re.S), key)
+        for name, key in spellings
+    ]
 
 
 def recognise(heading: str, kind: str) -> tuple[str, str] | None:
