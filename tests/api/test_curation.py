@@ -155,7 +155,7 @@ def test_a_grown_table_adds_only_its_new_points(location):
     database, device = Database(location), wickbench.template("device")
     table = b"tilt,Q [W],T_evap 1 [C],T_evap 2 [C],Tc [C],result\n0,5,40,42,39,ok\n"
     database.import_files(File("a.csv", table), device)
-    report = database.import_files(File("a.csv", table + b"0,90,80,90,39,Dry-out\n"), device)
+    report = database.import_files(File("a.csv", table + b"0,90,85,,39,Dry-out\n"), device)
     assert report.points_added == 1 and "upload 1 has points of the same run" in report.notices[-1]
     runs = database.heat_pipes().runs("my-pipe")
     assert list(runs.evaporator_K) == pytest.approx([314.15, 358.15]) and list(runs.outcome) == [

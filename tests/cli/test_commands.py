@@ -98,6 +98,7 @@ def test_predict_by_method_and_tier(records):
         ("predict water latent_heat -T 350K --method guess", "choose from"),
         ("predict water latent_heat -T 350K --method pitzer --inputs fitted", "constants method"),
         ("predict sodium surface_tension -T 900K", "metals and salts"),
+        ("predict 120-94-5 liquid_density -T 300K --method costald", "contradicts the critical point"),
         ("predict water", "FLUID PROPERTY"),
         ("recommend mercury", "metals and salts"),
         ("score --class wet", "unknown class"),

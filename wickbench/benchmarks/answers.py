@@ -17,6 +17,7 @@ from wickbench.glossary import ALL, UNSERVED
 # A fit or a reference equation must stay this close to the fluid's own data, in the median, to be a default.
 DEFAULT_AGREEMENT = 0.1
 OWN_SOURCES = 5
+CONTRADICTION = "the boiling point contradicts the critical point"
 
 
 class Answer(NamedTuple):
@@ -59,6 +60,8 @@ def _own_width(error: FloatArray, data: Series, critical: float) -> tuple[float,
 def _why_not(fluid: Fluid, methods: list[Method]) -> str:
     if not methods:
         return "no method of this tier"
+    if fluid.has_contradiction:
+        return f"in the tables for {fluid.name}, {CONTRADICTION}"
     simplest = min(
         methods, key=lambda method: (method.inputs != "constants", len(method.missing(fluid.constants)))
     )
@@ -120,7 +123,8 @@ def answer(
     attempts = [(m, True) for m in methods] + [(m, False) for m in sorted(methods, key=lambda m: m.uses_data)]
     for method, in_range in attempts:
         known = given.get(method.inputs)
-        if method.uses_data and known is None:
+        is_misled = fluid.has_contradiction and {"acentric_factor", "boiling_temperature"} & {*method.needs}
+        if is_misled or (method.uses_data and known is None):
             continue
         if method.trained and not (models and fluid.smiles):  # too little to train on, or no structure
             method = METHODS[property][BASES[property]]

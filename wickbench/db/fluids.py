@@ -34,6 +34,16 @@ class Fluid:
         known = self.constants.critical_temperature > 0 and self.constants.critical_pressure > 0
         return known and not self.estimated & {"critical_temperature", "critical_pressure"}
 
+    @property
+    def has_contradiction(self) -> bool:
+        """Whether the boiling and critical points give an acentric factor that no such molecule has.
+
+        Some tables list a boiling point under vacuum, or another compound's.
+        """
+        omega, is_simple = self.constants.acentric_factor, self.constants.critical_temperature < 200
+        is_absurd = (omega < 0 and not is_simple) or omega > 1 + self.constants.grams_per_mole / 100
+        return is_absurd and "acentric_factor" in self.estimated
+
 
 def load(connection: Connection, fluid_id: int | None = None) -> dict[int, Fluid]:
     """One fluid or all of them, by id."""

@@ -20,7 +20,6 @@ from wickbench.progress import progress_bar
 
 BATCH = 100
 SLOPE_STEP = 0.01  # K, for the slope at a single temperature
-SIMPLE_FLUID_KELVIN = 200.0  # only fluids with a lower critical point have a negative acentric factor
 Entry = tuple[Fluid, dict[str, Series]]
 
 
@@ -63,9 +62,8 @@ def _unusable(fluid: Fluid, kelvin: FloatArray) -> str | None:
         return "metal or salt"
     if not (constants.critical_temperature > 0 and constants.critical_pressure > 0):
         return "no usable constants"
-    # Some tables list a boiling point under vacuum as the normal one.
-    if constants.acentric_factor < 0 and constants.critical_temperature > SIMPLE_FLUID_KELVIN:
-        return "the boiling point contradicts the critical point"
+    if fluid.has_contradiction:
+        return answers.CONTRADICTION
     if constants.melting_temperature > kelvin[0] or constants.critical_temperature <= kelvin[-1]:
         return "not liquid over the range"
     return None

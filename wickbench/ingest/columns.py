@@ -138,12 +138,14 @@ class Fields:
         return self.mapping.units.get(field, general)
 
     def quantity(self, field: str, low: float, high: float, *, lenient: bool = False) -> np.ndarray:
-        """In SI, and NaN where it is missing. Of several sensors, the mean."""
+        """In SI, and NaN where it is missing. Of several sensors, the mean of those that have a reading."""
         readings = []
         for sensor in self._sensors.get(field, []):
             self.columns[field] = sensor
             readings.append(self._in_si(field, low, high, lenient))
-        return np.asarray(np.mean(readings, axis=0)) if readings else self._in_si(field, low, high, lenient)
+        if not readings:
+            return self._in_si(field, low, high, lenient)
+        return np.asarray(np.ma.masked_invalid(readings).mean(axis=0).filled(np.nan))
 
     def _in_si(self, field: str, low: float, high: float, lenient: bool) -> np.ndarray:
         values, stated = self.readings(field, lenient=lenient)

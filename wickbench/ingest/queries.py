@@ -17,6 +17,7 @@ _HEADINGS = ("fluid", "property", "temperature_k")
 def read(path: Path) -> pd.DataFrame:
     """A cell that cannot be used is passed on, to be answered with a note while the other rows get values."""
     table = tables.read(File.of(path), ColumnMap())
+    table.marks = table.marks._replace(decimal=table.marks.decimal or ".")  # 373.150 K is no thousands
     # Beside the documented headings, no other column can make the table unclear.
     others = [name for name in table.headings if name and identifier(name) not in _HEADINGS]
     is_documented = set(_HEADINGS) <= set(map(identifier, table.headings))

@@ -1,0 +1,64 @@
+"""The upload and review pages without a browser."""
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from wickbench import User
+from wickbench.dashboard.common import database
+
+DEVICE = {
+    "Name": "described",
+    "Fluid": "water",
+    "Material": "copper",
+    "Outer diameter": "8 mm",
+    "Wall thickness": "0.5 mm",
+    "Evaporator length": "5 cm",
+    "Adiabatic length": "10 cm",
+    "Condenser length": "5 cm",
+    "Thickness": "0.5 mm",
+    "Wire diameter": "50 um",
+    "Opening": "100 um",
+    "Tilt, evaporator below [degrees]": "0",
+}
+
+
+@pytest.fixture
+def page(own_path, monkeypatch):
+    monkeypatch.setenv("WICKBENCH_DB", str(own_path))
+    monkeypatch.setattr("wickbench.dashboard.sign_in.user", lambda: User("keeper", "curator"))
+    database.clear()
+    script = "from wickbench.dashboard import {0}\n{0}.show()"
+    yield lambda name: AppTest.from_string(script.format(name), default_timeout=120).run()
+    database.clear()
+
+
+def enter(widgets, title, value):
+    (widget,) = (each for each in widgets if each.label == title)
+    assert not widget.set_value(value).run().exception
+
+
+def test_a_runaway_on_a_described_device_from_upload_to_retraction(page, log_text):
+    shown = page("upload")
+    shown.file_uploader[0].set_value([("log.csv", log_text(runaway=True).encode(), "text/csv")]).run()
+    enter(shown.multiselect, "Evaporator columns", ["TC1"])
+    enter(shown.multiselect, "Condenser columns", ["TC3"])
+    enter(shown.selectbox, "Power column", "Heater [W]")
+    enter(shown.selectbox, "Temperature unit", "degC")
+    enter(shown.slider, "Window 1, at 10 W", (340, 390))
+    assert shown.dataframe[0].value.note[0] == "window set by hand"
+    shown.checkbox[0].check().run()
+    enter(shown.toggle, "Describe a new device", True)
+    for title, text in DEVICE.items():
+        enter(shown.text_input, title, text)
+    enter(shown.button, "Validate and compare", True)
+    enter(shown.button, "Submit", True)
+
+    shown = page("review")
+    for task, button in (("Pending", "Accept"), ("Flags", "Overrule"), ("Retract", "Retract")):
+        enter(shown.radio, "Task", task)
+        enter(shown.text_input, "Reason", "a reason")
+        enter(shown.button, button, True)
+        if button == "Accept":
+            assert list(database().heat_pipes().runs("described").outcome) == ["held", "failed"]
+    enter(shown.radio, "Task", "Log")
+    assert list(shown.dataframe[0].value.Act) == ["retract", "overrule flags", "accept", "submit"]
