@@ -44,6 +44,11 @@ LOW_PRESSURE = 200e3
 MIN_FLUIDS = 5
 UNSERVED = "metals and salts are outside every corresponding-states method"
 
+IGNORE = "ignore"  # in a mapping, for a column that is not read
+
+# The terms of a wick's pressure balance.
+PRESSURE_BUDGET = ("capillary", "gravity", "liquid", "vapor", "bend")
+
 # A pipe held a power, failed at it, or had its limit found there.
 OUTCOMES = ("held", "failed", "limit")
 UNSTEADY = "unsteady"  # a step of a log that gives no point

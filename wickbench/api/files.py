@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from wickbench.errors import require_choice
-from wickbench.glossary import TEMPLATES
+from wickbench.glossary import IGNORE, TEMPLATES
 from wickbench.ingest.files import File
-from wickbench.ingest.mapping import IGNORE, ColumnMap
+from wickbench.ingest.mapping import ColumnMap
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -72,9 +72,7 @@ class HeatPipes:
         problem = Problem.at(
             definition, source, fluid, temperature, tilt, bend, bend_plane, all_models=all_models
         )
-        table = operating.limit_table(
-            problem.build({}), problem.fluid, problem.attitude, all_models=all_models
-        )
+        table = operating.limit_table(problem.device, problem.fluid, problem.attitude, all_models=all_models)
         if intervals:
             low, high = np.percentile(problem.monte_carlo(DRAWS, 0), [2.5, 97.5], axis=1)
             table = table.assign(low_W=low.ravel(), high_W=high.ravel())
@@ -96,7 +94,7 @@ class HeatPipes:
         kelvin = problem.fluid.temperature
         return problem.summary(draws, seed).assign(
             first_order_pct=problem.budget().q_width_pct.to_numpy()[: len(kelvin)],
-            dhingra_pct=100 * replication.q_max_scatter(self._predictor, problem.build({}).fluid, kelvin),
+            dhingra_pct=100 * replication.q_max_scatter(self._predictor, problem.device.fluid, kelvin),
         )
 
     def budget(

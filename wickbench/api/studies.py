@@ -73,7 +73,7 @@ class Studies:
     def composites(self, device: str | Path, temperature: float, *, tilt: float = 0.0) -> pd.DataFrame:
         """The device with an adiabatic wall of each material: Q_max, mass, cost and specific performance."""
         problem = self._problem(device, [temperature], tilt)
-        rows, pipe = composites.by_material(problem, list(materials.table().index)), problem.build({})
+        rows, pipe = composites.by_material(problem, list(materials.table().index)), problem.device
         cas = self._predictor.load(pipe.fluid)[0].cas
         return rows.assign(
             wall=[

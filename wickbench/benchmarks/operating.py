@@ -11,12 +11,11 @@ from numpy.typing import ArrayLike
 from wickbench.benchmarks.prediction import Predictor
 from wickbench.correlations import FloatArray
 from wickbench.errors import WickbenchError, require_choice
-from wickbench.glossary import BEND_PLANES, PROPERTIES
+from wickbench.glossary import BEND_PLANES, PRESSURE_BUDGET, PROPERTIES
 from wickbench.heatpipes.device import Attitude, Device, Saturation
 from wickbench.heatpipes.model import LIMIT_MODELS, Limit, LimitModel
 
 GRID = 400  # with more distinct temperatures, the properties are interpolated between this many
-BUDGET = ("capillary", "gravity", "liquid", "vapor", "bend")
 NEEDED = [name for name in Saturation._fields if name in PROPERTIES]
 _ESSENTIAL = ("vapor_pressure", "latent_heat")
 
@@ -133,7 +132,7 @@ def limit_table(device: Device, fluid: Saturation, attitude: Attitude, *, all_mo
             "governing": governing.ravel(),
             **{
                 f"{part}_Pa": np.concatenate([limit.budget.get(part, blank) for limit in limits])
-                for part in BUDGET
+                for part in PRESSURE_BUDGET
             },
             "note": labels(notes, case),
             "inputs_note": labels([inferred], np.zeros_like(which)),

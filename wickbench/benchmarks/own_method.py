@@ -10,6 +10,7 @@ from wickbench.benchmarks import scores
 from wickbench.correlations import METHODS, Constants, FloatArray, Method
 from wickbench.db.fluids import Fluid
 from wickbench.errors import WickbenchError
+from wickbench.glossary import ALL
 
 
 def declare(
@@ -50,4 +51,4 @@ def score(
     others = deviations[deviations.method.isin(rivals)]
     others = others.assign(deviation_pct=others.deviation_pct.where(others.id.isin(own.id[answered])))
     own = own.assign(method=method.name, deviation_pct=deviation, in_range=in_range)
-    return scores.table(pd.concat([own, others]), classes, in_range=True, family="all", band="all")
+    return scores.table(pd.concat([own, others]), classes, in_range=True, family=ALL, band=ALL)

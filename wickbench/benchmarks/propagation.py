@@ -47,12 +47,13 @@ class Problem:
     all_models: bool = False
 
     def __post_init__(self) -> None:
+        self.device = self.build({})
         self.spans = {field: log(1 + tolerance) for field, tolerance in self.tolerances.items()}
-        if isnan(self.build({}).nucleation_radius):
+        if isnan(self.device.nucleation_radius):
             self.spans[NUCLEATION] = log(NUCLEATION_RADII[1] / NUCLEATION_RADII[0]) / 2
         positions = [PROPERTIES.index(name) for name in self.widths]
         self.among_properties = self.correlation[np.ix_(positions, positions)]
-        self.models = models_of(self.build({}), all_models=self.all_models)
+        self.models = models_of(self.device, all_models=self.all_models)
 
     @classmethod
     def of(

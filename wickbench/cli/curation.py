@@ -1,7 +1,7 @@
 """Commands for reviewing uploads and correcting what is published."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -14,7 +14,10 @@ app = typer.Typer()
 
 ReasonOption = Annotated[str, typer.Option(help="It is logged, with your name and the time.")]
 UndoOption = Annotated[bool, typer.Option("--undo", help="Take that decision back.")]
-CHANGES = "subject group quantity before after"
+
+
+def _show_changes(changes: list[dict[str, Any]], format: Format) -> None:
+    show(changes, format, "subject group quantity before after", "No score changed.")
 
 
 @app.command()
@@ -47,9 +50,7 @@ def accept(
     context: typer.Context, upload: int, reason: ReasonOption, format: FormatOption = Format.table
 ) -> None:
     """Publish a pending upload, rescore, and show what changed."""
-    show(
-        Database(context.obj).curation().accept(upload, reason).changes, format, CHANGES, "No score changed."
-    )
+    _show_changes(Database(context.obj).curation().accept(upload, reason).changes, format)
 
 
 @app.command()
@@ -68,12 +69,7 @@ def retract(
 ) -> None:
     """Take published data out of the scores, and show what changed. Nothing is deleted."""
     named = int(subject) if subject.isdecimal() else subject
-    show(
-        Database(context.obj).curation().retract(named, reason, undo=undo),
-        format,
-        CHANGES,
-        "No score changed.",
-    )
+    _show_changes(Database(context.obj).curation().retract(named, reason, undo=undo), format)
 
 
 @app.command()
@@ -87,7 +83,7 @@ def overrule(
 ) -> None:
     """Let a flagged point or run count in the scores."""
     changes = Database(context.obj).curation().overrule(reason, point=point, run=run, undo=undo)
-    show(changes, format, CHANGES, "No score changed.")
+    _show_changes(changes, format)
 
 
 @app.command()

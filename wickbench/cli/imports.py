@@ -13,7 +13,7 @@ import wickbench
 from wickbench import ColumnMap, Database, ImportReport, WickbenchError, units
 from wickbench.cli.output import Format, FormatOption, show, tell
 from wickbench.errors import require_choice
-from wickbench.glossary import TEMPLATES
+from wickbench.glossary import IGNORE, TEMPLATES
 
 app = typer.Typer()
 sync = typer.Typer(help="Download a public data set and import it.")
@@ -64,7 +64,7 @@ def _mapping(context: typer.Context) -> ColumnMap:
             values["power"] = power
         else:
             columns[power] = "power"
-    replaced = {*columns.values(), *values} - {"ignore"}
+    replaced = {*columns.values(), *values} - {IGNORE}
     scale = {"temperature": given["temperature_unit"]} if given["temperature_unit"] else {}
     return replace(
         base,

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from wickbench.glossary import BANDS, CLASSES, EVIDENCE, PROPERTIES, TIERS
+from wickbench.glossary import ALL, BANDS, CLASSES, EVIDENCE, PROPERTIES, TIERS
 from wickbench.saving import csv_cell
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ class Format(StrEnum):
 
 FormatOption = Annotated[Format, typer.Option("--format", help="csv and json have every field.")]
 PropertyOption = Annotated[str | None, typer.Option(help=", ".join(PROPERTIES))]
-ClassOption = Annotated[str | None, typer.Option("--class", help=", ".join((*CLASSES, "all")))]
+ClassOption = Annotated[str | None, typer.Option("--class", help=", ".join((*CLASSES, ALL)))]
 BandOption = Annotated[str | None, typer.Option(help="Of reduced temperature: " + ", ".join(BANDS))]
 InputsOption = Annotated[str | None, typer.Option(help=", ".join(TIERS))]
 EvidenceOption = Annotated[str | None, typer.Option(help=", ".join(EVIDENCE))]

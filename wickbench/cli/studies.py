@@ -8,7 +8,7 @@ from wickbench import Database, Filters, Plate, Sweep, WickbenchError, units
 from wickbench.cli.heat_pipes import DeviceArgument, TemperatureOption, TiltOption
 from wickbench.cli.output import ClassOption, Format, FormatOption, show, show_all, tell
 from wickbench.errors import require_choice
-from wickbench.glossary import BASES, PLATE_UNITS, SWEEP_UNITS
+from wickbench.glossary import ALL, BASES, PLATE_UNITS, SWEEP_UNITS
 
 app = typer.Typer()
 
@@ -65,7 +65,7 @@ def screen(
         _optional(min_peak, capacity, "--min-peak"),
         min_slope,
         max_slope,
-        None if fluid_class == "all" else fluid_class,
+        None if fluid_class == ALL else fluid_class,
         basis,
     )
     kelvin = [low + (high - low) * step / (steps - 1) for step in range(steps)]

@@ -50,10 +50,10 @@ def link(page: str, title: str, **chosen: object) -> None:
     )
 
 
-def choose_fluid(default: str = "water") -> str:
+def choose_fluid() -> str:
     """Any name may be typed. Those with the most data come first."""
     known = remembered(database().fluids).dropna(subset="fluid_class").sort_values("points", ascending=False)
-    return selection.named("Fluid", "fluid", list(known.fluid), default)
+    return selection.named("Fluid", "fluid", list(known.fluid), "water")
 
 
 def choose_method() -> Any:

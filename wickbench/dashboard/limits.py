@@ -9,10 +9,8 @@ import streamlit as st
 from wickbench import charts
 from wickbench.dashboard import selection, temperatures
 from wickbench.dashboard.common import database, device_names, remembered, report_button
-from wickbench.glossary import BEND_PLANES
+from wickbench.glossary import BEND_PLANES, PRESSURE_BUDGET
 from wickbench.labels import COLOURS, in_words, label
-
-PARTS = ("capillary", "gravity", "liquid", "vapor", "bend")
 
 
 def _bars(x: Any, y: Any, title: str) -> None:
@@ -49,7 +47,9 @@ def _pressures(name: str, kelvin: np.ndarray, attitude: dict[str, Any]) -> None:
     with left:
         capillary = remembered(limits, name, at, **attitude).query("limit == 'capillary'").iloc[0]
         if parts := {
-            label(part): capillary[f"{part}_Pa"] for part in PARTS if np.isfinite(capillary[f"{part}_Pa"])
+            label(part): capillary[f"{part}_Pa"]
+            for part in PRESSURE_BUDGET
+            if np.isfinite(capillary[f"{part}_Pa"])
         }:
             _bars(list(parts), list(parts.values()), "Pressure [Pa]")
             st.caption(

@@ -8,6 +8,7 @@ import streamlit as st
 import wickbench
 from wickbench import ColumnMap, File
 from wickbench.dashboard import sign_in
+from wickbench.glossary import IGNORE
 from wickbench.labels import label
 
 KINDS = {"log": "Logger file", "steady": "Steady points or calibration", "properties": "Property points"}
@@ -75,7 +76,7 @@ def _of_log(columns: pd.DataFrame, base: ColumnMap) -> ColumnMap | None:
 
 
 def _of_table(columns: pd.DataFrame, fields: dict[str, str | None], base: ColumnMap) -> ColumnMap:
-    mapped, units, choices = {}, dict(base.units), ["ignore", *fields]
+    mapped, units, choices = {}, dict(base.units), [IGNORE, *fields]
     for at, column in enumerate(columns.itertuples()):
         name, choice, unit = st.columns(3, vertical_alignment="center")
         name.text(f"{column.heading}: {column.first}")

@@ -74,7 +74,7 @@ def performance(device: Device, fluid: Saturation, heat: FloatArray) -> dict[str
 
 def by_material(problem: Problem, names: list[str]) -> pd.DataFrame:
     """No limit depends on the adiabatic wall, so one Q_max serves every material."""
-    device, found = problem.build({}), problem.first_order()
+    device, found = problem.device, problem.first_order()
     if np.isnan(found.heat).all():
         raise WickbenchError("the capillary limit is not known: the fluid lacks a property")
     bounds = {"low_W": found.low, "high_W": found.high, "governing": found.governing}
@@ -116,7 +116,7 @@ def pareto_front(first: FloatArray, second: FloatArray) -> np.ndarray:
 
 def sweep(problem: Problem, names: list[str], ranges: Sweep, seed: int) -> pd.DataFrame:
     """A random geometry at each of the problem's points, the same for every material."""
-    random, count, base = np.random.default_rng(seed), len(problem.fluid.temperature), problem.build({})
+    random, count, base = np.random.default_rng(seed), len(problem.fluid.temperature), problem.device
     sizes: dict[str, Any] = {
         name: random.uniform(low, high, count) for name, (low, high) in asdict(ranges).items()
     }

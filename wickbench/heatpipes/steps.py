@@ -38,20 +38,20 @@ def _robust_scatter(values: FloatArray) -> float:
     return float(1.48 * np.median(np.abs(np.diff(values)))) if len(values) > 1 else 0.0
 
 
-def _tolerances(levels: FloatArray) -> FloatArray:
+def _tolerances(levels: FloatArray, off: float) -> FloatArray:
     """The change that noise cannot explain. It may be fixed or grow with the power, and is none at zero."""
-    heated = levels[levels > max(0, HEATER_OFF * levels.max())]
+    heated = levels[levels > off]
     relative = max(POWER_JUMP, NOISE_REACH * _robust_scatter(np.log(heated)))
     return np.maximum(relative * np.abs(levels), NOISE_REACH * _robust_scatter(heated))
 
 
-def _level_runs(levels: FloatArray, tolerance: FloatArray) -> list[tuple[int, int]]:
+def _level_runs(levels: FloatArray, tolerance: FloatArray, off: float) -> list[tuple[int, int]]:
     """Of three blocks or more. A glitch does not part two runs at one level."""
     edges = [0, *(np.flatnonzero(np.abs(np.diff(levels)) > tolerance[1:]) + 1), len(levels)]
     runs: list[tuple[int, int]] = []
     for first, last in pairwise(edges):
         level = np.median(levels[first:last])
-        if last - first < 3 or level <= max(0, HEATER_OFF * levels.max()):
+        if last - first < 3 or level <= off:
             continue
         is_near = bool(runs) and first - runs[-1][1] < 3
         if is_near and abs(np.median(levels[slice(*runs[-1])]) - level) <= tolerance[first] / 2:
@@ -66,8 +66,9 @@ def power_steps(power: FloatArray) -> list[slice]:
     levels = np.median(power[: len(power) // size * size].reshape(-1, size), axis=1)
     if len(levels) < 3:
         return [slice(0, len(power))] if np.median(power) > 0 else []
-    tolerance, steps = _tolerances(levels), []
-    for first, last in _level_runs(levels, tolerance):
+    off = max(0, HEATER_OFF * levels.max())
+    tolerance, steps = _tolerances(levels, off), []
+    for first, last in _level_runs(levels, tolerance, off):
         start, stop = first * size, len(power) if last == len(levels) else last * size
         # A block at an edge may hold a few samples of the neighbouring step.
         reach = max(tolerance[first], 3 * _robust_scatter(power[start:stop]))
@@ -86,11 +87,12 @@ def _calmest(evaporator: FloatArray, condenser: FloatArray, starts: np.ndarray, 
     size = length // BLOCKS
     blocks = starts[:, None] + np.linspace(0, length - size, BLOCKS).astype(int)
     drifts, excess, span = [], [], np.ptp(_moving_mean(evaporator, size))
-    for values in (evaporator, condenser, evaporator - condenser):
+    difference = evaporator - condenser
+    for values in (evaporator, condenser, difference):
         means = _moving_mean(values, size)
         drifts.append(np.ptp(means[blocks], axis=1) * BLOCKS / (BLOCKS - 1))
         allowed = np.minimum(SETTLED_SHARE * span * length / len(values), NEVER_STEADY_K)
-        if len(drifts) == 3:
+        if values is difference:
             allowed = np.minimum(allowed, DIFFERENCE_DRIFT * np.abs(means[blocks[:, -1]]))
         noise = min(4 * _robust_scatter(values) / size**0.5, NEVER_STEADY_K)
         excess.append(drifts[-1] / np.maximum(allowed, max(ALWAYS_STEADY_K, noise)))

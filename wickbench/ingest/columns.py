@@ -1,15 +1,17 @@
 """A table's columns as fields, in SI."""
 
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 
 from wickbench import units
 from wickbench.errors import WickbenchError, require_choice
-from wickbench.glossary import PROPERTIES
+from wickbench.glossary import IGNORE, PROPERTIES
 from wickbench.ingest import numbers
-from wickbench.ingest.mapping import IGNORE, ColumnMap
+from wickbench.ingest.mapping import ColumnMap
 from wickbench.ingest.tables import Table
 from wickbench.ingest.vocabulary import FIELDS, SECTIONS, recognise, split_unit
 
@@ -161,6 +163,12 @@ class Fields:
                 values[rows] = values[rows] * scale[0] + scale[1] * (not field.endswith("uncertainty"))
         self.refuse((values < low) | (values > high), f"it must be from {low:g} to {high:g} {si}", field)
         return values
+
+
+def row_values(rows: pd.DataFrame) -> Iterator[dict[Any, Any]]:
+    """With None for whatever is empty or missing."""
+    for record in rows.to_dict("records"):
+        yield {name: None if value == "" or pd.isna(value) else value for name, value in record.items()}
 
 
 def wrong_unit(unit: str, si: str) -> str:

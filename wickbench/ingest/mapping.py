@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from wickbench.errors import require_choice
 
 KINDS = ("properties", "steady", "log")
-IGNORE = "ignore"
 
 
 @dataclass(frozen=True)

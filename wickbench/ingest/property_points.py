@@ -8,7 +8,7 @@ import pandas as pd
 from wickbench import units
 from wickbench.errors import WickbenchError
 from wickbench.glossary import EVIDENCE, PROPERTIES, UNITS
-from wickbench.ingest.columns import Fields, wrong_unit
+from wickbench.ingest.columns import Fields, row_values, wrong_unit
 from wickbench.ingest.records import Compound, Dataset, Point
 from wickbench.ingest.vocabulary import recognise
 
@@ -71,13 +71,12 @@ def _values(fields: Fields, field: str, alone: bool) -> pd.DataFrame:
 
 
 def _points(rows: pd.DataFrame) -> Iterator[Point]:
-    for record in rows.drop(columns=["source", "citation"]).to_dict("records"):
-        values = {name: None if value == "" or pd.isna(value) else value for name, value in record.items()}
+    for values in row_values(rows.drop(columns=["source", "citation"])):
         yield Point(
             Compound(str(values.pop("fluid"))),
-            phase="gas" if record["property"] in ("vapor_density", "vapor_viscosity") else "liquid",
-            saturated=values["pressure_Pa"] is None or record["property"] in _OF_TWO_PHASES,
-            **values,  # type: ignore[arg-type]
+            phase="gas" if values["property"] in ("vapor_density", "vapor_viscosity") else "liquid",
+            saturated=values["pressure_Pa"] is None or values["property"] in _OF_TWO_PHASES,
+            **values,
         )
 
 

@@ -5,10 +5,11 @@ from pathlib import Path
 
 import pandas as pd
 
+from wickbench.glossary import IGNORE
 from wickbench.ingest import tables
 from wickbench.ingest.columns import Fields
 from wickbench.ingest.files import File
-from wickbench.ingest.mapping import IGNORE, ColumnMap
+from wickbench.ingest.mapping import ColumnMap
 from wickbench.ingest.vocabulary import identifier
 
 _HEADINGS = ("fluid", "property", "temperature_k")

@@ -7,7 +7,7 @@ import pandas as pd
 
 from wickbench.db.pipes import Run
 from wickbench.glossary import BEND_PLANES, CALIBRATIONS, OUTCOMES, UNSTEADY
-from wickbench.ingest.columns import Fields
+from wickbench.ingest.columns import Fields, row_values
 from wickbench.ingest.vocabulary import identifier
 
 _TEXTS = ("run", "device", "rig", "bend_plane", "cooling", "flags", "source")
@@ -77,8 +77,7 @@ def read(fields: Fields, file_name: str, reduced: pd.DataFrame | None = None) ->
     if unsteady := (points.outcome == UNSTEADY).sum():
         fields.table.notices.append(f"{fields.table.name}: left out {unsteady} unsteady point(s)")
     runs: dict[tuple[Any, ...], Run] = {}
-    for record in points[points.outcome != UNSTEADY].to_dict("records"):
-        values = {name: None if value == "" or pd.isna(value) else value for name, value in record.items()}
+    for values in row_values(points[points.outcome != UNSTEADY]):
         setting = {name: values.pop(name) for name in _OF_THE_RUN}
         runs.setdefault(tuple(setting.values()), Run(setting, [], file_name)).points.append(values)
     return list(runs.values())
