@@ -1,0 +1,76 @@
+"""What a user stored with a release opens whole. The expected values are the uploads of tools/release."""
+
+import shutil
+import sqlite3
+import uuid
+from contextlib import closing
+
+import psycopg
+import pytest
+
+from wickbench import ColumnMap, Database
+
+# Flags, constants and names are worked out by the product, which may correct them.
+STORED_BY_USERS = (
+    "sources datasets points devices rigs pipe_runs steady_points uploads originals acts overruled_flags "
+    "mappings benchmark_runs"
+).split()
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def opened(request, released_path, tmp_path):
+    """A copy of the file opened in place, or restored to a server."""
+    if request.param == "sqlite":
+        return Database(shutil.copy(released_path, tmp_path / "opened.sqlite"))
+    server = request.getfixturevalue("postgres")
+    name = f"restored_{uuid.uuid4().hex}"
+    with psycopg.connect(f"{server}/postgres", autocommit=True) as connection:
+        connection.execute(f"CREATE DATABASE {name}")
+    Database.restore(released_path, f"{server}/{name}")
+    return Database(f"{server}/{name}")
+
+
+def test_every_stored_row_is_kept(opened, released_path, tmp_path):
+    opened.backup(tmp_path / "after.sqlite")
+    with (
+        closing(sqlite3.connect(released_path)) as before,
+        closing(sqlite3.connect(tmp_path / "after.sqlite")) as after,
+    ):
+        for table in STORED_BY_USERS:
+            rows = before.execute(f"SELECT * FROM {table}")
+            columns = ", ".join(f'"{column[0]}"' for column in rows.description)
+            released = set(rows)
+            assert released, table
+            assert released <= set(after.execute(f"SELECT {columns} FROM {table}")), table
+
+
+def test_what_was_stored_can_be_read_and_worked_on(opened):
+    points = opened.data(source="lab book 1")
+    assert list(points.value) == pytest.approx([784, 1.05e-3, 900])
+    assert list(points.uncertainty[:2]) == pytest.approx([784 * 0.005, 1.05e-3 * 0.02])
+    assert list(points["flags"]) == ["", "", ""]  # that of the density of 900 was overruled
+
+    pipes = opened.heat_pipes()
+    assert pipes.describe("pinned")["envelope.wall_thickness"] == "0.3 mm +- 5%"
+    assert pipes.limits("pinned", 333.15).governing.sum() == 1
+    runs = pipes.runs("pinned")
+    assert list(runs.outcome) == ["held", "failed", "held"]
+    # 10 W over 2 K and over 4 K, beside a rod with 10 W over 50 K.
+    assert list(runs.copper_equivalence.dropna()) == pytest.approx([25, 12.5])
+    assert runs["flags"].isna().all()
+
+    curation = opened.curation()
+    assert list(curation.uploads().state) == ["accepted", "accepted", "pending", "retracted"]
+    assert {"please review", "wrong sample", "checked twice"} <= set(curation.history().reason)
+    channels = {"TC1": "evaporator", "TC2": "condenser"}
+    assert curation.mappings() == {
+        "bench": ColumnMap("log", channels, {"tilt": "0"}, {"temperature": "degC"})
+    }
+    assert curation.originals(3)[0].read().endswith(b"water,300,71.6,lab book 2\n")
+    assert opened.data(source="lab book 2").empty and opened.data(source="lab book 3").empty
+
+    curation.accept(3, "it agrees")
+    curation.retract(4, "the sample was right", undo=True)
+    assert opened.data(source="lab book 2").value.item() == pytest.approx(0.0716)
+    assert opened.data(source="lab book 3").value.item() == pytest.approx(0.86e-3)
+    assert set(opened.data(source="lab book 1")["flags"]) == {""}

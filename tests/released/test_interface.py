@@ -1,0 +1,60 @@
+"""A program written against a release keeps working: anything may be added, and nothing taken away."""
+
+import json
+import runpy
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+import streamlit
+
+POSITIONAL = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD", "VAR_POSITIONAL")
+
+
+@pytest.fixture(scope="module")
+def today():
+    return SimpleNamespace(**runpy.run_path(str(Path(__file__).parents[2] / "tools/release/interface.py")))
+
+
+@pytest.fixture
+def pinned(release):
+    return json.loads((release / "interface.json").read_text())
+
+
+def test_names_and_signatures(pinned, today):
+    signatures = today.signatures()
+    for name, released in pinned["signatures"].items():
+        current = signatures[name]
+        positional = [parameter for parameter in released if parameter[1] in POSITIONAL]
+        assert current[: len(positional)] == positional, name
+        assert [parameter for parameter in released if parameter not in current] == [], name
+        added = [parameter for parameter in current if parameter not in released]
+        assert [parameter for parameter in added if parameter[2] is None] == [], f"{name} needs defaults"
+
+
+def test_result_fields(pinned, today, built_in_path, released_path):
+    current = today.result_fields(pinned["results"], built_in_path, released_path)
+    for call, fields in pinned["results"].items():
+        assert set(fields) <= set(current[call]), call
+
+
+def test_commands_and_options(pinned, today):
+    commands = today.commands()
+    for name, released in pinned["commands"].items():
+        current = commands[name]
+        assert current["arguments"][: len(released["arguments"])] == released["arguments"], name
+        assert set(released["options"]) <= set(current["options"]), name
+        assert set(current["required"]) <= set(released["required"]), name
+
+
+def test_the_fields_that_commands_print(pinned, today, built_in_path):
+    for line, fields in pinned["outputs"].items():
+        assert set(fields) <= set(today.output_fields(line, built_in_path)), line
+
+
+def test_page_addresses(pinned, today, built_in_path, monkeypatch):
+    monkeypatch.setenv("WICKBENCH_DB", str(built_in_path))
+    streamlit.cache_resource.clear()
+    for path, states in pinned["addresses"].items():
+        for state in states:
+            assert set(state["parameters"]) <= today.address_parameters(path, state["query"]), path
