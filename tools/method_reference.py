@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 import wickbench
-from wickbench.glossary import UNITS
-from wickbench.labels import label
+from wickbench.display.labels import label
+from wickbench.support.glossary import UNITS
 
 
 def table(titles: str, rows: Iterable[Iterable[str]]) -> Iterator[str]:

@@ -6,13 +6,13 @@ The public API is the names below, with the objects that their methods return. E
 from wickbench.api.database import Database
 from wickbench.api.declarations import methods, pipe_models
 from wickbench.api.files import inspect_file, reduce_log, template
-from wickbench.api.reports import ImportReport
+from wickbench.api.import_results import ImportReport
 from wickbench.api.users import User
 from wickbench.design.inputs import Filters, Plate, Sweep
-from wickbench.errors import WickbenchError
 from wickbench.ingest.files import File
 from wickbench.ingest.mapping import ColumnMap
 from wickbench.reporting import Report, report
+from wickbench.support.errors import WickbenchError
 
 __all__ = [
     "ColumnMap",

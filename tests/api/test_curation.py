@@ -6,8 +6,9 @@ import pandas as pd
 import pytest
 
 import wickbench
-from wickbench import ColumnMap, Database, File, User, WickbenchError, saving
+from wickbench import ColumnMap, Database, File, User, WickbenchError
 from wickbench.cli import main
+from wickbench.support import saving
 
 # By the IAPWS equation, and one value that is far off.
 POINTS = File(

@@ -4,7 +4,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from wickbench import User
-from wickbench.dashboard.common import database
+from wickbench.dashboard.cache import database
 
 DEVICE = {
     "Name": "described",
@@ -27,7 +27,7 @@ def page(own_path, monkeypatch):
     monkeypatch.setenv("WICKBENCH_DB", str(own_path))
     monkeypatch.setattr("wickbench.dashboard.sign_in.user", lambda: User("keeper", "curator"))
     database.clear()
-    script = "from wickbench.dashboard import {0}\n{0}.show()"
+    script = "from wickbench.dashboard.pages import {0}\n{0}.show()"
     yield lambda name: AppTest.from_string(script.format(name), default_timeout=120).run()
     database.clear()
 

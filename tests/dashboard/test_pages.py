@@ -3,7 +3,7 @@
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from wickbench.dashboard.common import database
+from wickbench.dashboard.cache import database
 from wickbench.dashboard.navigation import SECTIONS
 
 MODULES = [show.__module__.rpartition(".")[2] for pages in SECTIONS.values() for _, _, show in pages]
@@ -13,7 +13,7 @@ MODULES = [show.__module__.rpartition(".")[2] for pages in SECTIONS.values() for
 def page(built_in_path):
     def run(name, **query):
         shown = AppTest.from_string(
-            f"from wickbench.dashboard import {name}\n{name}.show()", default_timeout=120
+            f"from wickbench.dashboard.pages import {name}\n{name}.show()", default_timeout=120
         )
         shown.query_params.update(query)
         assert not shown.run().exception

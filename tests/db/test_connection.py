@@ -52,7 +52,7 @@ def test_an_interrupted_build_leaves_nothing(tmp_path, monkeypatch):
     def interrupt():
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("wickbench.ingest.builtin.datasets", interrupt)
+    monkeypatch.setattr("wickbench.ingest.builtin.property_data.datasets", interrupt)
     with pytest.raises(KeyboardInterrupt):
         Database(tmp_path / "new.sqlite")
     assert execute(tmp_path / "new.sqlite", "SELECT name FROM sqlite_master") == []

@@ -3,8 +3,8 @@ from math import nan, sqrt
 import numpy as np
 import pytest
 
-from wickbench.errors import WickbenchError
 from wickbench.heatpipes.reduction import Uncertain, calorimeter_power, parasitic_loss, rod_conductance
+from wickbench.support.errors import WickbenchError
 
 # Spacing, area and conductivity: 40 W for each kelvin between sensors, known to 3%.
 BLOCK = Uncertain(0.01, 1e-4), Uncertain(1e-3, 2e-5), Uncertain(400, 8)

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from io import BytesIO
 from typing import TYPE_CHECKING, Any
 
-from wickbench.api.latest import Latest, check_selection
-from wickbench.db import runs
+from wickbench.api.run_cache import LatestRunCache, check_selection
+from wickbench.db import benchmark_runs
 from wickbench.db.connection import transaction
-from wickbench.errors import WickbenchError, require_choice
-from wickbench.glossary import ALL, CLASSES, SCORED_EVIDENCE, TIERS
+from wickbench.support.errors import WickbenchError, require_choice
+from wickbench.support.glossary import ALL, CLASSES, SCORED_EVIDENCE, TIERS
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from wickbench.correlations import FloatArray
 
 
-class Accuracy(Latest):
+class Accuracy(LatestRunCache):
     def scores(
         self,
         property: str | None = None,
@@ -33,7 +33,7 @@ class Accuracy(Latest):
         fluid: str | None = None,
     ) -> pd.DataFrame:
         """Error statistics by property, class and method, inside the methods' ranges or outside them."""
-        from wickbench.benchmarks import scores
+        from wickbench.benchmarks.correlations import scores
 
         require_choice("tier of inputs", inputs, TIERS)
         rows = self._scored(evidence, property=property, fluid_class=fluid_class, family=family, band=band)
@@ -74,7 +74,7 @@ class Accuracy(Latest):
         It takes an array of temperatures and a fluid, whose attributes are the names that `constants`
         lists (NaN where unknown), and returns the property in SI and per kilogram. Nothing is stored.
         """
-        from wickbench.benchmarks import own_method
+        from wickbench.benchmarks.correlations import own_method
         from wickbench.db import fluids, points
 
         rows = self._scored(evidence, property=property, fluid_class=fluid_class)
@@ -90,7 +90,7 @@ class Accuracy(Latest):
         import pandas as pd
 
         with transaction(self._engine) as connection:
-            return pd.DataFrame(runs.summaries(connection))
+            return pd.DataFrame(benchmark_runs.summaries(connection))
 
     def compare_runs(self, before: int | None = None, after: int | None = None) -> pd.DataFrame:
         """What differs in data, settings, versions and recommendations. By default, between the last two."""
@@ -99,7 +99,7 @@ class Accuracy(Latest):
         from wickbench.benchmarks import changes
 
         with transaction(self._engine) as connection:
-            numbers = [run["run"] for run in runs.summaries(connection)]
+            numbers = [run["run"] for run in benchmark_runs.summaries(connection)]
             after = numbers[-1] if after is None else after
             before = (
                 max((number for number in numbers if number < after), default=None)
@@ -110,21 +110,24 @@ class Accuracy(Latest):
                 raise WickbenchError("there is no earlier benchmark run to compare with")
             for number in (before, after):
                 require_choice("benchmark run", str(number), list(map(str, numbers)))
-            pair = [changes.of_run(runs.numbered(connection, int(number))) for number in (before, after)]
+            pair = [
+                changes.of_run(benchmark_runs.numbered(connection, int(number))) for number in (before, after)
+            ]
         return pd.DataFrame(changes.between(*pair), columns=changes.COLUMNS)
 
     def merit_sets(self) -> pd.DataFrame:
         """The set of `constants` methods that gives the best merit number, by class."""
         import pandas as pd
 
-        from wickbench.benchmarks import intervals, merit
+        from wickbench.benchmarks.correlations import merit_errors
+        from wickbench.properties import intervals
 
         rows = self._scored()
-        return pd.DataFrame(merit.best_sets(merit.cell_errors(rows, intervals.log_error(rows))))
+        return pd.DataFrame(merit_errors.best_sets(merit_errors.cell_errors(rows, intervals.log_error(rows))))
 
     def coverage(self, level: float = 0.95) -> pd.DataFrame:
         """How often the intervals of the `constants` tier hold on fluids that were left out."""
-        from wickbench.benchmarks import coverage
+        from wickbench.benchmarks.correlations import coverage
 
         if not 0 < level < 1:
             raise WickbenchError("the level must lie between 0 and 1")
@@ -134,7 +137,7 @@ class Accuracy(Latest):
 
     def replication(self, *, merit: bool = False) -> pd.DataFrame:
         """Dhingra's (2014) errors beside ours: of his methods, or of the merit numbers from their mean."""
-        from wickbench.benchmarks import replication
+        from wickbench.benchmarks.correlations import replication
 
         if merit:
             return replication.merit_errors(self._predictor())
@@ -145,7 +148,7 @@ class Accuracy(Latest):
 
         check_selection(*map(selection.get, ("property", "fluid_class", "band")))
         require_choice("evidence to score on", evidence, SCORED_EVIDENCE)
-        rows = self._kept("deviations", lambda: pd.read_parquet(BytesIO(self._stored("deviations"))))
+        rows = self._once_per_run("deviations", lambda: pd.read_parquet(BytesIO(self._stored("deviations"))))
         for column in ("family", "method"):
             require_choice(column, selection.get(column), (*rows[column].cat.categories, ALL))
         chosen = rows.evidence == evidence if evidence else rows.best_evidence

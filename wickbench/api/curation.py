@@ -10,33 +10,34 @@ from sqlalchemy import Connection, Engine, Table
 
 from wickbench.api import imports, previews
 from wickbench.api.heat_pipes import HeatPipes
-from wickbench.api.reports import ImportReport, Preview
+from wickbench.api.import_results import ImportReport, Preview
 from wickbench.api.users import User
-from wickbench.benchmarks import changes, run
-from wickbench.benchmarks.prediction import Predictor
-from wickbench.db import points, runs, schema, uploads
+from wickbench.benchmarks import changes, rescoring
+from wickbench.db import benchmark_runs, points, schema, uploads
 from wickbench.db.connection import data_folder, transaction
-from wickbench.errors import WickbenchError, require_choice
-from wickbench.glossary import UPLOAD_STATES
-from wickbench.ingest import contents, store, store_pipes
-from wickbench.ingest.download import ARCHIVE_SHA256, ARCHIVE_URL, download
+from wickbench.ingest import contents, store
+from wickbench.ingest.devices import store_pipes
 from wickbench.ingest.files import File
 from wickbench.ingest.mapping import ColumnMap
-from wickbench.parallel import bulk_work
+from wickbench.ingest.thermoml.download import ARCHIVE_SHA256, ARCHIVE_URL, download
+from wickbench.properties.prediction import Predictor
+from wickbench.support.errors import WickbenchError, require_choice
+from wickbench.support.glossary import UPLOAD_STATES
+from wickbench.support.workers import bulk_work
 
 Source = str | Path | File
 Changes = list[dict[str, str]]
 
 
 def _recommended(connection: Connection) -> changes.Scores:
-    return changes.of_recommendations(runs.latest(connection, "recommendations")["recommendations"])
+    return changes.of_recommendations(benchmark_runs.latest(connection, "recommendations")["recommendations"])
 
 
 def _rescore(connection: Connection) -> Changes:
-    if runs.latest(connection, "data_hash")["data_hash"] == runs.data_hash(connection):
+    if benchmark_runs.latest(connection, "data_hash")["data_hash"] == benchmark_runs.data_hash(connection):
         return []
     before = _recommended(connection)
-    run.rescore(connection)
+    rescoring.rescore(connection)
     return changes.between(before, _recommended(connection))
 
 
@@ -191,7 +192,7 @@ class Curation:
     def _table(self, table: Table, stamp: str) -> pd.DataFrame:
         with transaction(self._engine) as connection:
             rows = pd.DataFrame(uploads.records(connection, table), columns=[c.name for c in table.c])
-        return rows.assign(**{stamp: list(map(runs.stamp, rows[stamp]))})
+        return rows.assign(**{stamp: list(map(benchmark_runs.stamp, rows[stamp]))})
 
     def _pending(self, upload: int) -> contents.Contents:
         """A pending upload is only its files and its mapping, so it cannot touch a score."""

@@ -6,15 +6,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from wickbench.api.accuracy import Accuracy
+from wickbench.api.import_results import ImportReport
 from wickbench.api.predictions import Predictions
 from wickbench.api.records import Records
-from wickbench.api.reports import ImportReport
 from wickbench.api.users import User
 from wickbench.db import schema, versions
 from wickbench.db.connection import open_engine, transaction
 from wickbench.ingest.files import File
 from wickbench.ingest.mapping import ColumnMap
-from wickbench.parallel import bulk_work
+from wickbench.support.workers import bulk_work
 
 if TYPE_CHECKING:
     from wickbench.api.curation import Curation
@@ -75,7 +75,7 @@ class Database(Records, Predictions, Accuracy):
         """Fluid screening, thermal control and composite pipes."""
         from wickbench.api.studies import Studies
 
-        return self._kept("studies", lambda: Studies(self._predictor()))
+        return self._once_per_run("studies", lambda: Studies(self._predictor()))
 
     def sync_thermoml(self, url: str | None = None, sha256: str | None = None) -> ImportReport:
         """Download NIST's ThermoML Archive, check its hash and import it."""
@@ -83,7 +83,7 @@ class Database(Records, Predictions, Accuracy):
 
     def rescore(self) -> None:
         """Validate and score everything again, as a new benchmark run."""
-        from wickbench.benchmarks.run import rescore
+        from wickbench.benchmarks.rescoring import rescore
 
         with bulk_work(), transaction(self._engine, write=True) as connection:
             rescore(connection)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import takewhile
 from typing import TYPE_CHECKING
 
-from wickbench.glossary import PROPERTIES
+from wickbench.support.glossary import PROPERTIES
 
 if TYPE_CHECKING:
     import pandas as pd

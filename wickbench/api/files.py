@@ -7,15 +7,15 @@ from importlib.resources import files
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from wickbench.errors import require_choice
-from wickbench.glossary import IGNORE, TEMPLATES
 from wickbench.ingest.files import File
 from wickbench.ingest.mapping import ColumnMap
+from wickbench.support.errors import require_choice
+from wickbench.support.glossary import IGNORE, TEMPLATES
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from wickbench.ingest.log_points import Reduction as Reduction
+    from wickbench.ingest.logs.log_points import Reduction as Reduction
 
 
 @dataclass(frozen=True)
@@ -29,13 +29,14 @@ def inspect_file(file: str | Path | File, mapping: ColumnMap | None = None) -> I
     """What a table seems to hold, for a user to confirm."""
     import pandas as pd
 
-    from wickbench.ingest import columns, logs, tables
-    from wickbench.ingest.vocabulary import FIELDS
+    from wickbench.ingest.logs import traces
+    from wickbench.ingest.tables import columns, reader
+    from wickbench.ingest.tables.vocabulary import FIELDS
 
     file, mapping = File.of(file), mapping or ColumnMap()
-    table = tables.read(file, mapping)
+    table = reader.read(file, mapping)
     kind = columns.kind_of(table, mapping)
-    proposed = (logs.proposed(table, mapping)) if kind == "log" else columns.proposed(table, kind, mapping)
+    proposed = (traces.proposed(table, mapping)) if kind == "log" else columns.proposed(table, kind, mapping)
     first = table.body.row(0) if len(table) else []
     rows = [
         (heading, proposed.get(at, IGNORE), columns.column(table, at, kind).unit, "".join(first[at : at + 1]))
@@ -48,10 +49,11 @@ def inspect_file(file: str | Path | File, mapping: ColumnMap | None = None) -> I
 
 def reduce_log(file: str | Path | File, mapping: ColumnMap) -> Reduction:
     """A logger's time series as `points`, one for each power step, with its `trace` and `notices`."""
-    from wickbench.ingest import log_points, tables
+    from wickbench.ingest.logs import log_points
+    from wickbench.ingest.tables import reader
 
     mapping = replace(mapping, kind="log")
-    return log_points.reduce(tables.read(File.of(file), mapping), mapping)
+    return log_points.reduce(reader.read(File.of(file), mapping), mapping)
 
 
 def template(kind: str) -> File:

@@ -8,16 +8,18 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from wickbench.benchmarks import operating, pipe_runs, pipe_scores, replication
-from wickbench.benchmarks.prediction import Predictor
-from wickbench.benchmarks.propagation import Problem
+from wickbench.benchmarks.correlations import replication
+from wickbench.benchmarks.pipes import pipe_scores
+from wickbench.capacity import fluid_state, limits, steady_points
+from wickbench.capacity.propagation import UncertainPipe
 from wickbench.db import data, pipes
 from wickbench.db.connection import transaction
-from wickbench.errors import WickbenchError, require_choice
 from wickbench.heatpipes import reduction
 from wickbench.heatpipes.device import Device
 from wickbench.heatpipes.resistance import RESISTANCE_MODELS
-from wickbench.ingest import devices, store_pipes
+from wickbench.ingest.devices import device_files, store_pipes
+from wickbench.properties.prediction import Predictor
+from wickbench.support.errors import WickbenchError, require_choice
 
 DRAWS = 10_000
 
@@ -27,7 +29,7 @@ class HeatPipes:
 
     def __init__(self, predictor: Predictor) -> None:
         self._engine, self._predictor = predictor.engine, predictor
-        self._source = operating.PropertySource(predictor, {})
+        self._source = fluid_state.PropertySource(predictor, {})
 
     def devices(self) -> pd.DataFrame:
         """The stored devices that are described fully enough to be modelled."""
@@ -67,12 +69,12 @@ class HeatPipes:
 
         `intervals` fills low_W and high_W by Monte Carlo, at the cost of thousands of draws a point.
         """
-        source = operating.PropertySource(self._predictor, methods or {})
+        source = fluid_state.PropertySource(self._predictor, methods or {})
         definition = store_pipes.definition(self._engine, device)
-        problem = Problem.at(
+        problem = UncertainPipe.at(
             definition, source, fluid, temperature, tilt, bend, bend_plane, all_models=all_models
         )
-        table = operating.limit_table(problem.device, problem.fluid, problem.attitude, all_models=all_models)
+        table = limits.limit_table(problem.device, problem.fluid, problem.attitude, all_models=all_models)
         if intervals:
             low, high = np.percentile(problem.monte_carlo(DRAWS, 0), [2.5, 97.5], axis=1)
             table = table.assign(low_W=low.ravel(), high_W=high.ravel())
@@ -112,7 +114,7 @@ class HeatPipes:
 
     def resistance(self, device: str | Path, temperature: float, power: float) -> pd.DataFrame:
         """Each model's resistance and wall temperatures, at this vapor temperature and power."""
-        pipe = devices.build(store_pipes.definition(self._engine, device))
+        pipe = device_files.build(store_pipes.definition(self._engine, device))
         if pipe.shape != "cylindrical" or not power >= 0:
             raise WickbenchError("the resistance models need a cylindrical pipe and a power of zero or more")
         kelvin, heat = np.array([temperature], dtype=float), np.array([power], dtype=float)
@@ -120,7 +122,7 @@ class HeatPipes:
         records = []
         for name, model in RESISTANCE_MODELS.items():
             network = model(pipe, state, heat)
-            walls = zip(devices.SECTIONS, network.wall_temperatures(kelvin, heat), strict=True)
+            walls = zip(device_files.SECTIONS, network.wall_temperatures(kelvin, heat), strict=True)
             record = {"model": name, "resistance_K_per_W": network.total[0]}
             records.append(record | {f"{section}_K": wall[0] for section, wall in walls})
         return pd.DataFrame(records)
@@ -130,7 +132,7 @@ class HeatPipes:
         with transaction(self._engine) as connection:
             require_choice("device", device, pipes.definitions(connection))
             stored = pipes.points(connection)
-        points = pipe_runs.reduce(stored, self._complete_devices())
+        points = steady_points.reduce(stored, self._complete_devices())
         return points if device is None else points[points.device == device].reset_index(drop=True)
 
     def tests(self) -> pd.DataFrame:
@@ -159,11 +161,11 @@ class HeatPipes:
 
     def _complete_devices(self) -> dict[str, Device]:
         with transaction(self._engine) as connection:
-            return devices.complete(pipes.definitions(connection))
+            return device_files.complete(pipes.definitions(connection))
 
     def _problem(
         self, name: str | Path, temperature: ArrayLike, tilt: float, bend: float, plane: str
-    ) -> Problem:
-        return Problem.at(
+    ) -> UncertainPipe:
+        return UncertainPipe.at(
             store_pipes.definition(self._engine, name), self._source, None, temperature, tilt, bend, plane
         )

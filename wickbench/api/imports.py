@@ -5,10 +5,11 @@ from dataclasses import asdict
 
 from sqlalchemy import Connection
 
-from wickbench.api.reports import ImportReport
+from wickbench.api.import_results import ImportReport
 from wickbench.db import uploads
-from wickbench.ingest import store, store_pipes
+from wickbench.ingest import store
 from wickbench.ingest.contents import Contents
+from wickbench.ingest.devices import store_pipes
 from wickbench.ingest.mapping import ColumnMap
 
 

@@ -6,17 +6,17 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from wickbench.api.latest import Latest, check_selection
-from wickbench.benchmarks.recommendations import COLUMNS
-from wickbench.errors import WickbenchError, require_choice
-from wickbench.glossary import ALL, CLASSES, PROPERTIES, TIERS, UNSERVED
+from wickbench.api.run_cache import LatestRunCache, check_selection
+from wickbench.properties.recommendations import COLUMNS
+from wickbench.support.errors import WickbenchError, require_choice
+from wickbench.support.glossary import ALL, CLASSES, PROPERTIES, TIERS, UNSERVED
 
 if TYPE_CHECKING:
     import pandas as pd
     from numpy.typing import ArrayLike
 
 
-class Predictions(Latest):
+class Predictions(LatestRunCache):
     def recommend(
         self,
         fluid: str | None = None,
@@ -55,7 +55,7 @@ class Predictions(Latest):
         self, queries: pd.DataFrame | str | Path, *, method: str | None = None, inputs: str | None = None
     ) -> pd.DataFrame:
         """`predict` for each row of a table or CSV file of fluid, property and temperature_K, in order."""
-        from wickbench.ingest.queries import read
+        from wickbench.ingest.tables.queries import read
 
         table = read(Path(queries)) if isinstance(queries, str | Path) else queries
         return self._predictor(method, inputs).batch(table)
@@ -83,8 +83,8 @@ class Predictions(Latest):
 
     def merit(self, fluid: str, temperature: ArrayLike, *, inputs: str | None = None) -> pd.DataFrame:
         """Liquid and vapor merit numbers, the loop's vapor figure and sigma over rho, with intervals."""
-        from wickbench.benchmarks import merit
         from wickbench.correlations.merit import EXPONENTS
+        from wickbench.properties import merit
 
         predictor = self._predictor(None, inputs)
         needed = {name for exponents in EXPONENTS.values() for name in exponents}

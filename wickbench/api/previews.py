@@ -6,21 +6,23 @@ import pandas as pd
 from sqlalchemy import Connection, Engine
 
 from wickbench.api import imports
-from wickbench.api.reports import Preview
-from wickbench.benchmarks import operating, pipe_runs, pipe_scores, validation
-from wickbench.benchmarks.prediction import Predictor
+from wickbench.api.import_results import Preview
+from wickbench.benchmarks.pipes import pipe_scores
+from wickbench.capacity import fluid_state, steady_points
 from wickbench.db import fluids, pipes, points
 from wickbench.db.connection import transaction
-from wickbench.ingest import devices
 from wickbench.ingest.contents import Contents
+from wickbench.ingest.devices import device_files
 from wickbench.ingest.mapping import ColumnMap
+from wickbench.properties.prediction import Predictor
+from wickbench.validation import rules
 
 
 def validate(connection: Connection, upload: int) -> dict[str, int]:
     """Flag the points of the upload's fluids. Returns the count of its own, by rule."""
     touched = points.for_analysis(connection, beside_upload=upload)
     if len(touched):
-        points.replace_flags(connection, validation.validate(touched, fluids.load(connection)))
+        points.replace_flags(connection, rules.validate(touched, fluids.load(connection)))
     return points.flag_counts(connection, upload)
 
 
@@ -35,8 +37,8 @@ def preview(engine: Engine, contents: Contents, predictor: Predictor) -> Preview
         upload = imports.register(connection, "", contents, ColumnMap())
         report = replace(imports.take_in(connection, upload, contents), flagged=validate(connection, upload))
         of_fluids = points.for_display(connection, beside_upload=upload)
-        of_pipes, complete = pipes.points(connection), devices.complete(pipes.definitions(connection))
+        of_pipes, complete = pipes.points(connection), device_files.complete(pipes.definitions(connection))
         connection.rollback()
-    runs = _marked(pipe_runs.reduce(of_pipes, complete), upload, ["device"])
-    tests = pipe_scores.tests(runs[runs.new], complete, operating.PropertySource(predictor, {}))
+    runs = _marked(steady_points.reduce(of_pipes, complete), upload, ["device"])
+    tests = pipe_scores.tests(runs[runs.new], complete, fluid_state.PropertySource(predictor, {}))
     return Preview(report, _marked(of_fluids, upload, ["fluid", "property"]), runs, tests)

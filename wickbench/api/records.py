@@ -4,30 +4,30 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from wickbench.api.latest import Latest
-from wickbench.db import runs
+from wickbench.api.run_cache import LatestRunCache
+from wickbench.db import benchmark_runs
 from wickbench.db.connection import transaction
-from wickbench.errors import require_choice
-from wickbench.glossary import EVIDENCE, PROPERTIES
+from wickbench.support.errors import require_choice
+from wickbench.support.glossary import EVIDENCE, PROPERTIES
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-class Records(Latest):
+class Records(LatestRunCache):
     def status(self) -> dict[str, Any]:
         """The latest benchmark run, whether the data has changed since, and the points of each kind."""
         with transaction(self._engine) as connection:
-            run = runs.latest(connection, "id", "created_at", "data_hash", "settings", "versions")
+            run = benchmark_runs.latest(connection, "id", "created_at", "data_hash", "settings", "versions")
             return run | {
-                "stale": run["data_hash"] != runs.data_hash(connection),
-                "points": runs.points_by_evidence(connection),
+                "stale": run["data_hash"] != benchmark_runs.data_hash(connection),
+                "points": benchmark_runs.points_by_evidence(connection),
             }
 
     def edition(self) -> str:
         """A cheap token that changes whenever the data or the scores do, to key a cache with."""
         with transaction(self._engine) as connection:
-            return runs.edition(connection)
+            return benchmark_runs.edition(connection)
 
     def data(
         self,
@@ -74,11 +74,11 @@ class Records(Latest):
 
     def data_map(self, fluid: str | None = None) -> pd.DataFrame:
         """The best evidence, or none, for each fluid, property and band of reduced temperature."""
-        from wickbench.benchmarks import gaps
         from wickbench.db import fluids, points
+        from wickbench.validation import data_map
 
         fluid_id = None if fluid is None else self._fluid(fluid).id
         with transaction(self._engine) as connection:
-            return gaps.table(
+            return data_map.table(
                 points.for_analysis(connection, fluid_id, usable=True), fluids.load(connection, fluid_id)
             )

@@ -7,14 +7,15 @@ from tempfile import TemporaryDirectory
 from sqlalchemy import Engine
 
 from wickbench.api.users import User
-from wickbench.benchmarks.run import rescore
-from wickbench.db import backups, fluids, pipes, runs, versions
+from wickbench.benchmarks.rescoring import rescore
+from wickbench.db import backups, benchmark_runs, fluids, pipes, versions
 from wickbench.db.connection import open_engine, transaction
 from wickbench.db.schema import REVISION
-from wickbench.errors import WickbenchError
-from wickbench.ingest import builtin, catalogue, store, thesis_pipes
-from wickbench.parallel import bulk_work
-from wickbench.progress import track
+from wickbench.ingest import store
+from wickbench.ingest.builtin import catalogue, property_data, thesis_pipes
+from wickbench.support.errors import WickbenchError
+from wickbench.support.progress import track
+from wickbench.support.workers import bulk_work
 
 
 def set_up(engine: Engine) -> None:
@@ -23,8 +24,8 @@ def set_up(engine: Engine) -> None:
         if versions.revision(connection) == REVISION:  # another process may have been quicker
             return
         versions.migrate(connection)
-        if not runs.is_scored(connection):
-            store.store(connection, builtin.datasets())
+        if not benchmark_runs.is_scored(connection):
+            store.store(connection, property_data.datasets())
             rescore(connection)
         fluids.add(connection, track(catalogue.identities(), "Adding fluids to screen"))
         pipes.add_devices(connection, thesis_pipes.devices())

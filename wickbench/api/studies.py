@@ -8,17 +8,17 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from wickbench.benchmarks.operating import PropertySource
-from wickbench.benchmarks.prediction import Predictor
-from wickbench.benchmarks.propagation import Problem
+from wickbench.capacity.fluid_state import PropertySource
+from wickbench.capacity.propagation import UncertainPipe
 from wickbench.correlations.merit import EXPONENTS
 from wickbench.design import composites, fluid_table, materials, screening, thermal_control
 from wickbench.design.inputs import Filters, Plate, Sweep
 from wickbench.design.screening import Screening as Screening
 from wickbench.design.thermal_control import Control as Control
-from wickbench.errors import WickbenchError, require_choice
-from wickbench.ingest import devices, store_pipes
-from wickbench.parallel import bulk_work
+from wickbench.ingest.devices import device_files, store_pipes
+from wickbench.properties.prediction import Predictor
+from wickbench.support.errors import WickbenchError, require_choice
+from wickbench.support.workers import bulk_work
 
 MOST_TEMPERATURES = 500
 
@@ -84,7 +84,7 @@ class Studies:
 
     def sensitivities(self, device: str | Path, temperature: float, *, tilt: float = 0.0) -> pd.DataFrame:
         """By how many percent Q_max and the performance change with one percent of each dimension."""
-        dimensions = devices.dimensions(store_pipes.definition(self._predictor.engine, device))
+        dimensions = device_files.dimensions(store_pipes.definition(self._predictor.engine, device))
         return composites.sensitivities(self._problem(device, [temperature], tilt), dimensions)
 
     def sweep(
@@ -109,7 +109,7 @@ class Studies:
             entries = list(named.values()) or self._predictor.load_all()
             return fluid_table.tabulate(entries, np.array(kelvin), self._predictor)
 
-    def _problem(self, device: str | Path, kelvin: ArrayLike, tilt: float) -> Problem:
+    def _problem(self, device: str | Path, kelvin: ArrayLike, tilt: float) -> UncertainPipe:
         definition = store_pipes.definition(self._predictor.engine, device)
-        composites.check(devices.build(definition))
-        return Problem.at(definition, self._source, None, kelvin, tilt)
+        composites.check(device_files.build(definition))
+        return UncertainPipe.at(definition, self._source, None, kelvin, tilt)

@@ -3,8 +3,8 @@
 import getpass
 from dataclasses import dataclass
 
-from wickbench.errors import WickbenchError, require_choice
-from wickbench.glossary import ROLES
+from wickbench.support.errors import WickbenchError, require_choice
+from wickbench.support.glossary import ROLES
 
 
 @dataclass(frozen=True)

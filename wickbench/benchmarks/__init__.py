@@ -1,1 +1,1 @@
-"""Validation, scoring, recommendations and predictions."""
+"""Scoring correlations and heat pipe models against the data."""

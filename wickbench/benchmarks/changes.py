@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from wickbench.glossary import ALL
+from wickbench.support.glossary import ALL
 
 COLUMNS = ["subject", "group", "quantity", "before", "after"]
 Scores = dict[tuple[str, str, str], str]

@@ -5,10 +5,11 @@ from typing import Annotated, Any
 
 import typer
 
-from wickbench import Database, WickbenchError, saving
+from wickbench import Database, WickbenchError
 from wickbench.cli.imports import show_report
 from wickbench.cli.output import Format, FormatOption, show, show_all, tell
-from wickbench.glossary import UPLOAD_STATES
+from wickbench.support import saving
+from wickbench.support.glossary import UPLOAD_STATES
 
 app = typer.Typer()
 

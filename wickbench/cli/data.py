@@ -5,8 +5,9 @@ from typing import Annotated
 
 import typer
 
-from wickbench import Database, WickbenchError, saving
+from wickbench import Database, WickbenchError
 from wickbench.cli.output import EvidenceOption, Format, FormatOption, PropertyOption, show, tell
+from wickbench.support import saving
 
 app = typer.Typer()
 

@@ -4,8 +4,9 @@ from typing import Annotated
 
 import typer
 
-from wickbench import Database, WickbenchError, units
+from wickbench import Database, WickbenchError
 from wickbench.cli.output import Format, FormatOption, show, show_all
+from wickbench.support import units
 
 app = typer.Typer()
 

@@ -10,10 +10,11 @@ from typing import Annotated, Any
 import typer
 
 import wickbench
-from wickbench import ColumnMap, Database, ImportReport, WickbenchError, units
+from wickbench import ColumnMap, Database, ImportReport, WickbenchError
 from wickbench.cli.output import Format, FormatOption, show, tell
-from wickbench.errors import require_choice
-from wickbench.glossary import IGNORE, TEMPLATES
+from wickbench.support import units
+from wickbench.support.errors import require_choice
+from wickbench.support.glossary import IGNORE, TEMPLATES
 
 app = typer.Typer()
 sync = typer.Typer(help="Download a public data set and import it.")

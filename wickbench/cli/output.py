@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from wickbench.glossary import ALL, BANDS, CLASSES, EVIDENCE, PROPERTIES, TIERS
-from wickbench.saving import csv_cell
+from wickbench.support.glossary import ALL, BANDS, CLASSES, EVIDENCE, PROPERTIES, TIERS
+from wickbench.support.saving import csv_cell
 
 if TYPE_CHECKING:
     import pandas as pd

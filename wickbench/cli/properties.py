@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 import wickbench
-from wickbench import Database, WickbenchError, units
+from wickbench import Database, WickbenchError
 from wickbench.cli.output import (
     BandOption,
     ClassOption,
@@ -18,6 +18,7 @@ from wickbench.cli.output import (
     PropertyOption,
     show,
 )
+from wickbench.support import units
 
 app = typer.Typer()
 

@@ -6,9 +6,10 @@ from typing import Annotated
 import typer
 
 import wickbench
-from wickbench import Database, WickbenchError, saving
+from wickbench import Database, WickbenchError
 from wickbench.cli.heat_pipes import TiltOption
 from wickbench.cli.output import Format, FormatOption, show_all, tell
+from wickbench.support import saving
 
 app = typer.Typer()
 

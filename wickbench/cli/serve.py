@@ -9,7 +9,7 @@ import typer
 
 from wickbench import Database, WickbenchError
 from wickbench.dashboard import access
-from wickbench.glossary import MAX_FILE_BYTES
+from wickbench.support.glossary import MAX_FILE_BYTES
 
 app = typer.Typer()
 
@@ -49,4 +49,4 @@ def serve(
         "client_toolbarMode": "viewer",
     }
     bootstrap.load_config_options(options)
-    bootstrap.run(str(files("wickbench.dashboard") / "app.py"), False, [], options)
+    bootstrap.run(str(files("wickbench.dashboard.server") / "app.py"), False, [], options)

@@ -4,11 +4,12 @@ from typing import Annotated, Any
 
 import typer
 
-from wickbench import Database, Filters, Plate, Sweep, WickbenchError, units
+from wickbench import Database, Filters, Plate, Sweep, WickbenchError
 from wickbench.cli.heat_pipes import DeviceArgument, TemperatureOption, TiltOption
 from wickbench.cli.output import ClassOption, Format, FormatOption, show, show_all, tell
-from wickbench.errors import require_choice
-from wickbench.glossary import ALL, BASES, PLATE_UNITS, SWEEP_UNITS
+from wickbench.support import units
+from wickbench.support.errors import require_choice
+from wickbench.support.glossary import ALL, BASES, PLATE_UNITS, SWEEP_UNITS
 
 app = typer.Typer()
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from wickbench.correlations.inputs import ATMOSPHERE, Constants, FloatArray
 from wickbench.correlations.method import correlation
-from wickbench.glossary import PROPERTIES
+from wickbench.support.glossary import PROPERTIES
 
 NAME = "coolprop"
 # CoolProp's output key, and the vapor quality at which it is read.

@@ -1,1 +1,1 @@
-"""The Streamlit dashboard: one module a page."""
+"""The Streamlit dashboard."""

@@ -1,6 +1,6 @@
 """The pages, by the user's job: each with its path, its title and its function."""
 
-from wickbench.dashboard import (
+from wickbench.dashboard.pages import (
     answer,
     composites,
     data,
@@ -15,7 +15,7 @@ from wickbench.dashboard import (
     recommendations,
     replication,
     review,
-    runs,
+    run_comparison,
     screening,
     source,
     thermal_control,
@@ -38,7 +38,7 @@ SECTIONS = {
         ("gaps", "Missing data", gaps.show),
         ("evidence", "Heat pipe evidence", pipe_evidence.show),
         ("replication", "Dhingra 2014, replicated", replication.show),
-        ("runs", "Benchmark runs", runs.show),
+        ("runs", "Benchmark runs", run_comparison.show),
         ("data", "Export", data.show),
     ],
     "Upload runs": [("upload", "Upload", upload.show), ("review", "Review", review.show)],

@@ -8,7 +8,7 @@ import streamlit as st
 
 from wickbench import User
 from wickbench.dashboard import access
-from wickbench.dashboard.common import database
+from wickbench.dashboard.cache import database
 
 if TYPE_CHECKING:
     from wickbench.api.curation import Curation

@@ -6,9 +6,9 @@ from sqlalchemy import Connection, Engine, LargeBinary, delete, func, insert, se
 
 from wickbench.db import schema, uploads, versions
 from wickbench.db.connection import data_folder, open_engine, sqlite_path, transaction
-from wickbench.errors import WickbenchError
-from wickbench.progress import track
-from wickbench.saving import replacing
+from wickbench.support.errors import WickbenchError
+from wickbench.support.progress import track
+from wickbench.support.saving import replacing
 
 
 def _copy(source: Connection, target: Connection) -> None:

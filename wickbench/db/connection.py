@@ -10,7 +10,7 @@ from typing import Any
 from platformdirs import user_data_path
 from sqlalchemy import URL, Connection, Engine, NullPool, create_engine, event, exc, make_url
 
-from wickbench.errors import WickbenchError
+from wickbench.support.errors import WickbenchError
 
 LOCK_WAIT_SECONDS = 900
 _WRITE_LOCK = int.from_bytes(b"wick")

@@ -11,8 +11,8 @@ from sqlalchemy import Connection, Engine, insert, select
 from wickbench.correlations import Constants
 from wickbench.db import schema
 from wickbench.db.connection import transaction
-from wickbench.errors import WickbenchError
 from wickbench.fluids.names import normalize
+from wickbench.support.errors import WickbenchError
 
 if TYPE_CHECKING:
     from wickbench.fluids.identity import Identity

@@ -9,7 +9,7 @@ import pandas as pd
 from sqlalchemy import Connection, Double, case, insert, select
 
 from wickbench.db.schema import devices, pipe_runs, rigs, steady_points
-from wickbench.errors import WickbenchError, require_choice
+from wickbench.support.errors import WickbenchError, require_choice
 
 
 class Run(NamedTuple):

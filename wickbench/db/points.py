@@ -4,7 +4,7 @@ import pandas as pd
 from sqlalchemy import ColumnElement, Connection, Select, delete, func, insert, select
 
 from wickbench.db.schema import datasets, flags, fluids, overruled_flags, points, sources
-from wickbench.glossary import UNITS
+from wickbench.support.glossary import UNITS
 
 _DISPLAYED = (
     "fluid inchikey property temperature_K value unit uncertainty pressure_Pa phase evidence method "

@@ -18,7 +18,7 @@ from wickbench.db.schema import (
     sources,
     uploads,
 )
-from wickbench.errors import WickbenchError
+from wickbench.support.errors import WickbenchError
 
 LARGEST_ID = 2**31 - 1
 

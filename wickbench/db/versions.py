@@ -8,8 +8,8 @@ from sqlalchemy import Connection, inspect, text
 
 from wickbench.db.connection import sqlite_path
 from wickbench.db.schema import REVISION
-from wickbench.errors import WickbenchError
-from wickbench.saving import replacing
+from wickbench.support.errors import WickbenchError
+from wickbench.support.saving import replacing
 
 
 def revision(connection: Connection) -> str | None:

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wickbench.benchmarks.propagation import STEP, Problem
+from wickbench.capacity.propagation import STEP, UncertainPipe
 from wickbench.correlations import FloatArray
 from wickbench.design import materials
 from wickbench.design.inputs import Sweep
-from wickbench.errors import WickbenchError
 from wickbench.heatpipes.device import Device, Saturation
 from wickbench.heatpipes.resistance import coulson_network
+from wickbench.support.errors import WickbenchError
 
 SENSITIVE = (
     "q_W",
@@ -72,7 +72,7 @@ def performance(device: Device, fluid: Saturation, heat: FloatArray) -> dict[str
     }
 
 
-def by_material(problem: Problem, names: list[str]) -> pd.DataFrame:
+def by_material(problem: UncertainPipe, names: list[str]) -> pd.DataFrame:
     """No limit depends on the adiabatic wall, so one Q_max serves every material."""
     device, found = problem.device, problem.first_order()
     if np.isnan(found.heat).all():
@@ -91,7 +91,7 @@ def by_material(problem: Problem, names: list[str]) -> pd.DataFrame:
     return pd.concat(tables, ignore_index=True)
 
 
-def sensitivities(problem: Problem, dimensions: list[str]) -> pd.DataFrame:
+def sensitivities(problem: UncertainPipe, dimensions: list[str]) -> pd.DataFrame:
     """d ln(figure) / d ln(dimension), by central differences, with every other stated dimension held."""
 
     def figures(dimension: str, shift: float) -> FloatArray:
@@ -114,7 +114,7 @@ def pareto_front(first: FloatArray, second: FloatArray) -> np.ndarray:
     return on_front
 
 
-def sweep(problem: Problem, names: list[str], ranges: Sweep, seed: int) -> pd.DataFrame:
+def sweep(problem: UncertainPipe, names: list[str], ranges: Sweep, seed: int) -> pd.DataFrame:
     """A random geometry at each of the problem's points, the same for every material."""
     random, count, base = np.random.default_rng(seed), len(problem.fluid.temperature), problem.device
     sizes: dict[str, Any] = {

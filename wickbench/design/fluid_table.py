@@ -6,17 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wickbench import parallel
-from wickbench.benchmarks import answers, operating
-from wickbench.benchmarks.prediction import Predictor, candidates
-from wickbench.benchmarks.recommendations import Recommendations
-from wickbench.benchmarks.series import REFERENCE, Series
+from wickbench.capacity import fluid_state
 from wickbench.correlations import FloatArray, Method, coolprop
 from wickbench.db.fluids import Fluid
-from wickbench.errors import WickbenchError
-from wickbench.glossary import BASES
 from wickbench.heatpipes.device import Saturation
-from wickbench.progress import progress_bar
+from wickbench.properties import answers
+from wickbench.properties.prediction import Predictor, candidates
+from wickbench.properties.recommendations import Recommendations
+from wickbench.support import workers
+from wickbench.support.errors import WickbenchError
+from wickbench.support.glossary import BASES
+from wickbench.support.progress import progress_bar
+from wickbench.validation.series import REFERENCE, Series
 
 BATCH = 100
 SLOPE_STEP = 0.01  # K, for the slope at a single temperature
@@ -41,16 +42,16 @@ class FluidTable:
     left_out: Counter[str]
 
     def value(self, property: str) -> FloatArray:
-        return self.columns.values[:, operating.NEEDED.index(property)]
+        return self.columns.values[:, fluid_state.NEEDED.index(property)]
 
     def widths(self) -> dict[str, FloatArray]:
         """Fluid after fluid, like `saturation`."""
-        return {name: self.columns.widths[:, at].ravel() for at, name in enumerate(operating.NEEDED)}
+        return {name: self.columns.widths[:, at].ravel() for at, name in enumerate(fluid_state.NEEDED)}
 
     def saturation(self) -> Saturation:
         return Saturation(
             np.tile(self.kelvin, len(self.fluids)),
-            **{name: self.value(name).ravel() for name in operating.NEEDED},
+            **{name: self.value(name).ravel() for name in fluid_state.NEEDED},
             heat_capacity_ratio=np.ravel([f.constants.heat_capacity_ratio(self.kelvin) for f in self.fluids]),
             gas_constant=np.repeat([fluid.constants.gas_constant for fluid in self.fluids], len(self.kelvin)),
         )
@@ -79,14 +80,14 @@ def _columns(
     recommendations: Recommendations,
     calibration: answers.Calibration,
 ) -> Columns:
-    shape = len(entries), len(operating.NEEDED)
+    shape = len(entries), len(fluid_state.NEEDED)
     numbers = np.full((2, *shape, len(kelvin)), np.nan)
     found = Columns(numbers[0], numbers[1], np.full(shape, "", dtype=object), np.zeros(shape, int))
     ranked: dict[tuple[object, ...], list[Method]] = {}
     for row, (fluid, data) in enumerate(entries):
         # CoolProp takes seconds to load, so only the worker with its fluids calls it.
         with_coolprop = _has_reference((fluid, data))
-        for column, property in enumerate(operating.NEEDED):
+        for column, property in enumerate(fluid_state.NEEDED):
             if (key := (property, fluid.fluid_class, fluid.constants.family, with_coolprop)) not in ranked:
                 methods = candidates(fluid, property, None, recommendations)
                 ranked[key] = [method for method in methods if with_coolprop or method.name != coolprop.NAME]
@@ -110,7 +111,7 @@ def tabulate(everything: list[Entry], asked: FloatArray, predictor: Predictor) -
     known, others = [e for e in entries if _has_reference(e)], [e for e in entries if not _has_reference(e)]
     batches = [known, *(others[start : start + BATCH] for start in range(0, len(others), BATCH))]
     shared, parts = (kelvin, predictor.recommendations, predictor.calibration), []
-    with parallel.pool() as pool, progress_bar("Working out properties", len(entries)) as advance:
+    with workers.pool() as pool, progress_bar("Working out properties", len(entries)) as advance:
         for future in [pool.submit(_columns, batch, *shared) for batch in batches]:
             parts.append(future.result())
             advance(len(parts[-1].values))

@@ -3,8 +3,8 @@
 from dataclasses import asdict, dataclass
 from math import inf
 
-from wickbench.errors import WickbenchError, require_choice
-from wickbench.glossary import BASES, CLASSES, ZERO_CELSIUS
+from wickbench.support.errors import WickbenchError, require_choice
+from wickbench.support.glossary import BASES, CLASSES, ZERO_CELSIUS
 
 Range = tuple[float, float]
 

@@ -7,16 +7,17 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from wickbench.benchmarks import merit, operating, propagation
+from wickbench.capacity import fluid_state, limits, propagation
 from wickbench.correlations import FloatArray
 from wickbench.correlations.merit import EXPONENTS, UNITS
 from wickbench.design import materials
 from wickbench.design.fluid_table import FluidTable
 from wickbench.design.inputs import Filters
-from wickbench.errors import WickbenchError
 from wickbench.fluids import hazards
-from wickbench.glossary import BASES
-from wickbench.ingest import devices
+from wickbench.ingest.devices import device_files
+from wickbench.properties import merit
+from wickbench.support.errors import WickbenchError
+from wickbench.support.glossary import BASES
 
 MATTERS = 0.1  # the exponent from which a figure rests on a property
 _GAPS = ("melting point unknown: it may be solid", "boiling limit unknown")
@@ -44,7 +45,7 @@ def _by_merit(table: FluidTable, kind: str, correlation: FloatArray) -> _Figures
     value = np.prod([table.value(name) ** power for name, power in EXPONENTS[kind].items()], axis=0)
     width = merit.combined_width(kind, table.widths(), correlation).reshape(value.shape)
     exponents = np.multiply.outer(
-        [EXPONENTS[kind].get(name, 0) for name in operating.NEEDED], np.ones_like(value)
+        [EXPONENTS[kind].get(name, 0) for name in fluid_state.NEEDED], np.ones_like(value)
     )
     return _Figures(
         value, value / np.exp(width), value * np.exp(width), width, np.full(value.shape, ""), exponents
@@ -55,10 +56,10 @@ def _by_capacity(
     table: FluidTable, definition: dict[str, Any], tilt: float, correlation: FloatArray
 ) -> _Figures:
     state, shape = table.saturation(), (len(table.fluids), len(table.kelvin))
-    attitude = operating.operating_points(
-        devices.build(definition), state.temperature, tilt, 0, "horizontal"
+    attitude = limits.operating_points(
+        device_files.build(definition), state.temperature, tilt, 0, "horizontal"
     )[1]
-    problem = propagation.Problem.of(definition, state, table.widths(), correlation, attitude)
+    problem = propagation.UncertainPipe.of(definition, state, table.widths(), correlation, attitude)
     return _Figures._make(part.reshape(*part.shape[:-1], *shape) for part in problem.first_order())
 
 
@@ -84,7 +85,7 @@ def _rows(table: FluidTable, figures: _Figures, count: int, wetted: tuple[str, .
             "rests_on": [
                 "; ".join(
                     f"{name}: {method}"
-                    for name, method, used in zip(operating.NEEDED, *row, strict=True)
+                    for name, method, used in zip(fluid_state.NEEDED, *row, strict=True)
                     if used
                 )
                 for row in zip(table.columns.methods, matters, strict=True)
@@ -163,7 +164,7 @@ def screen(
     else:
         figures = _by_capacity(table, target, tilt, correlation)
         wetted, names = (
-            devices.build(target).wetted,
+            device_files.build(target).wetted,
             {"value": "q_W", "low": "low_W", "high": "high_W", "peak": "peak_W"},
         )
     if np.isnan(figures.value).all() and tilt:

@@ -9,16 +9,16 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from wickbench.benchmarks import propagation
-from wickbench.benchmarks.operating import PropertySource
+from wickbench.capacity import propagation
+from wickbench.capacity.fluid_state import PropertySource
 from wickbench.correlations import FloatArray, coolprop
 from wickbench.design.inputs import Plate
-from wickbench.errors import WickbenchError
 from wickbench.heatpipes import plate as circuit
 from wickbench.heatpipes import resistance
 from wickbench.heatpipes.device import Device
 from wickbench.heatpipes.plate import Flows
-from wickbench.ingest import devices
+from wickbench.ingest.devices import device_files
+from wickbench.support.errors import WickbenchError
 
 CELLS = 100  # along the load and along the ambient
 PIPE_TEMPERATURES = 200
@@ -118,7 +118,7 @@ def _pipe(definition: dict[str, Any], fluid: str, study: _Study, source: Propert
     kelvin = np.linspace(
         plate.ambient[0], plate.ambient[1] + plate.load[1] * plate.leak + 1, PIPE_TEMPERATURES
     )
-    problem = propagation.Problem.at(definition, source, fluid, kelvin, strict=False)
+    problem = propagation.UncertainPipe.at(definition, source, fluid, kelvin, strict=False)
     found = problem.first_order()
     if not (usable := np.isfinite(found.heat)).any():
         raise WickbenchError(f"{fluid} is not liquid at the plate's temperatures, or a property is not known")
@@ -147,7 +147,7 @@ def _most_pipes(device: Device, plate: Plate) -> int:
 
 
 def study(definition: dict[str, Any], fluids: list[str], plate: Plate, source: PropertySource) -> Control:
-    device = devices.build(definition)
+    device = device_files.build(definition)
     counts, case = range(1, _most_pipes(device, plate) + 1), _Study(device, plate)
     dry = {count: case.flows(1 / case.bypass(count)) for count in counts}
     best, by_count, surfaces = [], [], []

@@ -8,8 +8,8 @@ from typing import Any
 from chemicals import elements, identifiers
 from rdkit import Chem, rdBase
 
-from wickbench.errors import WickbenchError
 from wickbench.fluids.names import NAMES, is_mixture, is_refrigerant_number, normalize
+from wickbench.support.errors import WickbenchError
 
 rdBase.DisableLog("rdApp.*")
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from wickbench.correlations.inputs import FloatArray
-from wickbench.errors import WickbenchError
+from wickbench.support.errors import WickbenchError
 
 
 class Uncertain(NamedTuple):

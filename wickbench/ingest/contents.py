@@ -6,12 +6,15 @@ from pathlib import Path
 from typing import Any
 
 from wickbench.db.pipes import Run
-from wickbench.errors import WickbenchError
-from wickbench.ingest import archive, columns, devices, log_points, property_points, steady, tables
-from wickbench.ingest.columns import Fields
+from wickbench.ingest.devices import device_files
 from wickbench.ingest.files import File, is_thermoml
+from wickbench.ingest.logs import log_points
 from wickbench.ingest.mapping import ColumnMap
 from wickbench.ingest.records import Dataset
+from wickbench.ingest.tables import columns, property_points, reader, steady
+from wickbench.ingest.tables.columns import Fields
+from wickbench.ingest.thermoml import archive
+from wickbench.support.errors import WickbenchError
 
 
 @dataclass
@@ -35,7 +38,7 @@ def _expanded(source: str | Path | File) -> list[File]:
 
 
 def _add_table(contents: Contents, file: File, mapping: ColumnMap) -> None:
-    table = tables.read(file, mapping)
+    table = reader.read(file, mapping)
     table.drop_remarks()
     table.require_rows()
     kind = columns.kind_of(table, mapping)
@@ -62,7 +65,7 @@ def read(sources: Iterable[str | Path | File], mapping: ColumnMap) -> Contents:
     contents = Contents([file for source in sources for file in _expanded(source)])
     formats = [(file, file.format()) for file in contents.files]
     papers = [file for file, format in formats if format == "thermoml"]
-    contents.devices = [devices.read(file) for file, format in formats if format == "device"]
+    contents.devices = [device_files.read(file) for file, format in formats if format == "device"]
     contents.documents = len(formats) - len(papers)
     for file in (file for file, format in formats if format == "table"):
         _add_table(contents, file, mapping)

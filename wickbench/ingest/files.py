@@ -7,8 +7,8 @@ from io import BytesIO
 from pathlib import Path
 from typing import BinaryIO
 
-from wickbench.errors import WickbenchError
-from wickbench.glossary import MAX_FILE_BYTES
+from wickbench.support.errors import WickbenchError
+from wickbench.support.glossary import MAX_FILE_BYTES
 
 MAX_ROWS = 10_000_000
 MAX_COLUMNS = 1_000

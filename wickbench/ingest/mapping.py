@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from wickbench.errors import require_choice
+from wickbench.support.errors import require_choice
 
 KINDS = ("properties", "steady", "log")
 

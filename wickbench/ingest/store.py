@@ -8,11 +8,11 @@ from typing import Any
 from sqlalchemy import Connection, insert, select
 
 from wickbench.db import fluids, schema
-from wickbench.errors import WickbenchError
 from wickbench.fluids import identity, names
-from wickbench.glossary import PROPERTIES
 from wickbench.ingest.records import Compound, Dataset, Point
-from wickbench.progress import track
+from wickbench.support.errors import WickbenchError
+from wickbench.support.glossary import PROPERTIES
+from wickbench.support.progress import track
 
 ALREADY_STORED = "already in the database"
 

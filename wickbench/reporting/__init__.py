@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from wickbench.api.database import Database
-from wickbench.errors import WickbenchError, require_choice
+from wickbench.support.errors import WickbenchError, require_choice
 
 _SCALES = {"K": "K", "degC": "C", "C": "C"}
 
@@ -23,7 +23,7 @@ def report(
     temperature_unit: str = "K",
 ) -> Report:
     """Of the recommendations, of one fluid, or of one device at this tilt."""
-    from wickbench.charts import SCALES  # pandas and Plotly are slow to load
+    from wickbench.display.charts import SCALES  # pandas and Plotly are slow to load
     from wickbench.reporting import subjects
 
     require_choice("temperature unit", temperature_unit, _SCALES)

@@ -8,7 +8,7 @@ import pandas as pd
 import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
-from wickbench.labels import READABLE, doi_address
+from wickbench.display.labels import READABLE, doi_address
 from wickbench.reporting import references
 from wickbench.reporting.references import Reference
 

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from wickbench.labels import doi_address
+from wickbench.display.labels import doi_address
 
 _THESES = {
     "Coughlin 2005": (

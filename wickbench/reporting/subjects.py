@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wickbench import charts
 from wickbench.api.database import Database
 from wickbench.api.declarations import methods, pipe_models
-from wickbench.charts import Scale
-from wickbench.glossary import CLASSES, CONSTANT_UNITS, PAPER_TERMS, PROPERTIES, TIERS, UNITS
-from wickbench.labels import COLOURS, in_words, label, methods_label, unit_label
+from wickbench.display import charts
+from wickbench.display.charts import Scale
+from wickbench.display.labels import COLOURS, in_words, label, methods_label, unit_label
 from wickbench.reporting import references
 from wickbench.reporting.document import Document
+from wickbench.support.glossary import CLASSES, CONSTANT_UNITS, PAPER_TERMS, PROPERTIES, TIERS, UNITS
 
 _ARCHIVE = (
     "10.18434/mds2-2422",

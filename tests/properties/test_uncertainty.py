@@ -1,0 +1,100 @@
+import sqlite3
+from contextlib import closing
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from wickbench import Database
+from wickbench.correlations.corrected import BASES
+from wickbench.db import data
+from wickbench.properties import estimator, intervals, merit
+
+GRID = np.linspace(0.3, 0.97, 60)
+
+
+def test_a_fluids_own_points_do_not_move_its_constants_prediction(built_in, own_path):
+    with closing(sqlite3.connect(own_path)) as connection, connection:
+        own = "SELECT id FROM fluids WHERE name = 'heptane'"
+        connection.execute(f"UPDATE points SET value = 1.3 * value WHERE fluid_id = ({own})")
+    (changed := Database(own_path)).rescore()
+
+    def density(database, fluid):
+        return database.predict(fluid, "liquid_density", 320, method="corrected").value.item()
+
+    assert density(changed, "heptane") == density(built_in, "heptane")
+    # Fluids of other folds do learn from heptane.
+    assert any(
+        density(changed, other) != density(built_in, other) for other in ("hexane", "nonane", "decane")
+    )
+
+
+@pytest.mark.parametrize("fluid", ["water", "ethanol", "R134a", "toluene", "ammonia"])
+@pytest.mark.parametrize("property", ["latent_heat", "liquid_density", "surface_tension", "liquid_viscosity"])
+def test_the_correction_keeps_the_trend(built_in, fluid, property):
+    critical = built_in.constants(fluid).set_index("name").value["critical_temperature"]
+    values = built_in.predict(fluid, property, GRID * critical, method="corrected").value.dropna()
+    assert len(values) > 20 and values.is_monotonic_decreasing
+
+
+def test_thin_data_trains_nothing(built_in):
+    rows = pd.DataFrame({"best_evidence": True, "deviation_pct": 1.0, "fluid_id": range(10)})
+    assert estimator.train("liquid_density", rows, {}) == []
+    own = {"critical_temperature": 540, "critical_pressure": 27e5, "molar_mass": 0.1, "acentric_factor": 0.35}
+    answer = built_in.predict("mine", "liquid_density", 300, method="corrected", constants=own)
+    assert answer.method.item() == BASES["liquid_density"]
+
+
+def test_a_small_class_can_widen_an_interval_but_not_narrow_it():
+    widths = {"all all": (0.1, 100), "nonpolar all": (0.05, 40), "polar-inorganic all": (0.3, 6)}
+    widths["polar-organic all"] = (0.01, 6)
+    found = [intervals.by_band(widths, name)[0] for name in ("nonpolar", "polar-inorganic", "polar-organic")]
+    assert found == [0.05, 0.3, 0.1]
+
+
+def test_weaker_cases_are_wider():
+    stored = {"x inside": {"all all": (0.1, 100)}, "x estimated": {"all all": (0.4, 100)}}
+    cases = ((True, True), (False, True), (True, False))
+    found = [
+        intervals.width(stored, "x", "nonpolar", firm=firm, in_range=inside)[0] for firm, inside in cases
+    ]
+    assert found == [0.1, 0.4, 0.2]
+
+
+def test_the_vapor_merit_number_has_its_own_exponents():
+    widths = {
+        name: np.array([0.1])
+        for name in ("vapor_density", "surface_tension", "latent_heat", "vapor_viscosity")
+    }
+    assert merit.combined_width("vapor", widths, np.eye(9)) == pytest.approx(
+        0.1 * (2 + 1.75**2 + 0.25**2) ** 0.5
+    )
+    assert merit.combined_width("vapor", widths, np.ones((9, 9))) == pytest.approx(0.1 * (2 + 1.75 - 0.25))
+
+
+def test_waters_figures_match_dhingras_tables_2_and_3(built_in):
+    found = built_in.merit("water", 373.1).set_index("kind").value
+    assert (found["liquid"], found["wicking"]) == pytest.approx((45.5e10, 61.5e-6), rel=0.01)
+
+
+@pytest.fixture
+def toleranced(tmp_path):
+    text = data.FOLDER.joinpath("devices/HP02.toml").read_text().replace("126.6 um", "126.6 um +- 12.66 um")
+    (path := tmp_path / "pipe.toml").write_text('nucleation_radius = "1 um"\n' + text)
+    return path
+
+
+def test_first_order_and_monte_carlo_agree(built_in, toleranced):
+    pipes = built_in.heat_pipes()
+    (row,) = pipes.q_max(toleranced, 333).itertuples()
+    assert 100 * ((row.high_W / row.low_W) ** 0.5 - 1) == pytest.approx(row.first_order_pct, rel=0.05)
+    assert row.low_W < row.safe_W < row.q_W and row.capillary_governs_pct > 99
+    assert pipes.q_max(toleranced, 333).low_W.item() == row.low_W  # seeded
+
+
+def test_the_budget_by_hand(built_in, toleranced):
+    budget = built_in.heat_pipes().budget(toleranced, 333.15).set_index("input")
+    # Q follows 2 sigma / r - rho g D: 1046 Pa less 40.4 Pa for water at 60 C.
+    assert budget.exponent["wick.pore_radius"] == pytest.approx(-1046 / (1046 - 40.4), rel=0.002)
+    assert budget.width_pct["wick.pore_radius"] == pytest.approx(10)
+    assert budget.share_pct.sum() == pytest.approx(100)

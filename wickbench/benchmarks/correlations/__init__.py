@@ -1,0 +1,1 @@
+"""Scoring the property correlations, and choosing the ones to recommend."""

@@ -1,0 +1,54 @@
+"""Scoring a user's correlation on the points of the latest benchmark run."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from wickbench.benchmarks.correlations import scores
+from wickbench.correlations import METHODS, Constants, FloatArray, Method
+from wickbench.db.fluids import Fluid
+from wickbench.support.errors import WickbenchError
+from wickbench.support.glossary import ALL
+
+
+def declare(
+    function: Callable[[FloatArray, Any], Any], property: str, reduced_range: tuple[float, float]
+) -> Method:
+    """It gets the same guards as the built-in methods, and joins no list of them."""
+    name = getattr(function, "__name__", "function").strip("<>")
+
+    def broadcast(temperature: FloatArray, fluid: Constants) -> FloatArray:
+        return np.broadcast_to(np.asarray(function(temperature, fluid), dtype=float), temperature.shape)
+
+    own_name = f"your_{name}" if name in METHODS[property] else name
+    return Method(
+        property, own_name, broadcast, "the user", "constants", (), reduced_range, "", uses_data=False
+    )
+
+
+def score(
+    method: Method, deviations: pd.DataFrame, values: pd.Series, fluids: dict[int, Fluid], classes: list[str]
+) -> pd.DataFrame:
+    """`values` are the points', by id."""
+    own = deviations.drop_duplicates("id")
+    kelvin = own.temperature_K.to_numpy()
+    predicted, in_range = np.full(len(own), np.nan), np.zeros(len(own), bool)
+    for key, rows in own.groupby("fluid_id").indices.items():
+        try:
+            predicted[rows] = method(kelvin[rows], fluids[key].constants)
+        except Exception as error:  # the user's own code
+            raise WickbenchError(
+                f"{method.name} failed on an array of temperatures of {fluids[key].name}: "
+                f"{type(error).__name__}: {error}"
+            ) from error
+        in_range[rows] = method.in_range(kelvin[rows], fluids[key].constants)
+    deviation = 100 * (predicted / values.reindex(own.id).to_numpy() - 1)
+    if not (answered := np.isfinite(deviation) & in_range).any():
+        raise WickbenchError(f"{method.name} gives no positive value for any scored point in its range")
+    rivals = [name for name, rival in METHODS[method.property].items() if rival.inputs == "constants"]
+    others = deviations[deviations.method.isin(rivals)]
+    others = others.assign(deviation_pct=others.deviation_pct.where(others.id.isin(own.id[answered])))
+    own = own.assign(method=method.name, deviation_pct=deviation, in_range=in_range)
+    return scores.table(pd.concat([own, others]), classes, in_range=True, family=ALL, band=ALL)

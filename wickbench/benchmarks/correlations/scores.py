@@ -1,0 +1,72 @@
+"""Error statistics in which each fluid weighs the same."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from wickbench.correlations import METHODS
+from wickbench.support.glossary import ALL, CLASSES, PROPERTIES, TIERS
+from wickbench.validation.weights import Sample
+
+COLUMNS = (
+    "property fluid_class family band method inputs fluids papers points coverage_pct aad_pct aad_low_pct "
+    "aad_high_pct median_pct bias_pct rms_pct p90_pct max_pct evidence note"
+).split()
+RESAMPLES = 400
+UNKNOWN_FIT = "may have been fitted to these points"
+
+
+def resamples(fluids: int) -> np.ndarray:
+    """Seeded bootstrap draws of fluids, a row each."""
+    return np.random.default_rng(0).integers(fluids, size=(RESAMPLES, fluids))
+
+
+def caveat(property: str, name: str) -> str:
+    method = METHODS[property][name]
+    return UNKNOWN_FIT if method.inputs == "fitted" and not method.uses_data else ""
+
+
+def _statistics(rows: pd.DataFrame) -> dict[str, Any]:
+    sample, deviation = Sample.of(rows), rows.deviation_pct.to_numpy()
+    weight, absolute = sample.weights(), np.abs(deviation)
+    by_fluid = sample.by_fluid(absolute[:, None])[:, 0]
+    means = by_fluid[resamples(len(by_fluid))].mean(axis=1)
+    low, high = np.percentile(means, [2.5, 97.5]) if len(by_fluid) > 1 else (np.nan, np.nan)
+    median, p90 = np.quantile(absolute, [0.5, 0.9], weights=weight, method="inverted_cdf")
+    return sample.counts() | {
+        "aad_pct": by_fluid.mean(),
+        "aad_low_pct": low,
+        "aad_high_pct": high,
+        "median_pct": median,
+        "bias_pct": np.average(deviation, weights=weight),
+        # Extrapolated fits can be so far off that their squares overflow.
+        "rms_pct": np.hypot.reduce(deviation * np.sqrt(weight / weight.sum()), initial=0),
+        "p90_pct": p90,
+        "max_pct": absolute.max(),
+    }
+
+
+def table(deviations: pd.DataFrame, classes: list[str], *, in_range: bool, **labels: str) -> pd.DataFrame:
+    """A row for each property, class and method that answers at least one point. One may be a user's."""
+    records = []
+    for (property, name), rows in deviations.groupby(["property", "method"], observed=True):
+        for fluid_class in classes:
+            offered = rows if fluid_class == ALL else rows[rows.fluid_class == fluid_class]
+            answered = offered[np.isfinite(offered.deviation_pct) & (offered.in_range == in_range)]
+            if len(answered):
+                record = {"property": property, "fluid_class": fluid_class, "method": name} | labels
+                record |= _statistics(answered)
+                record["coverage_pct"] = 100 * record["fluids"] / offered.fluid_id.nunique()
+                if name in METHODS[property]:
+                    record |= {"inputs": METHODS[property][name].inputs, "note": caveat(property, name)}
+                records.append({"inputs": "constants", "note": UNKNOWN_FIT} | record)
+    records.sort(
+        key=lambda r: (
+            PROPERTIES.index(r["property"]),
+            (*CLASSES, ALL).index(r["fluid_class"]),
+            TIERS.index(r["inputs"]),
+            r["median_pct"],
+        )
+    )
+    return pd.DataFrame(records, columns=COLUMNS)

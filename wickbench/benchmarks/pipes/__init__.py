@@ -1,0 +1,1 @@
+"""Scoring the limit and resistance models."""

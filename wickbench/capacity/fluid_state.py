@@ -1,0 +1,59 @@
+"""The state of a device's fluid at its operating points."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from wickbench.correlations import FloatArray
+from wickbench.heatpipes.device import Saturation
+from wickbench.properties.prediction import Predictor
+from wickbench.support.errors import WickbenchError, require_choice
+from wickbench.support.glossary import PROPERTIES
+
+GRID = 400  # with more distinct temperatures, the properties are interpolated between this many
+
+
+NEEDED = [name for name in Saturation._fields if name in PROPERTIES]
+
+
+_ESSENTIAL = ("vapor_pressure", "latent_heat")
+
+
+@dataclass
+class PropertySource:
+    """The best source for each property, or the method named for it."""
+
+    predictor: Predictor
+    methods: Mapping[str, str]
+
+    def __post_init__(self) -> None:
+        for property in self.methods:
+            require_choice("property", property, PROPERTIES)
+
+    def state(
+        self, name: str, kelvin: FloatArray, *, strict: bool = True
+    ) -> tuple[Saturation, dict[str, FloatArray]]:
+        """The properties and their logarithmic widths. Beyond the liquid: an error if strict, or NaN."""
+        (fluid, data), grid = self.predictor.load(name), np.unique(kelvin)
+        if is_dense := len(grid) > GRID:
+            grid = np.linspace(grid[0], grid[-1], GRID)
+        position = np.searchsorted(grid, kelvin) if not is_dense else None
+        values, widths = {}, {}
+        for property in NEEDED:
+            predictor = replace(self.predictor, method=self.methods.get(property))
+            found = predictor.arrays(fluid, property, grid, data.get(property))
+            if (
+                strict
+                and np.isnan(found.value).any()
+                and (property in _ESSENTIAL or property in self.methods)
+            ):
+                first = np.isnan(found.value).argmax()
+                raise WickbenchError(f"temperature {grid[first]:g} K has no {property}: {found.note[first]}")
+            if is_dense:
+                values[property] = np.exp(np.interp(kelvin, grid, np.log(found.value)))
+                widths[property] = np.interp(kelvin, grid, found.width)
+            else:
+                values[property], widths[property] = found.value[position], found.width[position]
+        ratio, gas_constant = fluid.constants.heat_capacity_ratio(kelvin), fluid.constants.gas_constant
+        return Saturation(kelvin, **values, heat_capacity_ratio=ratio, gas_constant=gas_constant), widths

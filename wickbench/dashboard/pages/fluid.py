@@ -1,0 +1,96 @@
+"""One fluid: its data, the methods on it, its gaps, and a table of its properties."""
+
+import numpy as np
+import streamlit as st
+
+from wickbench.dashboard.cache import database, remembered
+from wickbench.dashboard.pages import gaps
+from wickbench.dashboard.widgets import selection, temperatures
+from wickbench.dashboard.widgets.links import link, report_button
+from wickbench.dashboard.widgets.pickers import choose_fluid
+from wickbench.dashboard.widgets.tables import SCORES, downloads, number, table
+from wickbench.display import charts
+from wickbench.display.labels import in_words, label, unit_label
+from wickbench.support.glossary import CONSTANT_UNITS, PROPERTIES, UNITS
+
+
+def _data(fluid: str) -> None:
+    property = selection.one("Property", "property", PROPERTIES)
+    points, kelvin = (
+        remembered(database().data, fluid, property),
+        np.linspace(*database().liquid_range(fluid), 80),
+    )
+    curves = {
+        title: remembered(database().predict, fluid, property, kelvin, inputs=tier)
+        for title, tier in (("Best method", None), ("From constants only", "constants"))
+    }
+    if points.empty and curves["Best method"].value.isna().all():
+        st.info("There are no points, and no method has an answer.")
+        st.text(in_words(curves["Best method"].note.iloc[-1]))
+        return
+    st.plotly_chart(charts.of_property(property, points, curves, temperatures.scale()))
+    st.caption(f"{len(points):,} points from {points.source.nunique()} sources. The bands are 95% intervals.")
+    if len(scores := remembered(database().scores, property, fluid=fluid)):
+        st.subheader("The methods on this fluid", anchor=False)
+        shown = {
+            name: SCORES[name] for name in ("aad_pct", "bias_pct", "max_pct", "papers", "points", "evidence")
+        }
+        table(scores, {"method": "Method", "inputs": "Inputs"} | shown | {"note": "Note"})
+        link(
+            "deviations",
+            "The points and their papers",
+            property=property,
+            method=scores.method[0],
+            fluid=points.fluid[0],
+        )
+
+
+def _gaps(fluid: str) -> None:
+    database().liquid_range(fluid)  # without it there are no bands
+    st.plotly_chart(
+        gaps.evidence_map(remembered(database().data_map, fluid), "band", "Reduced temperature, T/Tc")
+    )
+    st.caption("The best evidence among the unflagged points. Without any, a correlation answers alone.")
+
+
+def _table(fluid: str) -> None:
+    coldest, hottest = database().liquid_range(fluid)
+    with st.container(horizontal=True):
+        span = (
+            temperatures.ask("From", "T", np.ceil(coldest)),
+            temperatures.ask("To", "to", np.floor(hottest)),
+        )
+        steps = int(selection.number("Rows", "rows", 21, 2, 1000))
+    rows = remembered(database().property_table, fluid, np.linspace(*span, steps))
+    wide = rows.drop_duplicates(["temperature_K", "property"]).pivot(
+        index="temperature_K", columns="property", values="value"
+    )
+    titles = {name: number(f"{label(name)} [{unit_label(unit)}]") for name, unit in UNITS.items()}
+    table(wide.reset_index(), {"temperature_K": "Temperature [T]"} | titles)
+    st.caption("By the best method at each temperature. A download adds each value's interval and method.")
+    downloads(rows, "properties")
+
+
+def _constants(fluid: str) -> None:
+    rows = remembered(database().constants, fluid)
+    rows = rows[rows["name"].isin(CONSTANT_UNITS)].assign(unit=rows["name"].map(CONSTANT_UNITS))
+    table(
+        rows,
+        {
+            "name": "Constant",
+            "value": number("Value"),
+            "unit": "Unit",
+            "origin": "Origin",
+            "estimated": "Estimated",
+        },
+    )
+
+
+def show() -> None:
+    st.title("Fluids")
+    fluid = choose_fluid()
+    about = remembered(database().constants, fluid).iloc[0]
+    st.text(f"{about.fluid}: {label(about.fluid_class or 'no class').lower()}, {label(about.family).lower()}")
+    views = {"data": _data, "gaps": _gaps, "property_table": _table, "constants": _constants}
+    views[selection.tabs("view", views, lambda name: name.replace("_", " ").capitalize())](fluid)
+    report_button(fluid=fluid)

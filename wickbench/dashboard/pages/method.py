@@ -1,0 +1,47 @@
+"""One correlation: its equation, its citation, its range and its errors."""
+
+from math import isfinite
+
+import pandas as pd
+import streamlit as st
+
+from wickbench.dashboard.cache import database, remembered
+from wickbench.dashboard.widgets.links import link
+from wickbench.dashboard.widgets.pickers import choose_method
+from wickbench.dashboard.widgets.tables import SCORES, table
+from wickbench.display import charts
+from wickbench.display.labels import COLOURS, in_words, label
+from wickbench.support.glossary import ALL, BANDS
+
+
+def _by_band(property: str) -> pd.DataFrame:
+    return pd.concat(database().scores(property, fluid_class=ALL, band=band) for band in BANDS)
+
+
+def show() -> None:
+    st.title("Methods")
+    with st.container(horizontal=True):
+        method = choose_method()
+    st.code(method.equation, language=None, wrap_lines=True)
+    upper = f"to {method.reduced_high:g}" if isfinite(method.reduced_high) else "upward"
+    facts = {
+        "Source": in_words(method.source),
+        "Inputs": f"{label(method.inputs)}: {method.needs.replace('_', ' ')}",
+        "Range": f"T/Tc from {method.reduced_low:g} {upper}",
+        "Corrections to the printed form": method.corrections,
+    }
+    st.text("\n".join(f"{name}: {text}" for name, text in facts.items() if text))
+    scores = remembered(database().scores, method.property)
+    if (scores := scores[scores.method == method.method]).empty:
+        st.info("The database has no point that this method can be scored on.")
+        return
+    st.subheader("Errors within its range", anchor=False)
+    table(scores, {"fluid_class": "Class"} | SCORES)
+    bands = remembered(_by_band, method.property).query("method == @method.method")
+    chart = charts.figure("Reduced temperature, T/Tc", "Absolute deviation [%]")
+    for colour, (column, title) in zip(
+        COLOURS, {"median_pct": "Median", "p90_pct": "90th percentile"}.items(), strict=False
+    ):
+        chart.add_bar(x=bands.band, y=bands[column], name=title, marker_color=colour)
+    st.plotly_chart(chart.update_xaxes(type="category"))
+    link("deviations", "The points behind these errors", property=method.property, method=method.method)

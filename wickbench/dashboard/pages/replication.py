@@ -1,0 +1,40 @@
+"""Dhingra's (2014) results beside ours."""
+
+import streamlit as st
+
+from wickbench.dashboard.cache import database, remembered
+from wickbench.dashboard.widgets.tables import percent, table
+from wickbench.display.labels import method_label
+
+
+def show() -> None:
+    st.title("Dhingra 2014, replicated")
+    with st.spinner("Comparing"):
+        methods, merits = remembered(database().replication), remembered(database().replication, merit=True)
+    st.caption(
+        "His recommendation is confirmed where it wins or ties in its tier of inputs on the whole class."
+    )
+    columns = {
+        "property": "Property",
+        "method": "Method",
+        "fluid_class": "Class",
+        "stated_pct": percent("His bound"),
+        "his_fluids_pct": percent("On his fluids"),
+        "class_pct": percent("On the class", "The median fluid's mean absolute deviation"),
+        "fluids": "Fluids",
+        "his_recommendation": "His recommendation",
+    }
+    verdicts = methods.his_recommendation.str.replace(
+        r"(?<=by )\w+", lambda name: method_label(name[0]), regex=True
+    )
+    table(methods.assign(his_recommendation=verdicts), columns)
+    st.subheader("Merit numbers from the mean of his methods", anchor=False)
+    st.caption(
+        "He puts both the error and the scatter within 20%. By his Eq. 6 the liquid's error is that of Q max."
+    )
+    columns = {
+        "fluid": "Fluid",
+        "kind": "Merit number",
+        "max_error_pct": percent("Largest error against CoolProp"),
+    }
+    table(merits, columns | {"max_scatter_pct": percent("Largest scatter")})

@@ -1,0 +1,110 @@
+"""The curator's page: pending uploads, retraction, flags and the log of acts."""
+
+from collections.abc import Callable
+
+import pandas as pd
+import streamlit as st
+
+from wickbench.dashboard import sign_in
+from wickbench.dashboard.cache import database
+from wickbench.dashboard.widgets import preview, temperatures
+from wickbench.dashboard.widgets.tables import changes
+from wickbench.display.labels import label
+
+Changes = list[dict[str, str]]
+
+
+def _act(button: str, reason: str, act: Callable[[], Changes | None]) -> None:
+    if st.button(button, disabled=not reason.strip()):
+        with st.spinner("Working. Rescoring takes some seconds.", show_time=True):
+            st.session_state.decided = act() or []
+        st.rerun()
+
+
+def _choose(uploads: pd.DataFrame, title: str) -> int:
+    names = {row.upload: f"{row.upload}: {row.name}, by {row.submitted_by}" for row in uploads.itertuples()}
+    return int(st.selectbox(title, names, format_func=names.__getitem__))
+
+
+def _pending() -> None:
+    if (pending := sign_in.curation().uploads("pending")).empty:
+        st.info("No upload is waiting.")
+        return
+    upload = _choose(pending, "Pending upload")
+    acts = sign_in.curation().history()
+    for note in filter(None, acts.reason[acts.subject == f"upload {upload}"]):
+        st.text(f"Note: {note}")
+    reason = st.text_input("Reason", key=f"reason {upload}", placeholder="It is logged with your name")
+    with st.container(horizontal=True):
+        _act("Accept", reason, lambda: sign_in.curation().accept(upload, reason).changes)
+        _act("Reject", reason, lambda: sign_in.curation().reject(upload, reason))
+    key = upload, len(acts)
+    if st.session_state.get("reviewed", (None,))[0] != key:
+        with st.spinner("Validating, and running the models"):
+            st.session_state.reviewed = key, sign_in.curation().review(upload)
+    preview.show(st.session_state.reviewed[1])
+
+
+def _retraction() -> None:
+    uploads = sign_in.curation().uploads()
+    undo = st.toggle("Reinstate instead")
+    subject: int | str = st.text_input("Source", placeholder="A DOI or a source's name; or choose an upload")
+    if not subject and len(listed := uploads[uploads.state == ("retracted" if undo else "accepted")]):
+        subject = _choose(listed, "Upload")
+    reason = st.text_input("Reason") if subject else ""
+    _act(
+        "Reinstate" if undo else "Retract",
+        reason,
+        lambda: sign_in.curation().retract(subject, reason, undo=undo),
+    )
+
+
+def _flags() -> None:
+    if fluid := st.text_input("Fluid", placeholder="For its flagged points. Empty for the flagged runs"):
+        points = database().data(fluid)
+        kind, names = (
+            "point",
+            {
+                row.point_id: f"{label(row.property)} {row.value:.4g} {row.unit} at "
+                f"{temperatures.shown(row.temperature_K):g} {temperatures.scale().symbol}, "
+                f"{row.source}: {row.flag_reasons}"
+                for row in points[points["flags"] != ""].itertuples()
+            },
+        )
+    else:
+        runs = database().heat_pipes().runs().dropna(subset="flags").fillna({"device": "no device"})
+        kind, names = (
+            "run",
+            {row.run_id: f"{row.device}, {row.run}: {row.flags}" for row in runs.itertuples()},
+        )
+    if not names:
+        st.info("Nothing is flagged here.")
+        return
+    chosen, reason = (
+        st.selectbox(f"Flagged {kind}", names, format_func=names.__getitem__),
+        st.text_input("Reason"),
+    )
+    point, run = (chosen, None) if fluid else (None, chosen)
+    _act("Overrule", reason, lambda: sign_in.curation().overrule(reason, point=point, run=run))
+
+
+def _log() -> None:
+    acts, uploads = sign_in.curation().history(), sign_in.curation().uploads()
+    if acts.empty:
+        st.info("Nothing has been uploaded or decided yet.")
+        return
+    st.dataframe(acts[::-1].rename(columns=label), hide_index=True)
+    if len(uploads) and st.toggle("Download an upload's original files"):
+        for number, file in enumerate(sign_in.curation().originals(_choose(uploads, "Upload"))[:20], 1):
+            st.download_button(f"File {number}", file.read(), file.base_name, on_click="ignore")
+
+
+def show() -> None:
+    st.title("Review")
+    if not sign_in.require("curator"):
+        return
+    if (decided := st.session_state.pop("decided", None)) is not None:
+        st.success("Done, and logged. " + ("These scores changed." if decided else "No score changed."))
+        changes(decided)
+    tasks = {"Pending": _pending, "Retract": _retraction, "Flags": _flags, "Log": _log}
+    tasks[st.radio("Task", tasks, horizontal=True, label_visibility="collapsed")]()

@@ -1,0 +1,117 @@
+"""From a file to a pending upload: mapping, device, validation, submission."""
+
+from dataclasses import replace
+from hashlib import sha256
+
+import streamlit as st
+
+import wickbench
+from wickbench import ColumnMap, File
+from wickbench.dashboard import sign_in
+from wickbench.dashboard.cache import device_names
+from wickbench.dashboard.widgets import device_form, mapping_form, preview, trace
+from wickbench.display.labels import label
+from wickbench.support.glossary import BEND_PLANES, TEMPLATES
+
+
+def _templates() -> None:
+    with st.expander("Templates"), st.container(horizontal=True):
+        for kind in TEMPLATES:
+            file = wickbench.template(kind)
+            st.download_button(label(kind), file.read(), file.name, on_click="ignore")
+
+
+def _about_the_run(mapping: ColumnMap, has_device_file: bool) -> tuple[dict[str, str], list[File]]:
+    """What the file's columns do not give."""
+    values, files, given = {}, [], set(mapping.columns.values())
+    known = mapping.values
+    if "device" not in given:
+        names = device_names()
+        if st.toggle("Describe a new device", disabled=has_device_file):
+            files.append(device_form.describe())
+            values["device"] = ""  # the table's runs are those of the one device that comes with it
+        else:
+            index = names.index(known["device"]) if known.get("device") in names else None
+            hint = "The one in the device file" if has_device_file else None
+            values["device"] = st.selectbox("Device", names, index, placeholder=hint) or ""
+    texts = {
+        "tilt": "Tilt, evaporator below [degrees]",
+        "bend": "Bend [degrees]",
+        "rig": "Rig",
+        "source": "Source",
+    }
+    row = st.container(horizontal=True)
+    values |= {
+        name: row.text_input(title, known.get(name, "")) for name, title in texts.items() if name not in given
+    }
+    if values.get("bend") and "bend_plane" not in given:
+        values["bend_plane"] = row.selectbox("Plane of the bend", BEND_PLANES, format_func=label)
+    return values, files
+
+
+def _about_the_points(mapping: ColumnMap) -> dict[str, str]:
+    row, given = st.container(horizontal=True), set(mapping.columns.values())
+    asked = [name for name in ("fluid", "source") if name not in given]
+    return {name: row.text_input(label(name), mapping.values.get(name, "")) for name in asked}
+
+
+def _table(file: File, has_device_file: bool) -> tuple[ColumnMap, list[File]] | None:
+    """None until the user has said all that is needed."""
+    st.subheader("Confirm the columns", anchor=False)
+    if (mapping := mapping_form.confirm(file)) is None:
+        return None
+    if mapping.kind == "log":
+        st.subheader("Check the steady windows", anchor=False)
+        mapping = trace.correct(file, mapping)
+    if mapping.kind == "properties":
+        values, devices = _about_the_points(mapping), list[File]()
+    else:
+        st.subheader("Pick the device", anchor=False)
+        values, devices = _about_the_run(mapping, has_device_file)
+    mapping = replace(
+        mapping, values={name: text for name, text in (mapping.values | values).items() if text}
+    )
+    with st.popover("Save this mapping"):
+        name = st.text_input("Name of the rig")
+        if st.button("Save", disabled=not name):
+            sign_in.curation().save_mapping(name, mapping)
+            st.success("Saved.")
+    return mapping, devices
+
+
+def _check_and_submit(files: list[File], mapping: ColumnMap) -> None:
+    # A preview holds for these files and this mapping only.
+    key = [sha256(file.read()).digest() for file in files], mapping
+    if st.button("Validate and compare", type="primary"):
+        with st.spinner("Validating, and running the models", show_time=True):
+            st.session_state.previewed = key, sign_in.curation().preview(*files, mapping=mapping)
+    checked, found = st.session_state.get("previewed", (None, None))
+    if checked != key:
+        return
+    preview.show(found)
+    note = st.text_input("Note to the curator")
+    if st.button("Submit", type="primary"):
+        number = sign_in.curation().submit(*files, mapping=mapping, note=note).upload
+        del st.session_state.previewed
+        st.success(f"Upload {number} is pending. It changes no score until a curator accepts it.")
+
+
+def show() -> None:
+    st.title("Upload runs")
+    if not sign_in.require("contributor"):
+        return
+    chosen = st.file_uploader(
+        "A logger file, or a table of steady points, calibrations or properties (CSV, text, Excel); "
+        "a device (.toml); or ThermoML",
+        accept_multiple_files=True,
+    )
+    _templates()
+    if not (files := [File(each.name, each.getvalue()) for each in chosen]):
+        return
+    formats = [file.format() for file in files]
+    if formats.count("table") > 1:
+        st.info("Upload one table at a time, since each has its own columns.")
+    elif "table" not in formats:
+        _check_and_submit(files, ColumnMap())
+    elif found := _table(files[formats.index("table")], "device" in formats):
+        _check_and_submit(files + found[1], found[0])

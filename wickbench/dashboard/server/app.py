@@ -1,0 +1,36 @@
+"""The script that Streamlit runs."""
+
+import logging
+
+import streamlit as st
+
+from wickbench import WickbenchError
+from wickbench.dashboard.navigation import SECTIONS
+from wickbench.dashboard.widgets import temperatures
+from wickbench.support.glossary import PROPERTIES
+
+st.set_page_config(page_title="Wickbench", layout="wide")
+page = st.navigation(
+    {
+        section: [
+            st.Page(show, title=title, url_path=path or None, default=not path) for path, title, show in pages
+        ]
+        for section, pages in SECTIONS.items()
+    },
+    position="top",
+)
+with st.container(horizontal=True, horizontal_alignment="right"):
+    temperatures.choose_unit()
+try:
+    page.run()
+except WickbenchError as error:
+    message, writes = str(error), page.url_path in ("upload", "review")
+    for name in () if writes else PROPERTIES:  # an upload's own headings are quoted as they are
+        message = message.replace(name, name.replace("_", " "))
+    st.error(
+        "That did not work, and nothing was changed." if writes else "There is no answer for this selection."
+    )
+    st.text(message)  # may quote a file, so it is not rendered as Markdown
+except Exception:
+    logging.getLogger("wickbench").exception("the page /%s failed", page.url_path)
+    st.error("This page met a fault in Wickbench. The server's log has the details.")

@@ -1,0 +1,1 @@
+"""The forms, tables and selectors that the pages share."""

@@ -1,0 +1,118 @@
+"""Widgets whose value lives in the URL, so that a page can be linked to as it stands."""
+
+from collections.abc import Callable, Collection
+from contextlib import suppress
+from typing import Any
+
+import streamlit as st
+
+from wickbench.display.labels import label
+
+Names = Callable[[Any], str]
+
+
+def _bound(name: str, value: Any, to_url: Callable[[Any], Any] = str) -> dict[str, Any]:
+    """The URL is the one state: it sets the widget before each run, and the widget sets it on a change."""
+    key = f"url {name}"
+    st.session_state[key] = value
+
+    def write() -> None:
+        st.query_params[name] = "" if st.session_state[key] in (None, []) else to_url(st.session_state[key])
+
+    return {"key": key, "on_change": write}
+
+
+def _current(name: str, options: Collection[str], default: str | None) -> str | None:
+    given = st.query_params.get(name, default)
+    return given if given in options else default
+
+
+def one(
+    title: str, name: str, options: Collection[str], names: Names = label, default: str | None = None
+) -> str:
+    bound = _bound(name, _current(name, options, default if default in options else next(iter(options))))
+    return str(st.selectbox(title, list(options), format_func=names, **bound))
+
+
+def optional(
+    title: str, name: str, options: Collection[str], names: Names = label, empty: str = "All"
+) -> str | None:
+    bound = _bound(name, _current(name, options, None))
+    return st.selectbox(title, list(options), None, names, placeholder=empty, **bound)
+
+
+def named(title: str, name: str, options: list[str], default: str) -> str:
+    """One of the options, or whatever is typed."""
+    current = st.query_params.get(name) or default
+    listed = list(dict.fromkeys([*options, current]))
+    return str(st.selectbox(title, listed, accept_new_options=True, **_bound(name, current)))
+
+
+def tabs(name: str, options: Collection[str], names: Names = label, default: str | None = None) -> str:
+    """Unlike Streamlit's tabs, only the chosen one is worked out."""
+    bound = _bound(name, _current(name, options, default or next(iter(options))))
+    return str(
+        st.radio(
+            label(name),
+            list(options),
+            format_func=names,
+            horizontal=True,
+            label_visibility="collapsed",
+            **bound,
+        )
+    )
+
+
+def several(
+    title: str,
+    name: str,
+    options: Collection[str],
+    default: Collection[str] = (),
+    *,
+    open_ended: bool = False,
+    most: int = 20,
+) -> list[str]:
+    given = st.query_params.get_all(name) if name in st.query_params else default
+    chosen = [each for each in dict.fromkeys(given) if each and (open_ended or each in options)][:most]
+    bound = _bound(name, chosen, list)
+    return list(
+        st.multiselect(
+            title,
+            list(dict.fromkeys([*options, *chosen])),
+            max_selections=most,
+            accept_new_options=open_ended,
+            **bound,
+        )
+    )
+
+
+def switch(title: str, name: str) -> bool:
+    return st.toggle(title, **_bound(name, st.query_params.get(name) == "1", int))
+
+
+def text(title: str, name: str, default: str = "", hint: str | None = None) -> str:
+    return str(
+        st.text_input(title, placeholder=hint, **_bound(name, st.query_params.get(name, default)))
+    ).strip()
+
+
+def number(
+    title: str,
+    name: str,
+    default: float,
+    low: float = 0.0,
+    high: float = 1e12,
+    *,
+    offset: float = 0.0,
+    step: float = 1.0,
+) -> float:
+    """The widget shows the number less `offset`."""
+    value = default
+    with suppress(ValueError):
+        if low <= (given := float(st.query_params.get(name, ""))) <= high:
+            value = given
+    bound = _bound(name, float(value - offset), lambda shown: f"{shown + offset:.10g}")
+    return (
+        float(st.number_input(title, low - offset, high - offset, step=float(step), format="%.6g", **bound))
+        + offset
+    )

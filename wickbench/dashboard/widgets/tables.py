@@ -1,0 +1,85 @@
+"""Showing tables: readable names, units and formats."""
+
+from functools import partial
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from wickbench.dashboard.widgets import temperatures
+from wickbench.display.labels import READABLE, label, method_label
+from wickbench.support.saving import table_bytes
+
+_FORMATS = {".csv": "CSV", ".xlsx": "Excel", ".parquet": "Parquet"}
+
+
+def number(title: str, *, large: bool = False) -> Any:
+    return st.column_config.NumberColumn(title, format="%.2e" if large else "%.4g")
+
+
+def percent(title: str, explanation: str | None = None) -> Any:
+    return st.column_config.NumberColumn(f"{title} [%]", format="%.2f", help=explanation)
+
+
+def table(rows: pd.DataFrame, columns: dict[str, Any], *, tall: bool = False) -> None:
+    """Identifiers get their readable names. A title that ends in [T] is a temperature's."""
+    shown, titles = rows[list(columns)].copy(), dict(columns)
+    for name, title in columns.items():
+        if name in READABLE:
+            shown[name] = shown[name].astype(object).map(READABLE[name], na_action="ignore")
+        elif isinstance(title, str) and title.endswith(" [T]"):
+            shown[name] = temperatures.shown(shown[name])
+            titles[name] = st.column_config.NumberColumn(temperatures.title(title[:-4]), format="%.2f")
+    st.dataframe(
+        shown, column_config=titles, hide_index=True, placeholder="", height="content" if tall else "auto"
+    )
+
+
+def downloads(rows: pd.DataFrame, name: str) -> None:
+    """Each file is made only when it is asked for."""
+    with st.container(horizontal=True):
+        for suffix, title in _FORMATS.items():
+            st.download_button(
+                title,
+                partial(table_bytes, rows, suffix),
+                name + suffix,
+                on_click="ignore",
+                icon=":material/download:",
+            )
+
+
+def changes(rows: list[dict[str, str]]) -> None:
+    def readable(row: dict[str, str]) -> dict[str, str]:
+        values = method_label if row["quantity"] == "method" else str
+        is_model = "," not in row["group"] and row["subject"] != "run"
+        group = method_label(row["group"]) if is_model else ", ".join(map(label, row["group"].split(", ")))
+        about = {"Of": label(row["subject"]), "For": group, "What": label(row["quantity"])}
+        return about | {"Before": values(row["before"]), "After": values(row["after"])}
+
+    if rows:
+        st.dataframe(list(map(readable, rows)), hide_index=True)
+
+
+SCORES = {
+    "median_pct": percent("Median", "Median absolute deviation"),
+    "aad_pct": percent("Mean", "Mean absolute deviation"),
+    "bias_pct": percent("Bias"),
+    "rms_pct": percent("RMS"),
+    "p90_pct": percent("90th percentile"),
+    "max_pct": percent("Maximum"),
+    "fluids": "Fluids",
+    "coverage_pct": percent("Served", "Share of the fluids with data that the method can serve"),
+    "papers": "Papers",
+    "points": "Points",
+    "evidence": "Evidence",
+}
+POINTS = {
+    "fluid": "Fluid",
+    "property": "Property",
+    "temperature_K": "Temperature [T]",
+    "value": number("Value"),
+    "unit": "Unit",
+    "evidence": "Evidence",
+    "source": "Source",
+    "flag_reasons": "Flagged",
+}

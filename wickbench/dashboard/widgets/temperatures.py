@@ -1,0 +1,30 @@
+"""Showing temperatures in kelvin or in degrees Celsius. A URL always holds kelvin."""
+
+from typing import Any
+
+import streamlit as st
+
+from wickbench.dashboard.widgets import selection
+from wickbench.display.charts import SCALES, Scale
+
+
+def choose_unit() -> None:
+    """It outlasts a change of page, which clears the URL."""
+    earlier = st.session_state.get("unit")
+    st.session_state.unit = selection.tabs("unit", SCALES, lambda name: SCALES[name].symbol, earlier)
+
+
+def scale() -> Scale:
+    return SCALES[st.session_state.get("unit", "K")]
+
+
+def shown(kelvin: Any) -> Any:
+    return kelvin - scale().offset
+
+
+def title(name: str = "Temperature") -> str:
+    return scale().title(name)
+
+
+def ask(name: str = "Temperature", key: str = "T", default: float = 313.15) -> float:
+    return selection.number(title(name), key, default, 0.1, 5000, offset=scale().offset, step=5.0)

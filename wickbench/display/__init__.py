@@ -1,0 +1,1 @@
+"""Charts and readable labels, which the dashboard and the report share."""

@@ -1,0 +1,1 @@
+"""The data that a new database starts with."""

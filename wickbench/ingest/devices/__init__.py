@@ -1,0 +1,1 @@
+"""Reading and storing devices and their runs."""

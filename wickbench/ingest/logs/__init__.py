@@ -1,0 +1,1 @@
+"""Reducing a logger's time series to steady points."""

@@ -1,0 +1,1 @@
+"""Reading text tables and workbooks: from cells to a table, to fields, to points."""

@@ -1,0 +1,27 @@
+"""A fluid, or one known value, that the user supplies."""
+
+from collections.abc import Mapping
+from math import isfinite
+
+import numpy as np
+
+from wickbench.correlations import Constants
+from wickbench.db.fluids import Fluid
+from wickbench.support.errors import WickbenchError, require_choice
+from wickbench.support.glossary import ALL, CONSTANT_UNITS
+from wickbench.validation.series import MEASURED, Series
+
+
+def from_constants(name: str, constants: Mapping[str, float]) -> Fluid:
+    """Its class is not known, so it takes the methods and intervals of all fluids."""
+    for constant, value in constants.items():
+        require_choice("constant", constant, CONSTANT_UNITS)
+        if not isfinite(value) or (value <= 0 and constant not in ("acentric_factor", "dipole_moment")):
+            raise WickbenchError(f"{constant} cannot be {value}")
+    return Fluid(0, name, ALL, Constants("", "", **constants), frozenset())
+
+
+def known_point(temperature: float, value: float) -> Series:
+    if not (temperature > 0 and value > 0):
+        raise WickbenchError("a known point needs a temperature and a value above zero")
+    return Series._make(np.array([item]) for item in (0, float(temperature), float(value), 0, MEASURED))

@@ -1,0 +1,1 @@
+"""What every package may use: errors, names, units, progress, workers and safe writing."""

@@ -1,0 +1,77 @@
+"""Writing files whole or not at all, and tables in which text stays text."""
+
+import os
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from io import BytesIO
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Any
+
+from wickbench.support.errors import WickbenchError, require_choice
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+FORMATS = (".csv", ".xlsx", ".parquet")
+_EXCEL_ROWS = 1_048_575
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yields a path to write to, which takes the place of `path` once all went well."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with TemporaryDirectory(prefix=".wickbench-", dir=path.parent) as folder:
+            yield (draft := Path(folder) / "draft")
+            with draft.open("r+b") as written:
+                os.fsync(written.fileno())
+            draft.replace(path)
+    except OSError as error:
+        raise WickbenchError(f"cannot write {path}: {error.strerror}") from None
+
+
+def save(path: Path, content: bytes) -> None:
+    with replacing(path) as draft:
+        draft.write_bytes(content)
+
+
+def csv_cell(value: Any) -> Any:
+    """An apostrophe keeps a spreadsheet from running text as a formula."""
+    is_formula = isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r"))
+    return "'" + value if is_formula else value
+
+
+def _workbook(sheets: dict[str, "pd.DataFrame"]) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+
+    def cell(sheet: Any, value: Any) -> Any:
+        if not isinstance(value, str):
+            return value
+        text = WriteOnlyCell(sheet, re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", " ", value))
+        text.data_type = "s"
+        return text
+
+    book = Workbook(write_only=True)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in (rows.columns, *rows.astype(object).where(rows.notna(), None).itertuples(index=False)):
+            sheet.append([cell(sheet, value) for value in row])
+    book.save(content := BytesIO())
+    return content.getvalue()
+
+
+def table_bytes(rows: "pd.DataFrame", suffix: str) -> bytes:
+    """A workbook lists the citations on a sheet of their own as well."""
+    require_choice("format", suffix, FORMATS)
+    if suffix == ".parquet":
+        return bytes(rows.to_parquet(index=False))
+    if suffix == ".csv":
+        # The mark tells Excel that it is UTF-8.
+        return str(rows.map(csv_cell).to_csv(index=False, lineterminator="\r\n")).encode("utf-8-sig")
+    if len(rows) > _EXCEL_ROWS:
+        raise WickbenchError("too many rows for Excel; choose CSV or Parquet")
+    cited = rows.filter(["source", "citation", "terms"]).drop_duplicates()
+    return _workbook({"Data": rows} | ({"Citations": cited} if "citation" in rows else {}))

@@ -1,0 +1,1 @@
+"""The rules that flag points, and the weights of points."""
