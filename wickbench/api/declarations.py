@@ -2,20 +2,12 @@
 
 from __future__ import annotations
 
-from itertools import takewhile
 from typing import TYPE_CHECKING
 
 from wickbench.support.glossary import PROPERTIES
 
 if TYPE_CHECKING:
     import pandas as pd
-
-
-def _equation(function: object) -> str:
-    """Its docstring, up to any worked example."""
-    paragraphs = (function.__doc__ or "").split("\n\n")
-    kept = takewhile(lambda text: ">>>" not in text and not text.endswith(":"), paragraphs)
-    return " ".join(" ".join(kept).split())
 
 
 def methods() -> pd.DataFrame:
@@ -31,7 +23,7 @@ def methods() -> pd.DataFrame:
             "inputs": method.inputs,
             "reduced_low": method.reduced_range[0],
             "reduced_high": method.reduced_range[1],
-            "equation": _equation(method.function),
+            "equation": method.equation,
             "source": method.source,
             "corrections": method.corrections,
             "needs": ", ".join(("critical_temperature", *method.needs)),
@@ -45,10 +37,11 @@ def pipe_models() -> pd.DataFrame:
     """The declaration of every heat pipe limit model."""
     import pandas as pd
 
+    from wickbench.correlations.method import equation_of
     from wickbench.heatpipes.model import LIMIT_MODELS
 
     return pd.DataFrame(
         {"limit": model.limit, "model": model.name, "applies_to": ", ".join(model.applies_to)}
-        | {"recommended": model.recommended, "equation": _equation(model.function), "source": model.source}
+        | {"recommended": model.recommended, "equation": equation_of(model.function), "source": model.source}
         for model in LIMIT_MODELS
     )

@@ -73,12 +73,16 @@ def evaluate(name: str, property: str, temperature: FloatArray) -> FloatArray:
 
 
 def air(temperature: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """At one atmosphere: the conductivity, and the kinematic viscosity times the thermal diffusivity."""
-    conductivity, viscosity, density, capacity = (
-        _library().PropsSI(key, "T", temperature, "P", ATMOSPHERE, "Air")
-        for key in ("L", "V", "Dmass", "Cpmass")
-    )
-    return conductivity, viscosity * conductivity / (density**2 * capacity)
+    """Return air's conductivity, and its kinematic viscosity times its thermal diffusivity, at 1 atm."""
+
+    def output(key: str) -> FloatArray:
+        return np.asarray(_library().PropsSI(key, "T", temperature, "P", ATMOSPHERE, "Air"))
+
+    conductivity = output("L")
+    density = output("Dmass")
+    kinematic_viscosity = output("V") / density
+    diffusivity = conductivity / (density * output("Cpmass"))
+    return conductivity, kinematic_viscosity * diffusivity
 
 
 def _declare(property: str) -> None:

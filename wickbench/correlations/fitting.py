@@ -11,6 +11,7 @@ DISTINCT_KELVIN = 2.0
 
 
 def _determined(known: Known, coefficients: int) -> bool:
+    """Tell whether there are more distinct temperatures than coefficients."""
     return len(np.unique(np.round(known.temperature / DISTINCT_KELVIN))) > coefficients
 
 

@@ -42,7 +42,7 @@ class Constants:
 
     @property
     def gas_constant(self) -> float:
-        """J/(kg K)."""
+        """The specific gas constant [J/(kg K)]."""
         return GAS_CONSTANT / self.molar_mass
 
     @property
@@ -67,7 +67,7 @@ class Constants:
         return self.boiling_temperature / self.critical_temperature
 
     def gas_heat_capacity(self, temperature: FloatArray) -> FloatArray:
-        """Of the ideal gas [J/(mol K)]."""
+        """Return the heat capacity of the ideal gas [J/(mol K)]."""
         coefficients = [getattr(self, f"gas_heat_capacity_{power}") for power in range(4, -1, -1)]
         return np.asarray(np.polyval(coefficients, temperature))
 

@@ -13,7 +13,10 @@ from wickbench.correlations.method import correlation
     reduced_range=(0.0, 0.99),
 )
 def rowlinson_poling(temperature: FloatArray, fluid: Constants) -> FloatArray:
-    """(cp - cp_gas) / R = 1.586 + 0.49 / t + w (4.2775 + 6.3 t^(1/3) / Tr + 0.4355 / t), with t = 1 - Tr."""
+    """cp = cp0 + R (1.586 + 0.49 / t + w (4.2775 + 6.3 t^(1/3) / Tr + 0.4355 / t)).
+
+    cp0 is the heat capacity of the ideal gas.
+    """
     reduced = temperature / fluid.critical_temperature
     tau = 1 - reduced
     deviation = 4.2775 + 6.3 * np.cbrt(tau) / reduced + 0.4355 / tau

@@ -37,10 +37,11 @@ class Method:
     reduced_range: tuple[float, float]
     corrections: str
     uses_data: bool
+    equation: str = ""
     trained: bool = False  # whether a benchmark run multiplies it by a correction
 
     def missing(self, fluid: Constants) -> list[str]:
-        """The constants that the method needs and the fluid lacks."""
+        """Return the constants that the method needs and the fluid lacks."""
         return [name for name in ("critical_temperature", *self.needs) if isnan(getattr(fluid, name))]
 
     def _applies(self, fluid: Constants, known: Known | None) -> bool:
@@ -54,10 +55,12 @@ class Method:
             fluid.reduced_boiling_temperature >= 1 or fluid.critical_pressure <= ATMOSPHERE
         ):
             return False
-        return not self.uses_data or (known is not None and known.temperature.size > 0)
+        if self.uses_data:
+            return known is not None and known.temperature.size > 0
+        return True
 
     def __call__(self, temperature: ArrayLike, fluid: Constants, known: Known | None = None) -> FloatArray:
-        """The property in SI and per kilogram; NaN wherever there is no physical answer."""
+        """Return the property in SI and per kilogram, and NaN wherever there is no physical answer."""
         kelvin = np.asarray(temperature, dtype=float)
         if not self._applies(fluid, known):
             return np.full(kelvin.shape, np.nan)
@@ -72,7 +75,7 @@ class Method:
     def in_range(
         self, temperature: FloatArray, fluid: Constants, known: Known | None = None
     ) -> NDArray[np.bool_]:
-        """Whether each temperature lies in the stated range and, for a fit, among its data."""
+        """Tell whether each temperature lies in the stated range and, for a fit, among its data."""
         low, high = (bound * fluid.critical_temperature for bound in self.reduced_range)
         if self.inputs == "fitted" and self.uses_data and known is not None:
             low = max(low, known.temperature.min(initial=np.inf) - FIT_MARGIN)
@@ -81,6 +84,16 @@ class Method:
 
 
 METHODS: dict[str, dict[str, Method]] = {}
+
+
+def equation_of(function: Callable[..., object]) -> str:
+    """Return a function's docstring on one line, up to any worked example."""
+    paragraphs = []
+    for paragraph in (function.__doc__ or "").split("\n\n"):
+        if ">>>" in paragraph or paragraph.endswith(":"):
+            break
+        paragraphs.append(paragraph)
+    return " ".join(" ".join(paragraphs).split())
 
 
 def correlation(
@@ -94,22 +107,22 @@ def correlation(
 ) -> Callable[[Function], Function]:
     """Declare a correlation. `needs` names its constants beside Tc, separated by spaces.
 
-    A function with a third argument is given the fluid's known values.
+    The function's docstring states the equation, in the symbols of `docs/methods.md`. A function with a
+    third argument is given the fluid's known values.
     """
 
     def declare(function: Function) -> Function:
-        uses_data = function.__code__.co_argcount == 3
-        name = function.__name__
-        METHODS.setdefault(property, {})[name] = Method(
-            property,
-            name,
-            function,
-            source,
-            inputs,
-            tuple(needs.split()),
-            reduced_range,
-            corrections,
-            uses_data,
+        METHODS.setdefault(property, {})[function.__name__] = Method(
+            property=property,
+            name=function.__name__,
+            function=function,
+            source=source,
+            inputs=inputs,
+            needs=tuple(needs.split()),
+            reduced_range=reduced_range,
+            corrections=corrections,
+            uses_data=function.__code__.co_argcount == 3,
+            equation=equation_of(function),
         )
         return function
 

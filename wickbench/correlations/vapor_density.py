@@ -15,27 +15,31 @@ cubic = partial(
 
 
 def _largest_root(b: FloatArray, c: FloatArray, d: FloatArray) -> FloatArray:
-    """Of z^3 + b z^2 + c z + d."""
+    """Return the largest real root of z^3 + b z^2 + c z + d, by Cardano's formulas."""
     q = (b * b - 3 * c) / 9
     r = (b * (2 * b * b - 9 * c) + 27 * d) / 54
     discriminant = r * r - q * q * q
-    of_three = 2 * np.sqrt(np.abs(q)) * np.cos(np.arccos(np.clip(-r / np.abs(q) ** 1.5, -1, 1)) / 3)
+    angle = np.arccos(np.clip(-r / np.abs(q) ** 1.5, -1, 1))
+    largest_of_three = 2 * np.sqrt(np.abs(q)) * np.cos(angle / 3)
     root = np.sqrt(np.abs(discriminant))
-    return np.where(discriminant < 0, of_three, np.cbrt(root - r) - np.cbrt(root + r)) - b / 3
+    only_one = np.cbrt(root - r) - np.cbrt(root + r)
+    return np.where(discriminant < 0, largest_of_three, only_one) - b / 3
 
 
 def _vapor_root(
     temperature: FloatArray, fluid: Constants, attraction: FloatArray | float, covolume: float, u: int, w: int
 ) -> FloatArray:
-    """Solve P = R T / (v - b) - a / (v^2 + u b v + w b^2), given a and b in critical units."""
+    """Solve P = R T / (v - b) - a / (v^2 + u b v + w b^2) for the density, given a and b in critical units."""
     pressure = ambrose_walton(temperature, fluid)
     reduced = temperature / fluid.critical_temperature
-    ratio = pressure / fluid.critical_pressure / reduced
-    a, b = attraction * ratio / reduced, covolume * ratio
-    z = _largest_root((u - 1) * b - 1, a + (w - u) * b * b - u * b, -b * (a + w * b * (1 + b)))
+    reduced_ideal_density = pressure / fluid.critical_pressure / reduced
+    a = attraction * reduced_ideal_density / reduced
+    b = covolume * reduced_ideal_density
+    compressibility = _largest_root((u - 1) * b - 1, a + (w - u) * b * b - u * b, -b * (a + w * b * (1 + b)))
     # Close to Tc the only root may be the liquid's, whose volume is below the equation's critical one.
-    critical_z = (1 - (u - 1) * covolume) / 3
-    return np.where(z / ratio > critical_z, pressure / (z * fluid.gas_constant * temperature), np.nan)
+    critical_compressibility = (1 - (u - 1) * covolume) / 3
+    is_vapor = compressibility / reduced_ideal_density > critical_compressibility
+    return np.where(is_vapor, pressure / (compressibility * fluid.gas_constant * temperature), np.nan)
 
 
 def _soave_alpha(temperature: FloatArray, fluid: Constants, slope: list[float]) -> FloatArray:
@@ -45,32 +49,46 @@ def _soave_alpha(temperature: FloatArray, fluid: Constants, slope: list[float]) 
 
 @declare(source="Dhingra 2014, Eq. 27")
 def ideal_gas(temperature: FloatArray, fluid: Constants) -> FloatArray:
-    """rho = P M / (R T)."""
+    """rho = P M / (R T), at the pressure P by ambrose_walton."""
     return ambrose_walton(temperature, fluid) / (fluid.gas_constant * temperature)
 
 
 @cubic(source="van der Waals 1873; Dhingra 2014, Table 4")
 def van_der_waals(temperature: FloatArray, fluid: Constants) -> FloatArray:
-    """P = R T / (v - b) - a / v^2."""
+    """rho = M / v, at the pressure P by ambrose_walton, where P = R T / (v - b) - a / v^2.
+
+    a = 27 (R Tc)^2 / (64 Pc), and b = R Tc / (8 Pc).
+    """
     return _vapor_root(temperature, fluid, 27 / 64, 1 / 8, 0, 0)
 
 
 @cubic(source="Redlich and Kwong 1949; Dhingra 2014, Table 4")
 def redlich_kwong(temperature: FloatArray, fluid: Constants) -> FloatArray:
-    """P = R T / (v - b) - a / (sqrt(T) v (v + b))."""
+    """rho = M / v, at the pressure P by ambrose_walton, where P = R T / (v - b) - a / (v (v + b)).
+
+    a = 0.42748 (R Tc)^2 / (Pc sqrt(Tr)), and b = 0.08664 R Tc / Pc.
+    """
     alpha = np.sqrt(fluid.critical_temperature / temperature)
     return _vapor_root(temperature, fluid, 0.42748 * alpha, 0.08664, 1, 0)
 
 
 @cubic(source="Soave 1972; Dhingra 2014, Table 4")
 def soave(temperature: FloatArray, fluid: Constants) -> FloatArray:
-    """P = R T / (v - b) - a(T, w) / (v (v + b))."""
+    """rho = M / v, at the pressure P by ambrose_walton, where P = R T / (v - b) - a / (v (v + b)).
+
+    a = 0.42748 (R Tc)^2 / Pc (1 + m (1 - sqrt(Tr)))^2, m = 0.48 + 1.574 w - 0.176 w^2, and
+    b = 0.08664 R Tc / Pc.
+    """
     alpha = _soave_alpha(temperature, fluid, [-0.176, 1.574, 0.48])
     return _vapor_root(temperature, fluid, 0.42748 * alpha, 0.08664, 1, 0)
 
 
 @cubic(source="Peng and Robinson 1976; Dhingra 2014, Table 4")
 def peng_robinson(temperature: FloatArray, fluid: Constants) -> FloatArray:
-    """P = R T / (v - b) - a(T, w) / (v^2 + 2 b v - b^2)."""
+    """rho = M / v, at the pressure P by ambrose_walton, where P = R T / (v - b) - a / (v^2 + 2 b v - b^2).
+
+    a = 0.45724 (R Tc)^2 / Pc (1 + m (1 - sqrt(Tr)))^2, m = 0.37464 + 1.54226 w - 0.26992 w^2, and
+    b = 0.07780 R Tc / Pc.
+    """
     alpha = _soave_alpha(temperature, fluid, [-0.26992, 1.54226, 0.37464])
     return _vapor_root(temperature, fluid, 0.45724 * alpha, 0.07780, 2, -1)

@@ -13,21 +13,24 @@ declare = partial(correlation, "vapor_pressure")
 
 @declare(source="Dhingra 2014, Eq. 17", needs="critical_pressure boiling_temperature")
 def clausius_clapeyron(temperature: FloatArray, fluid: Constants) -> FloatArray:
-    """ln P = A - B / T, through the normal boiling point and the critical point."""
+    """ln(P / Pc) = s (1 - 1 / Tr), with s = Tbr ln(Pc / 1 atm) / (1 - Tbr).
+
+    It runs through the normal boiling point and the critical point.
+    """
     boiling = fluid.reduced_boiling_temperature
     slope = boiling * np.log(fluid.critical_pressure / ATMOSPHERE) / (1 - boiling)
-    return np.asarray(
-        fluid.critical_pressure * np.exp(slope * (1 - fluid.critical_temperature / temperature))
-    )
+    exponent = slope * (1 - fluid.critical_temperature / temperature)
+    return np.asarray(fluid.critical_pressure * np.exp(exponent))
 
 
 @declare(source="Antoine 1888; Dhingra 2014, Eq. 18", inputs="fitted")
 def antoine(temperature: FloatArray, fluid: Constants, known: Known) -> FloatArray:
-    """ln P = A - B / (T + C)."""
+    """ln P = A - B / (T + C), with A, B and C fitted."""
     return shifted_reciprocal_fit(known, temperature)
 
 
 def _wagner_terms(reduced: FloatArray) -> list[FloatArray]:
+    """Return t, t^1.5, t^2.5 and t^5, each over Tr. Products are much faster than powers."""
     tau = 1 - reduced
     first = tau / reduced
     second = first * np.sqrt(tau)
@@ -36,7 +39,7 @@ def _wagner_terms(reduced: FloatArray) -> list[FloatArray]:
 
 @declare(source="Wagner 1973, Cryogenics 13, 470", inputs="fitted", needs="critical_pressure")
 def wagner(temperature: FloatArray, fluid: Constants, known: Known) -> FloatArray:
-    """ln Pr = (A t + B t^1.5 + C t^2.5 + D t^5) / Tr, with t = 1 - Tr."""
+    """ln(P / Pc) = (A t + B t^1.5 + C t^2.5 + D t^5) / Tr, with A to D fitted."""
     target = np.log(known.value / fluid.critical_pressure)
     fitted = linear_fit(lambda t: _wagner_terms(t / fluid.critical_temperature), known, target, temperature)
     return fluid.critical_pressure * np.exp(fitted)
@@ -48,7 +51,10 @@ def wagner(temperature: FloatArray, fluid: Constants, known: Known) -> FloatArra
     corrections="Dhingra's Eq. 21 gives the logarithm of the reduced pressure, not of the pressure.",
 )
 def lee_kesler(temperature: FloatArray, fluid: Constants) -> FloatArray:
-    """ln Pr = f0(Tr) + w f1(Tr).
+    """ln(P / Pc) = f0 + w f1.
+
+    f0 = 5.92714 - 6.09648 / Tr - 1.28862 ln Tr + 0.169347 Tr^6.
+    f1 = 15.2518 - 15.6875 / Tr - 13.4721 ln Tr + 0.43577 Tr^6.
 
     Ethylbenzene at 347.2 K, the example in the documentation of `chemicals`:
 
@@ -57,7 +63,8 @@ def lee_kesler(temperature: FloatArray, fluid: Constants) -> FloatArray:
     13079
     """
     reduced = temperature / fluid.critical_temperature
-    logarithm, sixth = np.log(reduced), (reduced * reduced * reduced) ** 2
+    logarithm = np.log(reduced)
+    sixth = (reduced * reduced * reduced) ** 2
     simple = 5.92714 - 6.09648 / reduced - 1.28862 * logarithm + 0.169347 * sixth
     deviation = 15.2518 - 15.6875 / reduced - 13.4721 * logarithm + 0.43577 * sixth
     return np.asarray(fluid.critical_pressure * np.exp(simple + fluid.acentric_factor * deviation))
@@ -76,8 +83,14 @@ _AMBROSE_WALTON = np.array(
     source="Ambrose and Walton 1989, Pure Appl. Chem. 61, 1395", needs="critical_pressure acentric_factor"
 )
 def ambrose_walton(temperature: FloatArray, fluid: Constants) -> FloatArray:
-    """ln Pr = f0 + w f1 + w^2 f2, each f in Wagner's form."""
-    a, b, c, d = fluid.acentric_factor ** np.arange(3) @ _AMBROSE_WALTON
+    """ln(P / Pc) = (f0 + w f1 + w^2 f2) / Tr.
+
+    f0 = -5.97616 t + 1.29874 t^1.5 - 0.60394 t^2.5 - 1.06841 t^5.
+    f1 = -5.03365 t + 1.11505 t^1.5 - 5.41217 t^2.5 - 7.46628 t^5.
+    f2 = -0.64771 t + 2.41539 t^1.5 - 4.26979 t^2.5 + 3.25259 t^5.
+    """
+    f0, f1, f2 = _AMBROSE_WALTON
+    a, b, c, d = f0 + fluid.acentric_factor * f1 + fluid.acentric_factor**2 * f2
     terms = _wagner_terms(temperature / fluid.critical_temperature)
     exponent = a * terms[0] + b * terms[1] + c * terms[2] + d * terms[3]
     return np.asarray(fluid.critical_pressure * np.exp(exponent))

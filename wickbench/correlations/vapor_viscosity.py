@@ -22,9 +22,8 @@ QUANTUM_PARAMETER = {
 
 
 def _neufeld_collision_integral(scaled: FloatArray) -> FloatArray:
-    return (
-        1.16145 * scaled**-0.14874 + 0.52487 * np.exp(-0.7732 * scaled) + 2.16178 * np.exp(-2.43787 * scaled)
-    )
+    exponentials = 0.52487 * np.exp(-0.7732 * scaled) + 2.16178 * np.exp(-2.43787 * scaled)
+    return 1.16145 * scaled**-0.14874 + exponentials
 
 
 @declare(
@@ -33,13 +32,19 @@ def _neufeld_collision_integral(scaled: FloatArray) -> FloatArray:
     corrections="Dhingra's Eq. 49 rounds the coefficients. The result is in micropoise.",
 )
 def chapman_enskog(temperature: FloatArray, fluid: Constants) -> FloatArray:
-    """mu = 26.69 sqrt(M T) / (d^2 Omega), with the Lennard-Jones constants from Tc, Pc and w."""
-    critical, omega = fluid.critical_temperature, fluid.acentric_factor
+    """mu = 26.69 sqrt(M T) / (d^2 Omega) in micropoise, with M in g/mol.
+
+    d = (2.3551 - 0.0874 w) (Tc / Pc)^(1/3), with Pc in atm.
+    Omega = 1.16145 x^-0.14874 + 0.52487 exp(-0.7732 x) + 2.16178 exp(-2.43787 x), with
+    x = Tr / (0.7915 + 0.1693 w).
+    """
+    critical = fluid.critical_temperature
+    omega = fluid.acentric_factor
     diameter = (2.3551 - 0.0874 * omega) * np.cbrt(critical * ATMOSPHERE / fluid.critical_pressure)
-    collision = _neufeld_collision_integral(temperature / (critical * (0.7915 + 0.1693 * omega)))
-    return np.asarray(
-        MICROPOISE * 26.69 / diameter**2 * np.sqrt(fluid.grams_per_mole * temperature) / collision
-    )
+    well_depth = critical * (0.7915 + 0.1693 * omega)
+    collision = _neufeld_collision_integral(temperature / well_depth)
+    scale = MICROPOISE * 26.69 / diameter**2
+    return np.asarray(scale * np.sqrt(fluid.grams_per_mole * temperature) / collision)
 
 
 @declare(
@@ -48,13 +53,20 @@ def chapman_enskog(temperature: FloatArray, fluid: Constants) -> FloatArray:
     corrections="Dhingra's Eq. 50 omits T* = 1.2593 Tr and the association factor of water and alcohols.",
 )
 def chung(temperature: FloatArray, fluid: Constants) -> FloatArray:
-    """mu = 40.785 Fc sqrt(M T) / (Vc^(2/3) Omega), Fc = 1 - 0.2756 w + 0.059035 p^4 + kappa."""
-    volume, critical = fluid.critical_volume * 1e6, fluid.critical_temperature
+    """mu = 40.785 F sqrt(M T) / (Vc^(2/3) Omega) in micropoise, with M in g/mol and Vc in cm3/mol.
+
+    F = 1 - 0.2756 w + 0.059035 (131.3 p / sqrt(Vc Tc))^4 + kappa, with the dipole p in debye. kappa is 0.076
+    for water, 0.0682 + 4.704 n / M for an alcohol with n hydroxyl groups, and otherwise 0.
+    Omega = 1.16145 x^-0.14874 + 0.52487 exp(-0.7732 x) + 2.16178 exp(-2.43787 x), with x = 1.2593 Tr.
+    """
+    volume = fluid.critical_volume * 1e6
+    critical = fluid.critical_temperature
     dipole = 131.3 * fluid.dipole_moment / np.sqrt(volume * critical)
-    association = {
-        "water": 0.076,
-        "alcohols": 0.0682 + 4.704 * fluid.hydroxyl_groups / fluid.grams_per_mole,
-    }.get(fluid.family, 0.0)
+    association = 0.0
+    if fluid.family == "water":
+        association = 0.076
+    elif fluid.family == "alcohols":
+        association = 0.0682 + 4.704 * fluid.hydroxyl_groups / fluid.grams_per_mole
     factor = 1 - 0.2756 * fluid.acentric_factor + 0.059035 * dipole**4 + association
     collision = _neufeld_collision_integral(1.2593 * temperature / critical)
     scale = MICROPOISE * 40.785 * factor / volume ** (2 / 3)
@@ -62,13 +74,17 @@ def chung(temperature: FloatArray, fluid: Constants) -> FloatArray:
 
 
 def _lucas_scale(reduced: FloatArray, fluid: Constants) -> FloatArray:
-    """The polarity factor over the inverse viscosity xi, in Pa s."""
-    critical, bar = fluid.critical_temperature, fluid.critical_bar
+    """Return the polarity factor over the inverse viscosity xi, in Pa s."""
+    critical = fluid.critical_temperature
+    bar = fluid.critical_bar
     dipole = 52.46 * fluid.dipole_moment**2 * bar / critical**2
-    polarity = 30.55 * max(0.292 - fluid.critical_compressibility, 0) ** 1.72 if dipole >= 0.022 else 0.0
-    strength = np.abs(0.96 + 0.1 * (reduced - 0.7)) if dipole >= 0.075 else 1.0
+    polarity: FloatArray | float = 0.0
+    if dipole >= 0.022:
+        polarity = 30.55 * max(0.292 - fluid.critical_compressibility, 0) ** 1.72
+    if dipole >= 0.075:
+        polarity = polarity * np.abs(0.96 + 0.1 * (reduced - 0.7))
     xi = 0.176 * (critical / (fluid.grams_per_mole**3 * bar**4)) ** (1 / 6)
-    return np.asarray(MICROPOISE * (1 + polarity * strength) / xi)
+    return np.asarray(MICROPOISE * (1 + polarity) / xi)
 
 
 @declare(
@@ -78,18 +94,26 @@ def _lucas_scale(reduced: FloatArray, fluid: Constants) -> FloatArray:
     corrections="The conditions of Dhingra's Eq. 51 are garbled: read reduced dipoles of 0.022 and 0.075.",
 )
 def lucas_short(temperature: FloatArray, fluid: Constants) -> FloatArray:
-    """mu xi = 0.606 Tr Fp."""
+    """mu = 0.606 Tr Fp / xi in micropoise, with xi = 0.176 (Tc / (M^3 Pc^4))^(1/6), M in g/mol and Pc in bar.
+
+    With the dipole p in debye and pr = 52.46 p^2 Pc / Tc^2, Fp is 1 below pr = 0.022,
+    1 + 30.55 max(0.292 - Zc, 0)^1.72 below pr = 0.075, and
+    1 + 30.55 max(0.292 - Zc, 0)^1.72 abs(0.96 + 0.1 (Tr - 0.7)) above.
+    """
     reduced = temperature / fluid.critical_temperature
     return 0.606 * reduced * _lucas_scale(reduced, fluid)
 
 
 @declare(source=LUCAS, needs=LUCAS_NEEDS)
 def lucas(temperature: FloatArray, fluid: Constants) -> FloatArray:
-    """mu xi = (0.807 Tr^0.618 - 0.357 e^(-0.449 Tr) + 0.340 e^(-4.058 Tr) + 0.018) Fp Fq."""
+    """mu = (0.807 Tr^0.618 - 0.357 exp(-0.449 Tr) + 0.340 exp(-4.058 Tr) + 0.018) Fp Fq / xi in micropoise.
+
+    Fp and xi are those of lucas_short. Fq = 1.22 Q^0.15 (1 + 0.00385 sign(Tr - 12) abs(Tr - 12)^(2 / M)) with
+    Q = 1.38 for helium, 0.76 for hydrogen and 0.52 for deuterium, and Fq = 1 for all others.
+    """
     reduced = temperature / fluid.critical_temperature
-    simple = (
-        0.807 * reduced**0.618 - 0.357 * np.exp(-0.449 * reduced) + 0.340 * np.exp(-4.058 * reduced) + 0.018
-    )
+    exponentials = 0.340 * np.exp(-4.058 * reduced) - 0.357 * np.exp(-0.449 * reduced)
+    simple = 0.807 * reduced**0.618 + exponentials + 0.018
     if quantum := QUANTUM_PARAMETER.get(fluid.inchikey):
         distance = np.sign(reduced - 12) * np.abs(reduced - 12) ** (2 / fluid.grams_per_mole)
         simple = simple * 1.22 * quantum**0.15 * (1 + 0.00385 * distance)
@@ -98,7 +122,10 @@ def lucas(temperature: FloatArray, fluid: Constants) -> FloatArray:
 
 @declare(source="Stiel and Thodos 1961, AIChE J. 7, 611", needs="molar_mass critical_pressure")
 def stiel_thodos(temperature: FloatArray, fluid: Constants) -> FloatArray:
-    """mu xi = 34e-5 Tr^0.94 up to Tr = 1.5, and 17.78e-5 (4.58 Tr - 1.67)^0.625 above."""
+    """mu = f M^(1/2) Pc^(2/3) / Tc^(1/6) in mPa s, with M in g/mol and Pc in atm.
+
+    f = 34e-5 Tr^0.94 up to Tr = 1.5, and 17.78e-5 (4.58 Tr - 1.67)^0.625 above.
+    """
     reduced = temperature / fluid.critical_temperature
     hot = 17.78e-5 * np.abs(4.58 * reduced - 1.67) ** 0.625
     return np.where(reduced > 1.5, hot, 34e-5 * reduced**0.94) * thodos_viscosity_scale(fluid)

@@ -45,31 +45,36 @@ _METHOD_NAMES = {
 
 
 def label(name: str) -> str:
-    """For a property, a class, a family, a tier, a material or a device's field."""
+    """Return the readable name of a property, a class, a family, a tier, a material or a device's field."""
     return _NAMES.get(name) or re.sub(r"[-_.]", " ", name).capitalize()
 
 
 def method_label(name: str) -> str:
-    """For a correlation or a heat pipe model."""
+    """Return the readable name of a correlation or a heat pipe model."""
     return _METHOD_NAMES.get(name, name.replace("_", "-").title())
 
 
 def methods_label(names: str) -> str:
-    """For names that commas separate."""
-    return "; ".join(map(method_label, filter(None, names.split(", "))))
+    """Return the readable form of method names that commas separate."""
+    return "; ".join(method_label(name) for name in names.split(", ") if name)
 
 
 def in_words(text: str) -> str:
-    """For a note of ours, which may name properties, methods and fields."""
+    """Return a note of ours with readable names for the properties, methods and fields in it."""
 
-    def readable(name: re.Match[str]) -> str:
-        return label(name[0]).lower() if name[0] in PROPERTIES or "." in name[0] else method_label(name[0])
+    def readable(match: re.Match[str]) -> str:
+        name = match[0]
+        if name in PROPERTIES or "." in name:
+            return label(name).lower()
+        return method_label(name)
 
     return re.sub(r"\b((envelope|wick|loop|cooling)\.\w+|[a-z]+(_[a-z]+)+)\b", readable, text)
 
 
 def unit_label(unit: str) -> str:
-    return re.sub(r"(?<=[a-zA-Z])[235]", lambda power: "²³⁵"["235".index(power[0])], unit)
+    """Return the unit with its powers raised, as in m²."""
+    raised = {"2": "²", "3": "³", "5": "⁵"}
+    return re.sub(r"(?<=[a-zA-Z])[235]", lambda power: raised[power[0]], unit)
 
 
 # How to show a column of identifiers.
@@ -84,5 +89,7 @@ READABLE: dict[str, Callable[[str], str]] = {
 
 
 def doi_address(source: str) -> str | None:
-    """Only for a source that is a DOI."""
-    return f"https://doi.org/{quote(source)}" if re.fullmatch(r"10\.\d{4,9}/[^\s{}\\]+", source) else None
+    """Return the web address of a source that is a DOI, and None for any other."""
+    if not re.fullmatch(r"10\.\d{4,9}/[^\s{}\\]+", source):
+        return None
+    return f"https://doi.org/{quote(source)}"

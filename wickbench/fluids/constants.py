@@ -41,36 +41,52 @@ def _acentric_from_boiling_point(found: dict[str, Constant]) -> Constant | None:
     if pressure <= ATMOSPHERE:
         return None
     value = acentric.LK_omega(boiling, temperature, pressure)
-    return Constant("acentric_factor", value, "Lee-Kesler, from the boiling point", True)
+    return Constant("acentric_factor", value, "Lee-Kesler, from the boiling point", estimated=True)
 
 
 def _group_sums(cas: str) -> Iterator[Constant]:
-    number, poling = int(cas.replace("-", "")), heat_capacity.Cp_data_Poling
-    joback = miscdata.joback_predictions.loc[number] if number in miscdata.joback_predictions.index else None
-    if joback is not None:
+    """Yield Joback's viscosity sums, and the heat capacity of the ideal gas."""
+    number = int(cas.replace("-", ""))
+    joback = None
+    if number in miscdata.joback_predictions.index:
+        joback = miscdata.joback_predictions.loc[number]
         yield Constant("joback_viscosity_a", joback["mul0"], "chemicals: JOBACK", True)
         yield Constant("joback_viscosity_b", joback["mul1"], "chemicals: JOBACK", True)
-    tabulated = cas in poling.index and isfinite(poling.at[cas, "a0"])
+    poling = heat_capacity.Cp_data_Poling
+    is_tabulated = cas in poling.index and isfinite(poling.at[cas, "a0"])
     for power in range(5):
         name = f"gas_heat_capacity_{power}"
-        if tabulated:
+        if is_tabulated:
             yield Constant(name, poling.at[cas, f"a{power}"] * GAS_CONSTANT, "chemicals: POLING", False)
         elif joback is not None:
             yield Constant(name, joback.get(f"Cpg{power}", 0.0), "chemicals: JOBACK", True)
 
 
+def _most_trusted(cas: str, name: str) -> Constant | None:
+    function, tables = _TABLES[name]
+    for table in tables:
+        value = function(cas, method=table)
+        if value is not None:
+            return Constant(name, value, f"chemicals: {table}", table in _ESTIMATES)
+    return None
+
+
 def look_up(cas: str) -> list[Constant]:
-    """Every constant that `chemicals` has for this CAS number."""
+    """Return every constant that `chemicals` has for this CAS number."""
     found: dict[str, Constant] = {}
-    if (triple_point := triple.Tt(cas, method="HEOS")) is not None:
+    triple_point = triple.Tt(cas, method="HEOS")
+    if triple_point is not None:
         found["melting_temperature"] = Constant("melting_temperature", triple_point, "chemicals: HEOS", False)
-    for name, (function, tables) in _TABLES.items():
-        for table in tables:
-            if name not in found and (value := function(cas, method=table)) is not None:
-                found[name] = Constant(name, value, f"chemicals: {table}", table in _ESTIMATES)
-    boiling, highest = found.get("boiling_temperature"), found.get("critical_temperature")
+    for name in _TABLES:
+        if name in found:
+            continue
+        if constant := _most_trusted(cas, name):
+            found[name] = constant
+    boiling = found.get("boiling_temperature")
+    highest = found.get("critical_temperature")
     if boiling and highest and boiling.value >= highest.value:  # two tables contradict each other
         del found["boiling_temperature"]
-    if "acentric_factor" not in found and (derived := _acentric_from_boiling_point(found)):
-        found["acentric_factor"] = derived
+    derived = _acentric_from_boiling_point(found)
+    if derived:
+        found.setdefault("acentric_factor", derived)
     return [constant for constant in (*found.values(), *_group_sums(cas)) if isfinite(constant.value)]

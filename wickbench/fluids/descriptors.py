@@ -49,13 +49,14 @@ _GROUPS = {
 
 @cache
 def descriptors(smiles: str) -> tuple[float, dict[str, float]]:
-    """McGowan's volume [m3/mol], NaN for an element that he lacks, and each group's share and count."""
+    """Return McGowan's volume [m3/mol], and each group's share and count."""
     with rdBase.BlockLogs():
         molecule = Chem.MolFromSmiles(smiles)
-    whole, heavy = Chem.AddHs(molecule), max(molecule.GetNumHeavyAtoms(), 1)
-    atoms = sum(_MCGOWAN.get(atom.GetAtomicNum(), float("nan")) for atom in whole.GetAtoms())
+    whole = Chem.AddHs(molecule)
+    heavy_atoms = max(molecule.GetNumHeavyAtoms(), 1)
+    atomic_volumes = sum(_MCGOWAN.get(atom.GetAtomicNum(), float("nan")) for atom in whole.GetAtoms())
     counts = {name: count(molecule, smarts) for name, smarts in _GROUPS.items()}
-    found = {f"{name} share": number / heavy for name, number in counts.items()}
+    found = {f"{name} share": number / heavy_atoms for name, number in counts.items()}
     found |= {f"{name} count": log1p(number) for name, number in counts.items()}
     found["further hydroxyls"] = log1p(max(count(molecule, "[OH]") - 1, 0))
-    return 1e-6 * (atoms - 6.56 * whole.GetNumBonds()), found
+    return 1e-6 * (atomic_volumes - 6.56 * whole.GetNumBonds()), found

@@ -10,7 +10,7 @@ UNKNOWN = "unknown"
 
 @cache
 def flammability() -> dict[str, str]:
-    """By CAS number. The later tables are the more trusted."""
+    """Return a remark for each CAS number. The later tables are the more trusted."""
     found = {}
     for source, table in (
         ("Serat et al. 2017", safety.DIPPR_SERAT_data),
@@ -18,8 +18,11 @@ def flammability() -> dict[str, str]:
         ("IEC 60079-20-1, 2010", safety.IEC_2010_data),
     ):
         for cas, flash, lower in table.reindex(columns=["T_flash", "LFL"]).itertuples():
-            facts = [f"flash point {flash:.0f} K"] * isfinite(flash)
-            facts += [f"burns from {100 * lower:.2g}% in air"] * isfinite(lower)
+            facts = []
+            if isfinite(flash):
+                facts.append(f"flash point {flash:.0f} K")
+            if isfinite(lower):
+                facts.append(f"burns from {100 * lower:.2g}% in air")
             if facts:
                 found[cas] = f"{', '.join(facts)} ({source})"
     return found
@@ -27,7 +30,7 @@ def flammability() -> dict[str, str]:
 
 @cache
 def toxicity() -> dict[str, str]:
-    """By CAS number."""
+    """Return a remark for each CAS number."""
     facts: dict[str, list[str]] = {}
     for cas, limits in safety.Ontario_exposure_limits_dict.items():
         for key, name in (("TWA (ppm)", "exposure limit"), ("Ceiling (ppm)", "exposure ceiling")):

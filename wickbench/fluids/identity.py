@@ -38,11 +38,13 @@ def _identity(entry: Any) -> Identity | None:
 
 
 def by_cas(cas: str) -> Identity | None:
-    return _identity(_index().search_CAS(cas)) if re.fullmatch(r"\d{2,7}-\d\d-\d", cas) else None
+    if not re.fullmatch(r"\d{2,7}-\d\d-\d", cas):
+        return None
+    return _identity(_index().search_CAS(cas))
 
 
 def by_structure(inchikey: str, inchi: str, name: str) -> Identity | None:
-    """The compound that `chemicals` has under this key, or else a new one from its InChI."""
+    """Return the compound that `chemicals` has under this key, or else a new one from its InChI."""
     if known := _identity(_index().search_InChI_key(inchikey)):
         return known
     molecule = Chem.MolFromInchi(inchi) if inchi else None
@@ -66,7 +68,7 @@ def _by_formula(text: str) -> Identity | None:
 
 
 def by_text(text: str) -> Identity | None:
-    """The compound with this name, CAS number, InChIKey or unambiguous formula."""
+    """Return the compound with this name, CAS number, InChIKey or unambiguous formula."""
     mixture = WickbenchError(f"{text!r} is a mixture; only pure fluids are covered")
     if is_mixture(text):
         raise mixture

@@ -40,8 +40,10 @@ def sugden(molecule: Any) -> float:
 
 def quayle(molecule: Any) -> float:
     """Branches take the general increment. Double bonds that the table does not list count as terminal."""
-    esters, ketones = count(molecule, _ESTER), count(molecule, "[#6][#6X3](=O)[#6]")
-    ketone = _QUAYLE_KETONES[min(max(count(molecule, "[#6]") - 3, 0), len(_QUAYLE_KETONES) - 1)]
+    esters = count(molecule, _ESTER)
+    ketones = count(molecule, "[#6][#6X3](=O)[#6]")
+    carbons_beyond_acetone = max(count(molecule, "[#6]") - 3, 0)
+    ketone = _QUAYLE_KETONES[min(carbons_beyond_acetone, len(_QUAYLE_KETONES) - 1)]
     inner = count(molecule, "[C;!H2]=!@[C;!H2]")
     second = count(molecule, "[C;!H2;$(C[CH3])]=!@[C;!H2]")
     terminal = count(_kekulized(molecule), "*=*") - esters - ketones - inner

@@ -19,7 +19,7 @@ class Profile(NamedTuple):
 
 
 def describe(identity: Identity) -> Profile | None:
-    """None where the structure cannot be read."""
+    """Return the fluid's class and constants, or None where its structure cannot be read."""
     molecule = Chem.MolFromSmiles(identity.smiles)
     if molecule is None:
         return None

@@ -1,3 +1,4 @@
 """Heat pipe models as array functions. Importing a module declares its models."""
 
-from wickbench.heatpipes import capillary, other_limits, resistance, special_pipes  # noqa: F401
+# In the order in which results list the limits.
+from wickbench.heatpipes import capillary, vapor_limits, thermal_limits, triangle, loop  # noqa: F401, I001

@@ -56,15 +56,15 @@ class Device:
 
     @property
     def inner_radius(self) -> float:
-        """Of a triangle, that of its inscribed circle."""
-        return (
-            self.height / 3 if self.shape == "triangular" else self.outer_diameter / 2
-        ) - self.wall_thickness
+        if self.shape == "triangular":  # that of its inscribed circle
+            return self.height / 3 - self.wall_thickness
+        return self.outer_diameter / 2 - self.wall_thickness
 
     @property
     def vapor_radius(self) -> float:
-        """In a triangle the vapor core is narrowest at the flooded condenser: the inscribed circle."""
-        return self.inner_radius - (0 if self.shape == "triangular" else self.wick.thickness)
+        if self.shape == "triangular":  # narrowest at the flooded condenser: the inscribed circle
+            return self.inner_radius
+        return self.inner_radius - self.wick.thickness
 
     @property
     def vapor_area(self) -> float:
@@ -86,7 +86,9 @@ class Device:
     @property
     def wetted(self) -> tuple[str, ...]:
         """The materials of the wall's sections, and of the wick."""
-        return self.wall_materials + (self.wick.material,) * (self.shape != "triangular")
+        if self.shape == "triangular":  # its corners are its wick
+            return self.wall_materials
+        return (*self.wall_materials, self.wick.material)
 
 
 class Saturation(NamedTuple):
@@ -117,11 +119,12 @@ class Attitude(NamedTuple):
     bend_is_vertical: bool = False
 
     def heights(self, device: Device) -> tuple[FloatArray, FloatArray]:
-        """The condenser's end above the evaporator's, and how far liquid must climb round the core."""
-        first = np.sin(self.tilt)
+        """Return the rise from the evaporator's end to the condenser's, and the climb round the core [m]."""
+        evaporator_sine = np.sin(self.tilt)
         if self.bend_is_vertical:
-            second = np.sin(self.tilt - np.where(self.tilt > 0, self.bend, -self.bend))
+            condenser_sine = np.sin(self.tilt - np.where(self.tilt > 0, self.bend, -self.bend))
         else:
-            second = first * np.cos(self.bend)
-        across = 2 * device.vapor_radius * np.sqrt(1 - np.minimum(first**2, second**2))
-        return device.length / 2 * (first + second), across
+            condenser_sine = evaporator_sine * np.cos(self.bend)
+        rise = device.length / 2 * (evaporator_sine + condenser_sine)
+        flatter_cosine = np.sqrt(1 - np.minimum(evaporator_sine**2, condenser_sine**2))
+        return rise, 2 * device.vapor_radius * flatter_cosine

@@ -6,13 +6,14 @@ from dataclasses import dataclass, field
 from wickbench.correlations.inputs import FloatArray
 from wickbench.heatpipes.device import Attitude, Device, Saturation
 
+PIPES = "cylindrical triangular"  # the shapes with a vapor core
+
 
 @dataclass(frozen=True)
 class Limit:
     heat: FloatArray  # W
-    budget: dict[str, FloatArray] = field(
-        default_factory=dict
-    )  # Pa at that heat: the head, and what uses it up
+    # The capillary head at that heat, and the losses that use it up [Pa].
+    budget: dict[str, FloatArray] = field(default_factory=dict)
     note: str = ""
 
 
@@ -38,10 +39,11 @@ LIMIT_MODELS: list[LimitModel] = []
 def limit_model(
     limit: str, source: str, applies_to: str = "cylindrical", *, recommended: bool = False
 ) -> Callable[[LimitFunction], LimitFunction]:
+    """Declare a limit model. Its docstring states the equation, in the symbols of `docs/methods.md`."""
+
     def declare(function: LimitFunction) -> LimitFunction:
-        LIMIT_MODELS.append(
-            LimitModel(limit, function.__name__, function, source, tuple(applies_to.split()), recommended)
-        )
+        model = LimitModel(limit, function.__name__, function, source, tuple(applies_to.split()), recommended)
+        LIMIT_MODELS.append(model)
         return function
 
     return declare

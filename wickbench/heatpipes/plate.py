@@ -26,17 +26,13 @@ class Convector(NamedTuple):
     air: Air
 
     def rayleigh(self, rise: FloatArray, ambient: FloatArray) -> FloatArray:
-        """Eq. 4.6, which prints the square of the kinematic viscosity."""
+        """Return Ra = g dT L^3 / (T nu alpha). Coughlin's Eq. 4.6 prints nu squared for nu."""
         film = ambient + rise / 2
-        return (
-            GRAVITY
-            * rise
-            * self.length**3
-            / (film * np.interp(film, self.air.temperature, self.air.diffusivities))
-        )
+        diffusivities = np.interp(film, self.air.temperature, self.air.diffusivities)
+        return GRAVITY * rise * self.length**3 / (film * diffusivities)
 
     def conductance(self, rise: FloatArray, ambient: FloatArray) -> FloatArray:
-        """W/K, by Eq. 4.4 and 4.5. They change over where they meet, so that there is no jump."""
+        """Return the conductance [W/K], with Nu = max(0.54 Ra^(1/4), 0.15 Ra^(1/3)) (Eq. 4.4 and 4.5)."""
         rayleigh = self.rayleigh(rise, ambient)
         nusselt = np.maximum(0.54 * np.sqrt(np.sqrt(rayleigh)), 0.15 * np.cbrt(rayleigh))
         conductivity = np.interp(ambient + rise / 2, self.air.temperature, self.air.conductivity)
@@ -61,7 +57,8 @@ def solve(
     rise = load * leak / 2
     flows = Flows(ambient + rise, ambient + rise, load / 2, load / 2)
     for _ in range(PASSES):
-        conductance, resistance = convector.conductance(rise, ambient), path(flows)
+        conductance = convector.conductance(rise, ambient)
+        resistance = path(flows)
         through = 1 + conductance * resistance
         rise = load / (conductance + through / leak)
         flows = Flows(ambient + rise * through, ambient + rise, rise * through / leak, rise * conductance)

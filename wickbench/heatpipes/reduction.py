@@ -27,16 +27,18 @@ class Uncertain(NamedTuple):
 
 
 def parasitic_loss(temperature: FloatArray, calibrated_at: FloatArray, losses: FloatArray) -> Uncertain:
-    """The straight line through a rig's losses [W] against evaporator temperature."""
+    """Return a rig's loss [W], from the straight line through its losses against evaporator temperature."""
     if len(np.unique(calibrated_at)) < 2:
         raise WickbenchError("a loss calibration needs two different evaporator temperatures")
-    offset, count = calibrated_at - calibrated_at.mean(), len(losses)
-    slope, distance = offset @ losses / (offset @ offset), temperature - calibrated_at.mean()
+    count = len(losses)
+    offset = calibrated_at - calibrated_at.mean()
+    sum_of_squares = offset @ offset
+    slope = offset @ losses / sum_of_squares
     residuals = losses - losses.mean() - slope * offset
     variance = residuals @ residuals / (count - 2) if count > 2 else np.nan
-    return Uncertain(
-        losses.mean() + slope * distance, np.sqrt(variance * (1 / count + distance**2 / (offset @ offset)))
-    )
+    distance = temperature - calibrated_at.mean()
+    uncertainty = np.sqrt(variance * (1 / count + distance**2 / sum_of_squares))
+    return Uncertain(losses.mean() + slope * distance, uncertainty)
 
 
 def calorimeter_power(
@@ -56,10 +58,14 @@ def calorimeter_power(
 
 
 def rod_conductance(power: FloatArray, rod_power: FloatArray, rod: Uncertain) -> Uncertain:
-    """Interpolated in power. Beyond the rod's range its nearest value is held, never extrapolated.
+    """Interpolate the rod's conductance in power. Beyond its range the nearest value is held.
 
     Runs at one power are averaged. They share their sensors, so that does not shrink the uncertainty.
     """
     powers, group, runs = np.unique(rod_power, return_inverse=True, return_counts=True)
-    means = (np.bincount(group, np.broadcast_to(column, group.shape)) / runs for column in rod)
-    return Uncertain(*(np.interp(power, powers, mean) for mean in means))
+
+    def interpolated(values: ArrayLike) -> FloatArray:
+        means = np.bincount(group, np.broadcast_to(values, group.shape)) / runs
+        return np.asarray(np.interp(power, powers, means))
+
+    return Uncertain(interpolated(rod.value), interpolated(rod.uncertainty))

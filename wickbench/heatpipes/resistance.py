@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from math import pi
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -30,7 +30,7 @@ class Network(NamedTuple):
         return 1 / (1 / self.through_fluid + 1 / self.axial)
 
     def wall_temperatures(self, vapor: FloatArray, heat: FloatArray) -> list[FloatArray]:
-        """Of the evaporator, the adiabatic section and the condenser, about the vapor's mean temperature."""
+        """Return those of the evaporator, the adiabatic section and the condenser, given the vapor's mean."""
         carried = heat * (1 - self.total / self.axial)
         return [
             vapor + carried * (self.evaporator + self.vapor / 2),
@@ -39,79 +39,95 @@ class Network(NamedTuple):
         ]
 
 
-def _wall(device: Device, section: int) -> Any:
-    """K m/W."""
-    return np.log(device.outer_diameter / 2 / device.inner_radius) / (
-        2 * pi * device.wall_conductivity[section]
-    )
+def _wall(device: Device, conductivity: float) -> FloatArray:
+    """Return the wall's radial resistance times its length [K m/W]."""
+    return np.asarray(np.log(device.outer_diameter / 2 / device.inner_radius) / (2 * pi * conductivity))
 
 
-def _wick(device: Device, fluid: Saturation) -> Any:
-    """K m/W."""
-    return np.log(device.inner_radius / device.vapor_radius) / (
-        2 * pi * device.wick.conductivity(fluid.liquid_conductivity)
-    )
+def _wick(device: Device, fluid: Saturation) -> FloatArray:
+    """Return the wet wick's radial resistance times its length [K m/W]."""
+    conductivity = device.wick.conductivity(fluid.liquid_conductivity)
+    return np.asarray(np.log(device.inner_radius / device.vapor_radius) / (2 * pi * conductivity))
 
 
 def _clapeyron(fluid: Saturation) -> FloatArray:
-    """K/Pa."""
+    """Return the slope of the saturation line [K/Pa]."""
     return fluid.temperature / (fluid.vapor_density * fluid.latent_heat)
 
 
 def _interface(device: Device, fluid: Saturation, accommodation: float) -> FloatArray:
-    """K m/W, by kinetic theory."""
-    kinetic = (
-        2 * accommodation / (2 - accommodation) / np.sqrt(2 * pi * fluid.gas_constant * fluid.temperature)
-    )
-    return _clapeyron(fluid) / (kinetic * fluid.latent_heat * 2 * pi * device.vapor_radius)
+    """Return the liquid surface's resistance times its length [K m/W], by kinetic theory."""
+    thermal_speed = np.sqrt(2 * pi * fluid.gas_constant * fluid.temperature)
+    mass_flux_per_pascal = 2 * accommodation / (2 - accommodation) / thermal_speed
+    return _clapeyron(fluid) / (mass_flux_per_pascal * fluid.latent_heat * 2 * pi * device.vapor_radius)
 
 
 def of_triangle(device: Device, fluid: Saturation, heat: FloatArray) -> Network:
-    """Coughlin 2005, Eq. 4.1 and 4.9 to 4.11: the wall, the interface and the vapor, but no liquid film.
+    """R = (d / (k W) + Ri) (1 / Le + 1 / Lc) + T Fv Leff / (rho_v h), beside Leff / (k Aw) along the wall.
 
-    Eq. 4.10 is taken without its last factor, which is within a few percent of one.
+    The wall has the thickness d, the mean perimeter W and the section Aw, and Ri is that of coulson_network
+    with a = 1. These are Eq. 4.1 and 4.9 to 4.11 of Coughlin 2005, which have no liquid film. Eq. 4.10 is
+    taken without its last factor, which is within a few percent of one.
     """
-    interface, perimeter = _interface(device, fluid, 1.0), device.wall_area / device.wall_thickness
-    evaporator, _, condenser = (
-        device.wall_thickness / (k * perimeter) + interface for k in device.wall_conductivity
-    )
+    evaporator_wall, adiabatic_wall, condenser_wall = device.wall_conductivity
+    interface = _interface(device, fluid, accommodation=1.0)
+    perimeter = device.wall_area / device.wall_thickness
+    inward = device.wall_thickness / (evaporator_wall * perimeter) + interface
+    outward = device.wall_thickness / (condenser_wall * perimeter) + interface
     return Network(
-        evaporator / device.evaporator_length,
-        _clapeyron(fluid) * vapor_friction(device, fluid) * device.effective_length,
-        condenser / device.condenser_length,
-        np.full_like(interface, device.effective_length / (device.wall_conductivity[1] * device.wall_area)),
+        evaporator=inward / device.evaporator_length,
+        vapor=_clapeyron(fluid) * vapor_friction(device, fluid) * device.effective_length,
+        condenser=outward / device.condenser_length,
+        axial=np.full_like(interface, device.effective_length / (adiabatic_wall * device.wall_area)),
     )
 
 
 def radial_conduction(device: Device, fluid: Saturation, heat: FloatArray) -> Network:
-    """The wall and the wick alone, in and out."""
+    """R = (ln(ro / ri) / k_wall + ln(ri / rv) / k_wick) (1 / Le + 1 / Lc) / (2 pi)."""
+    evaporator_wall, _, condenser_wall = device.wall_conductivity
     wick = _wick(device, fluid)
-    evaporator = (_wall(device, 0) + wick) / device.evaporator_length
-    condenser = (_wall(device, 2) + wick) / device.condenser_length
-    return Network(evaporator, np.zeros_like(wick), condenser, np.full_like(wick, np.inf))
+    return Network(
+        evaporator=(_wall(device, evaporator_wall) + wick) / device.evaporator_length,
+        vapor=np.zeros_like(wick),
+        condenser=(_wall(device, condenser_wall) + wick) / device.condenser_length,
+        axial=np.full_like(wick, np.inf),
+    )
+
+
+def _axial(device: Device, fluid: Saturation) -> FloatArray:
+    """Return the resistance along the wall and the wick, from mid-evaporator to mid-condenser [K/W]."""
+    along_wick = device.wick_area * device.wick.conductivity(fluid.liquid_conductivity)
+    lengths = (device.evaporator_length / 2, device.adiabatic_length, device.condenser_length / 2)
+    sections = [
+        length / (conductivity * device.wall_area + along_wick)
+        for length, conductivity in zip(lengths, device.wall_conductivity, strict=True)
+    ]
+    return np.asarray(np.sum(sections, axis=0))
 
 
 def coulson_network(device: Device, fluid: Saturation, heat: FloatArray) -> Network:
-    """Coulson 2018, Eq. 2.1 to 2.13, with Eq. 2.11 as h = 2a / (2 - a) hfg^2 / (vg T sqrt(2 pi R T)).
+    """R = (Rw + Rk + Ri) (1 / Le + 1 / Lc) + T dPv / (rho_v h), beside conduction along the wall and wick.
 
-    Eq. 2.10 is taken across the wick alone: as printed it spans the wall too, which Eq. 2.6 already counts.
-    Eq. 2.1 takes the vapor's real density for the ideal gas's.
+    Rw = ln(ro / ri) / (2 pi k_wall) and Rk = ln(ri / rv) / (2 pi k_wick); in an evaporator with N grooves,
+    Rk = (1 - pi / 4) / (2 k_l N). Ri = (2 - a) T sqrt(2 pi R T) / (4 pi a rv rho_v h^2), with a = 0.5.
+    dPv = Fv La + (1 - 4 / pi^2) Q / (8 rho_v rv^4 h^2).
+
+    These are Eq. 2.1 to 2.13 of Coulson 2018. Eq. 2.10 is taken across the wick alone: as printed it spans
+    the wall too, which Eq. 2.6 already counts. Eq. 2.1 takes the vapor's real density for the ideal gas's.
     """
-    wick, interface = _wick(device, fluid), _interface(device, fluid, ACCOMMODATION)
-    grooved = (1 - pi / 4) / (2 * fluid.liquid_conductivity * device.wick.grooves)
-    evaporating = grooved if device.wick.type == "grooves" else wick
-    pressure = vapor_friction(device, fluid) * device.adiabatic_length + vapor_inertia(device, fluid) * heat
-    along_wick = device.wick_area * device.wick.conductivity(fluid.liquid_conductivity)
-    lengths = (device.evaporator_length / 2, device.adiabatic_length, device.condenser_length / 2)
-    axial = [
-        x / (k * device.wall_area + along_wick)
-        for x, k in zip(lengths, device.wall_conductivity, strict=True)
-    ]
+    evaporator_wall, _, condenser_wall = device.wall_conductivity
+    interface = _interface(device, fluid, ACCOMMODATION)
+    wick = _wick(device, fluid)
+    evaporator_wick = wick
+    if device.wick.type == "grooves":
+        evaporator_wick = (1 - pi / 4) / (2 * fluid.liquid_conductivity * device.wick.grooves)
+    friction = vapor_friction(device, fluid) * device.adiabatic_length
+    pascals_per_watt = friction + vapor_inertia(device, fluid) * heat
     return Network(
-        (_wall(device, 0) + evaporating + interface) / device.evaporator_length,
-        _clapeyron(fluid) * pressure,
-        (_wall(device, 2) + wick + interface) / device.condenser_length,
-        np.sum(axial, axis=0),
+        evaporator=(_wall(device, evaporator_wall) + evaporator_wick + interface) / device.evaporator_length,
+        vapor=_clapeyron(fluid) * pascals_per_watt,
+        condenser=(_wall(device, condenser_wall) + wick + interface) / device.condenser_length,
+        axial=_axial(device, fluid),
     )
 
 

@@ -34,46 +34,56 @@ class Window(NamedTuple):
 
 
 def _robust_scatter(values: FloatArray) -> float:
-    """The standard deviation of the differences between neighbours, unmoved by a few jumps."""
-    return float(1.48 * np.median(np.abs(np.diff(values)))) if len(values) > 1 else 0.0
+    """Return the standard deviation of the differences between neighbours, unmoved by a few jumps."""
+    if len(values) < 2:
+        return 0.0
+    return float(1.48 * np.median(np.abs(np.diff(values))))
 
 
 def _tolerances(levels: FloatArray, off: float) -> FloatArray:
-    """The change that noise cannot explain. It may be fixed or grow with the power, and is none at zero."""
+    """Return the least change that noise cannot explain, whether that is fixed or grows with the power."""
     heated = levels[levels > off]
     relative = max(POWER_JUMP, NOISE_REACH * _robust_scatter(np.log(heated)))
     return np.maximum(relative * np.abs(levels), NOISE_REACH * _robust_scatter(heated))
 
 
 def _level_runs(levels: FloatArray, tolerance: FloatArray, off: float) -> list[tuple[int, int]]:
-    """Of three blocks or more. A glitch does not part two runs at one level."""
-    edges = [0, *(np.flatnonzero(np.abs(np.diff(levels)) > tolerance[1:]) + 1), len(levels)]
+    """Return the start and stop of each run of three level blocks or more. A glitch does not part a run."""
+    jumps = np.flatnonzero(np.abs(np.diff(levels)) > tolerance[1:]) + 1
     runs: list[tuple[int, int]] = []
-    for first, last in pairwise(edges):
-        level = np.median(levels[first:last])
-        if last - first < 3 or level <= off:
+    for start, stop in pairwise([0, *jumps, len(levels)]):
+        level = np.median(levels[start:stop])
+        if stop - start < 3 or level <= off:
             continue
-        is_near = bool(runs) and first - runs[-1][1] < 3
-        if is_near and abs(np.median(levels[slice(*runs[-1])]) - level) <= tolerance[first] / 2:
-            first = runs.pop()[0]
-        runs.append((first, last))
+        if runs:
+            earlier_start, earlier_stop = runs[-1]
+            earlier_level = np.median(levels[earlier_start:earlier_stop])
+            if start - earlier_stop < 3 and abs(earlier_level - level) <= tolerance[start] / 2:
+                runs[-1] = (earlier_start, stop)
+                continue
+        runs.append((start, stop))
     return runs
 
 
 def power_steps(power: FloatArray) -> list[slice]:
-    """The spans of level power, without the changes between them and without the heater off."""
-    size = max(4, round(len(power) ** 0.5 / 7))
-    levels = np.median(power[: len(power) // size * size].reshape(-1, size), axis=1)
+    """Return the spans of level power, without the changes between them and without the heater off."""
+    block_size = max(4, round(len(power) ** 0.5 / 7))
+    whole_blocks = len(power) // block_size
+    levels = np.median(power[: whole_blocks * block_size].reshape(-1, block_size), axis=1)
     if len(levels) < 3:
         return [slice(0, len(power))] if np.median(power) > 0 else []
     off = max(0, HEATER_OFF * levels.max())
-    tolerance, steps = _tolerances(levels, off), []
-    for first, last in _level_runs(levels, tolerance, off):
-        start, stop = first * size, len(power) if last == len(levels) else last * size
+    tolerance = _tolerances(levels, off)
+    steps = []
+    for first_block, stop_block in _level_runs(levels, tolerance, off):
+        start = first_block * block_size
+        stop = len(power) if stop_block == len(levels) else stop_block * block_size
         # A block at an edge may hold a few samples of the neighbouring step.
-        reach = max(tolerance[first], 3 * _robust_scatter(power[start:stop]))
-        start += int(np.argmax(np.abs(power[start : start + size] - levels[first]) <= reach))
-        stop -= int(np.argmax(np.abs(power[stop - size : stop][::-1] - levels[last - 1]) <= reach))
+        reach = max(tolerance[first_block], 3 * _robust_scatter(power[start:stop]))
+        opening = power[start : start + block_size]
+        closing = power[stop - block_size : stop][::-1]
+        start += int(np.argmax(np.abs(opening - levels[first_block]) <= reach))
+        stop -= int(np.argmax(np.abs(closing - levels[stop_block - 1]) <= reach))
         steps.append(slice(start, stop))
     return steps
 
@@ -84,26 +94,41 @@ def _moving_mean(values: FloatArray, size: int) -> FloatArray:
 
 
 def _calmest(evaporator: FloatArray, condenser: FloatArray, starts: np.ndarray, length: int) -> Window:
-    size = length // BLOCKS
-    blocks = starts[:, None] + np.linspace(0, length - size, BLOCKS).astype(int)
-    drifts, excess, span = [], [], np.ptp(_moving_mean(evaporator, size))
+    """Return the window, of those that begin at `starts`, that drifts least for what it is allowed."""
+    block_size = length // BLOCKS
+    block_starts = starts[:, None] + np.linspace(0, length - block_size, BLOCKS).astype(int)
+
+    def block_means(values: FloatArray) -> FloatArray:
+        return np.asarray(_moving_mean(values, block_size)[block_starts])
+
+    def drift(means: FloatArray) -> FloatArray:
+        return np.asarray(np.ptp(means, axis=1) * BLOCKS / (BLOCKS - 1))
+
+    def least_allowed(values: FloatArray) -> float:
+        noise = min(NOISE_REACH * _robust_scatter(values) / block_size**0.5, NEVER_STEADY_K)
+        return float(max(ALWAYS_STEADY_K, noise))
+
+    whole_rise = np.ptp(_moving_mean(evaporator, block_size))
+    allowed = min(SETTLED_SHARE * whole_rise * length / len(evaporator), NEVER_STEADY_K)
+    evaporator_drift = drift(block_means(evaporator))
+    condenser_drift = drift(block_means(condenser))
     difference = evaporator - condenser
-    for values in (evaporator, condenser, difference):
-        means = _moving_mean(values, size)
-        drifts.append(np.ptp(means[blocks], axis=1) * BLOCKS / (BLOCKS - 1))
-        allowed = np.minimum(SETTLED_SHARE * span * length / len(values), NEVER_STEADY_K)
-        if values is difference:
-            allowed = np.minimum(allowed, DIFFERENCE_DRIFT * np.abs(means[blocks[:, -1]]))
-        noise = min(4 * _robust_scatter(values) / size**0.5, NEVER_STEADY_K)
-        excess.append(drifts[-1] / np.maximum(allowed, max(ALWAYS_STEADY_K, noise)))
-    worst = np.max(excess, axis=0)
+    difference_means = block_means(difference)
+    allowed_difference = np.minimum(allowed, DIFFERENCE_DRIFT * np.abs(difference_means[:, -1]))
+    shares_of_allowed = [
+        evaporator_drift / max(allowed, least_allowed(evaporator)),
+        condenser_drift / max(allowed, least_allowed(condenser)),
+        drift(difference_means) / np.maximum(allowed_difference, least_allowed(difference)),
+    ]
+    worst = np.max(shares_of_allowed, axis=0)
     best = int(worst.argmin())
-    drift = float(max(drifts[0][best], drifts[1][best]))
-    return Window(int(starts[best]), int(starts[best]) + length, drift, bool(worst[best] <= 1))
+    start = int(starts[best])
+    largest_drift = float(max(evaporator_drift[best], condenser_drift[best]))
+    return Window(start, start + length, largest_drift, steady=bool(worst[best] <= 1))
 
 
 def find_window(evaporator: FloatArray, condenser: FloatArray) -> Window:
-    """The calmest stretch near the end of one step."""
+    """Return the calmest stretch near the end of one step."""
     count = len(evaporator)
     if count < MIN_SAMPLES:
         return Window(0, count, float(np.ptp(evaporator)), False)
@@ -115,18 +140,20 @@ def find_window(evaporator: FloatArray, condenser: FloatArray) -> Window:
 
 
 def judge_window(evaporator: FloatArray, condenser: FloatArray, start: int, stop: int) -> Window:
-    """The same test for a stretch of one step that the user chose."""
+    """Apply the same test to a stretch of one step that the user chose."""
     if stop - start < BLOCKS:
         return Window(start, stop, float(np.ptp(evaporator[start:stop])), False)
     return _calmest(evaporator, condenser, np.array([start]), stop - start)
 
 
 def runs_away(evaporator: FloatArray, condenser: FloatArray) -> bool:
-    """Whether the temperature difference climbs far, and does not slow down on the way to its peak."""
+    """Tell whether the temperature difference climbs far, and does not slow down on the way to its peak."""
     if len(evaporator) < MIN_SAMPLES:
         return False
     difference = _moving_mean(evaporator - condenser, max(1, len(evaporator) // 40))
     peak = int(difference.argmax())
-    start, late, top = difference[[0, 2 * peak // 3, peak]]
+    start = difference[0]
+    late = difference[2 * peak // 3]
+    top = difference[peak]
     is_far = top - start > max(RUNAWAY_K, RUNAWAY_SHARE * start)
     return bool(is_far and top - late > STILL_CLIMBING * (top - start))

@@ -24,7 +24,8 @@ def replacing(path: Path) -> Iterator[Path]:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with TemporaryDirectory(prefix=".wickbench-", dir=path.parent) as folder:
-            yield (draft := Path(folder) / "draft")
+            draft = Path(folder) / "draft"
+            yield draft
             with draft.open("r+b") as written:
                 os.fsync(written.fileno())
             draft.replace(path)
@@ -57,9 +58,11 @@ def _workbook(sheets: dict[str, "pd.DataFrame"]) -> bytes:
     book = Workbook(write_only=True)
     for title, rows in sheets.items():
         sheet = book.create_sheet(title)
-        for row in (rows.columns, *rows.astype(object).where(rows.notna(), None).itertuples(index=False)):
+        with_blanks = rows.astype(object).where(rows.notna(), None)
+        for row in (rows.columns, *with_blanks.itertuples(index=False)):
             sheet.append([cell(sheet, value) for value in row])
-    book.save(content := BytesIO())
+    content = BytesIO()
+    book.save(content)
     return content.getvalue()
 
 
@@ -73,5 +76,7 @@ def table_bytes(rows: "pd.DataFrame", suffix: str) -> bytes:
         return str(rows.map(csv_cell).to_csv(index=False, lineterminator="\r\n")).encode("utf-8-sig")
     if len(rows) > _EXCEL_ROWS:
         raise WickbenchError("too many rows for Excel; choose CSV or Parquet")
-    cited = rows.filter(["source", "citation", "terms"]).drop_duplicates()
-    return _workbook({"Data": rows} | ({"Citations": cited} if "citation" in rows else {}))
+    sheets = {"Data": rows}
+    if "citation" in rows:
+        sheets["Citations"] = rows.filter(["source", "citation", "terms"]).drop_duplicates()
+    return _workbook(sheets)

@@ -33,12 +33,12 @@ class Channels(NamedTuple):
 def _reading(table: Table, column: Column, given: str, si: str) -> np.ndarray:
     values, behind = table.numbers(column.position)
     in_cells = set() if behind is None else set(behind.filter(np.isfinite(values)).unique().to_pylist())
-    stated = {column.unit, *(unit for unit in in_cells if units.scale(unit, si))} - {""}
+    stated = {column.unit, *(unit for unit in in_cells if units.conversion(unit, si))} - {""}
     if behind is not None:  # such as "12 OPEN"
         values[~np.asarray(pc.is_in(behind, pa.array(["", *stated], pa.large_string())))] = np.nan
     # Brackets may hold a sensor's place instead of a unit.
-    scales = {units.scale(unit, si) for unit in (*stated, given) if unit} - ({None} if given else set())
-    if len(scales) > 1 or (given and not units.scale(given, si)):
+    scales = {units.conversion(unit, si) for unit in (*stated, given) if unit} - ({None} if given else set())
+    if len(scales) > 1 or (given and not units.conversion(given, si)):
         named = " and ".join(map(repr, sorted({*stated, given} - {""})))
         raise WickbenchError(f"{table.name}: the unit of {column.heading!r} is unclear: {named}")
     if not (scale := next(iter(scales), None)):
@@ -87,7 +87,7 @@ def _seconds(table: Table, column: Column) -> tuple[np.ndarray, bool]:
     """
     cells = table.body.column(column.position)
     if not pc.any(pc.match_substring(cells, ":")).as_py():
-        scale = units.scale(column.unit, "s")
+        scale = units.conversion(column.unit, "s")
         return np.clip(table.numbers(column.position)[0], -1e15, 1e15) * (scale[0] if scale else 1), bool(
             scale
         )

@@ -154,7 +154,7 @@ class Fields:
         si = str(FIELDS[self.kind][field].unit)
         for unit in set(stated[np.isfinite(values)]):
             rows = (stated == unit) & np.isfinite(values)
-            if not (scale := units.scale(unit, si)):
+            if not (scale := units.conversion(unit, si)):
                 if lenient and unit:
                     values[rows] = np.nan
                     continue

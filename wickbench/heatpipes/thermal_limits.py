@@ -1,0 +1,50 @@
+"""The limits that the flow of heat through the wall sets: boiling, the condenser and the heat flux."""
+
+from math import isnan, pi
+
+import numpy as np
+
+from wickbench.heatpipes.device import USUAL_NUCLEATION_RADIUS, Attitude, Device, Saturation
+from wickbench.heatpipes.model import PIPES, Limit, limit_model
+
+_ASSUMED_RADIUS = (
+    "nucleation radius assumed to be 2.5 um; over its usual span the limit moves tenfold either way"
+)
+
+
+@limit_model("boiling", "Odhekar 2005, Eq. 5.29; Coughlin 2005, Eq. 5.20", PIPES, recommended=True)
+def nucleation(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+    """Q = 2 pi Le k T (2 sigma / rn - 2 sigma / r) / (h rho_v ln(ri / rv)), and zero where rn exceeds r.
+
+    rn is the nucleation radius, and k the wet wick's conductivity. In a triangle k is the liquid's, and ri
+    is the radius of a circle of the bore's area.
+    """
+    radius = device.nucleation_radius
+    note = ""
+    if isnan(radius):
+        radius = USUAL_NUCLEATION_RADIUS
+        note = _ASSUMED_RADIUS
+    conductivity = fluid.liquid_conductivity
+    if device.shape != "triangular":
+        conductivity = device.wick.conductivity(fluid.liquid_conductivity)
+    log_radius_ratio = np.log(1 + device.wick_area / device.vapor_area) / 2
+    conductance = 2 * pi * device.evaporator_length * conductivity / log_radius_ratio
+    excess_pressure = 2 * fluid.surface_tension * max(1 / radius - 1 / device.wick.pore_radius, 0)
+    superheat = fluid.temperature * excess_pressure / (fluid.latent_heat * fluid.vapor_density)
+    return Limit(conductance * superheat, note=note)
+
+
+@limit_model("condenser", "Odhekar 2005, section 1.5.6", f"{PIPES} loop", recommended=True)
+def heat_sink(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+    """Q = G (T - Ts), with the conductance G from the vapor to the sink at Ts."""
+    heat = device.cooling_conductance * np.maximum(fluid.temperature - device.sink_temperature, 0)
+    if np.isnan(heat).all():
+        return Limit(heat, note="needs cooling.conductance and cooling.sink_temperature")
+    return Limit(heat)
+
+
+@limit_model("heat-flux", "Coulson 2018, section 2.3")
+def coulson_cap(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+    """Q = min(1e7 W/m2 pi D Le, 3 kW), with the outer diameter D: Coulson's bounds on a design."""
+    heat = min(1e7 * pi * device.outer_diameter * device.evaporator_length, 3e3)
+    return Limit(np.full_like(fluid.temperature, heat))

@@ -1,0 +1,46 @@
+"""The limits that the vapor's flow sets: sonic, viscous and entrainment."""
+
+import numpy as np
+
+from wickbench.correlations.inputs import FloatArray
+from wickbench.heatpipes.device import Attitude, Device, Saturation
+from wickbench.heatpipes.model import PIPES, Limit, limit_model
+
+
+def _heat_at_sound_speed(device: Device, fluid: Saturation) -> FloatArray:
+    speed = np.sqrt(fluid.heat_capacity_ratio * fluid.gas_constant * fluid.temperature)
+    return device.vapor_area * fluid.vapor_density * fluid.latent_heat * speed
+
+
+@limit_model("sonic", "Busse 1973", PIPES, recommended=True)
+def busse(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+    """Q = 0.474 Av h sqrt(rho_v P). Odhekar's Eq. 5.27 multiplies this 0.474 into Levy's formula."""
+    mass_flux = 0.474 * np.sqrt(fluid.vapor_density * fluid.vapor_pressure)
+    return Limit(device.vapor_area * fluid.latent_heat * mass_flux)
+
+
+@limit_model("sonic", "Levy 1968; Coughlin 2005, Eq. 5.17", PIPES)
+def levy(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+    """Q = Av rho_v h sqrt(gamma R T / (2 (gamma + 1))), with R per kilogram."""
+    return Limit(_heat_at_sound_speed(device, fluid) / np.sqrt(2 * (fluid.heat_capacity_ratio + 1)))
+
+
+@limit_model("sonic", "Coulson 2018, section 2.3", PIPES)
+def coulson_mach(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+    """Q = 0.3 Av rho_v h sqrt(gamma R T): Mach 0.3, where the vapor stops being incompressible."""
+    return Limit(0.3 * _heat_at_sound_speed(device, fluid))
+
+
+@limit_model("viscous", "Busse 1973; Coughlin 2005, Eq. 5.16 without its stray Re", PIPES, recommended=True)
+def busse_viscous(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+    """Q = Av rv^2 h rho_v P / (16 mu_v Leff)."""
+    of_device = device.vapor_area * device.vapor_radius**2 / (16 * device.effective_length)
+    of_fluid = fluid.latent_heat * fluid.vapor_density * fluid.vapor_pressure / fluid.vapor_viscosity
+    return Limit(of_device * of_fluid)
+
+
+@limit_model("entrainment", "Odhekar 2005, Eq. 5.28; Coughlin 2005, Eq. 5.19", PIPES, recommended=True)
+def weber(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+    """Q = Av h sqrt(sigma rho_v / (2 rs)): a Weber number of one at surface pores of radius rs."""
+    flux = np.sqrt(fluid.surface_tension * fluid.vapor_density / (2 * device.wick.surface_pore_radius))
+    return Limit(device.vapor_area * fluid.latent_heat * flux)
