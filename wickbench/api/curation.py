@@ -136,7 +136,10 @@ class Curation:
             connection,
             changed,
         ):
-            uploads.set_retracted(connection, subject, not undo)
+            if isinstance(subject, str):
+                uploads.set_source_retracted(connection, subject, not undo)
+            else:
+                uploads.set_upload_retracted(connection, subject, not undo)
             store_pipes.check_calibrations(connection)
             store.check_not_empty(connection)
             changed += _rescore(connection)

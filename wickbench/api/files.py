@@ -34,7 +34,7 @@ def inspect_file(file: str | Path | File, mapping: ColumnMap | None = None) -> I
     from wickbench.ingest.tables.vocabulary import FIELDS
 
     file, mapping = File.of(file), mapping or ColumnMap()
-    table = reader.read(file, mapping)
+    table = reader.read_unchecked(file, mapping)
     kind = columns.kind_of(table, mapping)
     proposed = (traces.proposed(table, mapping)) if kind == "log" else columns.proposed(table, kind, mapping)
     first = table.body.row(0) if len(table) else []
@@ -53,7 +53,7 @@ def reduce_log(file: str | Path | File, mapping: ColumnMap) -> Reduction:
     from wickbench.ingest.tables import reader
 
     mapping = replace(mapping, kind="log")
-    return log_points.reduce(reader.read(File.of(file), mapping), mapping)
+    return log_points.reduce(reader.read(File.of(file), mapping, keep_remarks=True), mapping)
 
 
 def template(kind: str) -> File:

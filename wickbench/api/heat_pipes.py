@@ -18,6 +18,7 @@ from wickbench.heatpipes import reduction
 from wickbench.heatpipes.device import Device
 from wickbench.heatpipes.resistance import RESISTANCE_MODELS
 from wickbench.ingest.devices import device_files, store_pipes
+from wickbench.ingest.devices.geometry import SECTIONS
 from wickbench.properties.prediction import Predictor
 from wickbench.support.errors import WickbenchError, require_choice
 
@@ -122,7 +123,7 @@ class HeatPipes:
         records = []
         for name, model in RESISTANCE_MODELS.items():
             network = model(pipe, state, heat)
-            walls = zip(device_files.SECTIONS, network.wall_temperatures(kelvin, heat), strict=True)
+            walls = zip(SECTIONS, network.wall_temperatures(kelvin, heat), strict=True)
             record = {"model": name, "resistance_K_per_W": network.total[0]}
             records.append(record | {f"{section}_K": wall[0] for section, wall in walls})
         return pd.DataFrame(records)

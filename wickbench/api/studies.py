@@ -16,6 +16,7 @@ from wickbench.design.inputs import Filters, Plate, Sweep
 from wickbench.design.screening import Screening as Screening
 from wickbench.design.thermal_control import Control as Control
 from wickbench.ingest.devices import device_files, store_pipes
+from wickbench.ingest.devices.geometry import Blueprint
 from wickbench.properties.prediction import Predictor
 from wickbench.support.errors import WickbenchError, require_choice
 from wickbench.support.workers import bulk_work
@@ -84,7 +85,7 @@ class Studies:
 
     def sensitivities(self, device: str | Path, temperature: float, *, tilt: float = 0.0) -> pd.DataFrame:
         """By how many percent Q_max and the performance change with one percent of each dimension."""
-        dimensions = device_files.dimensions(store_pipes.definition(self._predictor.engine, device))
+        dimensions = Blueprint(store_pipes.definition(self._predictor.engine, device)).dimensions()
         return composites.sensitivities(self._problem(device, [temperature], tilt), dimensions)
 
     def sweep(

@@ -17,6 +17,7 @@ from wickbench.capacity.limits import evaluate, models_of, operating_points
 from wickbench.correlations import FloatArray
 from wickbench.heatpipes.device import NUCLEATION_RADII, USUAL_NUCLEATION_RADIUS, Attitude, Device, Saturation
 from wickbench.ingest.devices import device_files
+from wickbench.ingest.devices.geometry import Blueprint
 from wickbench.support.errors import WickbenchError
 from wickbench.support.glossary import PROPERTIES
 
@@ -66,12 +67,8 @@ class UncertainPipe:
         attitude: Attitude,
         all_models: bool = False,
     ) -> "UncertainPipe":
-        def build(factors: dict[str, float]) -> Device:
-            return device_files.build(definition, lambda field, _: factors.get(field, 1.0))
-
-        return cls(
-            build, device_files.tolerances(definition), fluid, widths, correlation, attitude, all_models
-        )
+        blueprint = Blueprint(definition)
+        return cls(blueprint.build, blueprint.tolerances(), fluid, widths, correlation, attitude, all_models)
 
     @classmethod
     def at(

@@ -90,8 +90,8 @@ def przezdziecki_sridhar(temperature: FloatArray, fluid: Constants) -> FloatArra
     critical = fluid.critical_temperature
     volume = 1e6 * fluid.molar_mass / gunn_yamada(temperature, fluid)
     melting_volume = 1e6 * fluid.molar_mass / gunn_yamada(np.array(melting), fluid)
-    packed_volume = 0.0085 * fluid.acentric_factor * critical - 2.02
-    packed_volume += melting_volume / (0.342 * melting / critical + 0.894)
+    frozen_volume = melting_volume / (0.342 * melting / critical + 0.894)
+    packed_volume = 0.0085 * fluid.acentric_factor * critical - 2.02 + frozen_volume
     divisor = 12.94 + 0.1 * fluid.grams_per_mole - 0.23 * fluid.critical_bar
     divisor += 0.0424 * melting - 11.58 * melting / critical
     fluidity = -1.12 + 1e6 * fluid.critical_volume / divisor

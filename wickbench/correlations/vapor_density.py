@@ -29,7 +29,7 @@ def _largest_root(b: FloatArray, c: FloatArray, d: FloatArray) -> FloatArray:
 def _vapor_root(
     temperature: FloatArray, fluid: Constants, attraction: FloatArray | float, covolume: float, u: int, w: int
 ) -> FloatArray:
-    """Solve P = R T / (v - b) - a / (v^2 + u b v + w b^2) for the density, given a and b in critical units."""
+    """Solve P = R T / (v - b) - a / (v^2 + u b v + w b^2) for rho. a and b are in critical units."""
     pressure = ambrose_walton(temperature, fluid)
     reduced = temperature / fluid.critical_temperature
     reduced_ideal_density = pressure / fluid.critical_pressure / reduced

@@ -15,16 +15,16 @@ def _copy(source: Connection, target: Connection) -> None:
     for table in reversed(schema.metadata.sorted_tables):
         target.execute(delete(table))
     for table in track(schema.metadata.sorted_tables, "Copying tables"):
-        batch = 1 if any(isinstance(column.type, LargeBinary) for column in table.c) else 20_000
+        has_files = any(isinstance(column.type, LargeBinary) for column in table.c)
+        batch = 1 if has_files else 20_000
         everything = select(table).order_by(*table.primary_key).execution_options(yield_per=batch)
         for rows in source.execute(everything).mappings().partitions():
             target.execute(insert(table), [dict(row) for row in rows])
         if target.dialect.name == "postgresql" and "id" in table.c:
             sequence = func.pg_get_serial_sequence(table.name, "id")
             # Never lowered: a sequence is not rolled back with the transaction.
-            target.execute(
-                select(func.setval(sequence, func.greatest(func.max(table.c.id), func.nextval(sequence))))
-            )
+            highest = func.greatest(func.max(table.c.id), func.nextval(sequence))
+            target.execute(select(func.setval(sequence, highest)))
 
 
 def _write(source: Connection, path: Path) -> None:
@@ -46,15 +46,17 @@ def back_up(engine: Engine, path: Path) -> None:
 
 
 def restore(source: Connection, engine: Engine, who: str, name: str, replace: bool) -> Path | None:
-    """Returns where the data that was replaced is kept."""
+    """Copy the source into the database, and return where any data that it replaced is kept."""
     with transaction(engine, write=True) as target:
-        in_use, kept = versions.revision(target) is not None, None
+        in_use = versions.revision(target) is not None
         if in_use and not replace:
             raise WickbenchError("the database holds data; restore into a new one, or ask to replace it")
         versions.migrate(target)
+        safety_copy = None
         if in_use:
-            kept = versions.beside(sqlite_path(engine) or data_folder() / "server", "before-restore")
-            _write(target, kept)
+            original = sqlite_path(engine) or data_folder() / "server"
+            safety_copy = versions.safety_copy_path(original, "before-restore")
+            _write(target, safety_copy)
         _copy(source, target)
         uploads.log(target, who, "restore", name, "")
-    return kept
+    return safety_copy

@@ -10,8 +10,10 @@ from wickbench.db.schema import acts, benchmark_runs, datasets, overruled_flags,
 
 
 def stamp(time: datetime) -> str:
-    """SQLite gives UTC without its zone, and PostgreSQL the server's zone."""
-    return f"{time.astimezone(UTC) if time.tzinfo else time:%Y-%m-%dT%H:%M:%SZ}"
+    """Write a time in UTC. SQLite gives UTC without its zone, and PostgreSQL the server's zone."""
+    if time.tzinfo:
+        time = time.astimezone(UTC)
+    return f"{time:%Y-%m-%dT%H:%M:%SZ}"
 
 
 def data_hash(connection: Connection) -> str:
@@ -27,20 +29,21 @@ def store(connection: Connection, **columns: Any) -> None:
 
 
 def latest(connection: Connection, *columns: str) -> dict[str, Any]:
-    query = (
-        select(*(benchmark_runs.c[name] for name in columns)).order_by(benchmark_runs.c.id.desc()).limit(1)
-    )
-    return dict(connection.execute(query).mappings().one())
+    query = select(*(benchmark_runs.c[name] for name in columns))
+    newest = query.order_by(benchmark_runs.c.id.desc()).limit(1)
+    return dict(connection.execute(newest).mappings().one())
 
 
 def summaries(connection: Connection) -> list[dict[str, Any]]:
     columns = benchmark_runs.c
-    query = select(columns.id.label("run"), columns.created_at, columns.data_hash, columns.versions)
-    return [
-        dict(row)
-        | {"created_at": stamp(row.created_at), "versions": ", ".join(map(" ".join, row.versions.items()))}
-        for row in connection.execute(query.order_by(columns.id)).mappings()
-    ]
+    query = select(columns.id, columns.created_at, columns.data_hash, columns.versions).order_by(columns.id)
+    records = []
+    for number, created_at, own_hash, versions in connection.execute(query):
+        listed = ", ".join(f"{package} {version}" for package, version in versions.items())
+        records.append(
+            {"run": number, "created_at": stamp(created_at), "data_hash": own_hash, "versions": listed}
+        )
+    return records
 
 
 def numbered(connection: Connection, number: int) -> dict[str, Any]:

@@ -23,7 +23,8 @@ def data_folder() -> Path:
 
 def _strict_json(value: Any) -> str:
     """PostgreSQL refuses the NaN that Python writes."""
-    return json.dumps(json.loads(json.dumps(value), parse_constant=lambda word: {_NOT_FINITE: word}))
+    wrapped = json.loads(json.dumps(value), parse_constant=lambda word: {_NOT_FINITE: word})
+    return json.dumps(wrapped)
 
 
 def _from_strict_json(text: str | bytes) -> Any:
@@ -39,12 +40,15 @@ def _url(target: str) -> URL:
         path.parent.mkdir(parents=True, exist_ok=True)
         return URL.create("sqlite", database=str(path))
     url = make_url(target)
-    return url.set(drivername="postgresql+psycopg") if url.drivername in ("postgres", "postgresql") else url
+    if url.drivername in ("postgres", "postgresql"):
+        return url.set(drivername="postgresql+psycopg")
+    return url
 
 
 def open_engine(location: str | Path | None) -> Engine:
+    location = location or os.environ.get("WICKBENCH_DB") or data_folder() / "wickbench.sqlite"
     try:
-        url = _url(str(location or os.environ.get("WICKBENCH_DB") or data_folder() / "wickbench.sqlite"))
+        url = _url(str(location))
         if url.get_backend_name() != "sqlite":
             # Without a pool, no connection goes stale or is shared with a forked process.
             return create_engine(
@@ -63,7 +67,9 @@ def open_engine(location: str | Path | None) -> Engine:
 
 def sqlite_path(engine: Engine) -> Path | None:
     name = engine.url.database
-    return Path(name) if engine.dialect.name == "sqlite" and name and Path(name).is_file() else None
+    if engine.dialect.name == "sqlite" and name and Path(name).is_file():
+        return Path(name)
+    return None
 
 
 def _configure_sqlite(connection: Any, _record: Any) -> None:
@@ -80,12 +86,10 @@ def transaction(engine: Engine, *, write: bool = False) -> Iterator[Connection]:
         with engine.begin() as connection:
             if engine.dialect.name == "sqlite":
                 connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
+            elif engine.dialect.name == "postgresql" and write:
+                connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})")
             elif engine.dialect.name == "postgresql":
-                connection.exec_driver_sql(
-                    f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})"
-                    if write
-                    else "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"
-                )
+                connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
             yield connection
     except exc.DBAPIError as error:
         cause = (str(error.orig).splitlines() or ["it failed"])[0]

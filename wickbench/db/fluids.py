@@ -40,14 +40,16 @@ class Fluid:
 
         Some tables list a boiling point under vacuum, or another compound's.
         """
-        omega, is_simple = self.constants.acentric_factor, self.constants.critical_temperature < 200
+        omega = self.constants.acentric_factor
+        is_simple = self.constants.critical_temperature < 200
         is_absurd = (omega < 0 and not is_simple) or omega > 1 + self.constants.grams_per_mole / 100
         return is_absurd and "acentric_factor" in self.estimated
 
 
 def load(connection: Connection, fluid_id: int | None = None) -> dict[int, Fluid]:
-    """One fluid or all of them, by id."""
-    fluids, constants = select(schema.fluids).order_by(schema.fluids.c.id), select(schema.constants)
+    """Return one fluid or all of them, by id."""
+    fluids = select(schema.fluids).order_by(schema.fluids.c.id)
+    constants = select(schema.constants)
     if fluid_id is not None:
         fluids = fluids.where(schema.fluids.c.id == fluid_id)
         constants = constants.where(schema.constants.c.fluid_id == fluid_id)
@@ -75,58 +77,64 @@ def find(connection: Connection, name: str) -> int | None:
     return connection.scalar(select(schema.aliases.c.fluid_id).where(schema.aliases.c.key == normalize(name)))
 
 
-def unknown(connection: Connection, name: str, place: str = "") -> WickbenchError:
-    known = {row.key: row.alias for row in connection.execute(select(schema.aliases))}
-    close = " or ".join(known[key] for key in get_close_matches(normalize(name), known, n=3, cutoff=0.7))
-    return WickbenchError(f"{place}unknown fluid {name!r}" + (f"; did you mean {close}?" if close else ""))
+def unknown_fluid_error(connection: Connection, name: str, place: str = "") -> WickbenchError:
+    aliases = {row.key: row.alias for row in connection.execute(select(schema.aliases))}
+    close_keys = get_close_matches(normalize(name), aliases, n=3, cutoff=0.7)
+    message = f"{place}unknown fluid {name!r}"
+    if close_keys:
+        message += f"; did you mean {' or '.join(aliases[key] for key in close_keys)}?"
+    return WickbenchError(message)
 
 
 def add(connection: Connection, identities: Iterable["Identity"]) -> dict[str, int]:
-    """Store the fluids that are new. Returns every stored fluid's id, by InChIKey."""
+    """Store the fluids that are new, and return every stored fluid's id by InChIKey."""
     from wickbench.fluids.profile import describe  # RDKit and `chemicals` are slow to load
 
     ids = {row.inchikey: row.id for row in connection.execute(select(schema.fluids))}
-    taken = set(connection.scalars(select(schema.aliases.c.key)))
-    constants, aliases = [], []
+    taken_keys = set(connection.scalars(select(schema.aliases.c.key)))
+    add_fluid = insert(schema.fluids).returning(schema.fluids.c.id)
+    constants = []
+    aliases = []
     for identity in identities:
         if identity.inchikey not in ids:
-            if (profile := describe(identity)) is None:
+            profile = describe(identity)
+            if profile is None:
                 continue
             row = {name: getattr(identity, name) for name in ("inchikey", "name", "cas", "smiles")}
             row |= {"fluid_class": profile.fluid_class, "family": profile.family}
-            fluid_id = connection.execute(
-                insert(schema.fluids).returning(schema.fluids.c.id), row
-            ).scalar_one()
+            fluid_id = connection.execute(add_fluid, row).scalar_one()
             ids[identity.inchikey] = fluid_id
             constants += [{"fluid_id": fluid_id, **constant._asdict()} for constant in profile.constants]
         for alias in (identity.name, identity.inchikey, identity.cas, *identity.aliases):
-            if alias and (key := normalize(alias)) not in taken:
-                taken.add(key)
-                aliases.append({"key": key, "alias": alias, "fluid_id": ids[identity.inchikey]})
-    for table, rows in ((schema.constants, constants), (schema.aliases, aliases)):
-        if rows:
-            connection.execute(insert(table), rows)
+            if alias and normalize(alias) not in taken_keys:
+                taken_keys.add(normalize(alias))
+                aliases.append({"key": normalize(alias), "alias": alias, "fluid_id": ids[identity.inchikey]})
+    if constants:
+        connection.execute(insert(schema.constants), constants)
+    if aliases:
+        connection.execute(insert(schema.aliases), aliases)
     return ids
 
 
 def resolve(engine: Engine, name: str) -> Fluid:
-    """The fluid of this name. One that only `chemicals` knows is added."""
+    """Return the fluid of this name. One that only `chemicals` knows is added."""
     name = name.strip()
     with transaction(engine) as connection:
-        if (fluid_id := find(connection, name)) is not None:
+        fluid_id = find(connection, name)
+        if fluid_id is not None:
             return load(connection, fluid_id)[fluid_id]
     from wickbench.fluids.identity import by_text
 
     identity = by_text(name) if name else None
     with transaction(engine, write=identity is not None) as connection:
-        if identity and (fluid_id := add(connection, [identity]).get(identity.inchikey)):
-            return load(connection, fluid_id)[fluid_id]
-        raise unknown(connection, name)
+        if identity:
+            fluid_id = add(connection, [identity]).get(identity.inchikey)
+        if fluid_id is None:
+            raise unknown_fluid_error(connection, name)
+        return load(connection, fluid_id)[fluid_id]
 
 
 def constant_rows(connection: Connection, fluid_id: int) -> list[dict[str, Any]]:
     columns = schema.constants.c
-    query = select(columns.name, columns.value, columns.origin, columns.estimated).where(
-        columns.fluid_id == fluid_id
-    )
-    return [dict(row) for row in connection.execute(query).mappings()]
+    query = select(columns.name, columns.value, columns.origin, columns.estimated)
+    return [dict(row) for row in connection.execute(query.where(columns.fluid_id == fluid_id)).mappings()]

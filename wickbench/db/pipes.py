@@ -23,10 +23,12 @@ def definitions(connection: Connection) -> dict[str, dict[str, Any]]:
 
 
 def add_devices(connection: Connection, new: Iterable[dict[str, Any]]) -> int:
+    """Store the devices that are new, and return their number."""
     added = 0
     for definition in new:
         name = str(definition["name"])
-        if (stored := definitions(connection).get(name)) is None:
+        stored = definitions(connection).get(name)
+        if stored is None:
             connection.execute(insert(devices), {"name": name, "definition": definition})
             added += 1
         elif stored != definition:  # its runs were made on the stored one
@@ -35,55 +37,64 @@ def add_devices(connection: Connection, new: Iterable[dict[str, Any]]) -> int:
 
 
 def _points_like(connection: Connection, run: dict[str, Any]) -> list[dict[str, Any]]:
-    """The published points of runs with this setting, as when a table has grown since it was imported."""
+    """Return the published points of runs with this setting, as when a table has grown since its import."""
     alike = (pipe_runs.c[name] == value for name, value in run.items() if name != "fingerprint")
     columns = (column for column in steady_points.c if not column.name.endswith("id"))
     query = select(*columns).join(pipe_runs).where(~pipe_runs.c.retracted, *alike)
     return [dict(row) for row in connection.execute(query).mappings()]
 
 
+def _fingerprint(run: Run) -> str:
+    content = json.dumps([run.setting, run.points], sort_keys=True)
+    return hashlib.sha256(content.encode()).hexdigest()
+
+
 def add_runs(connection: Connection, runs: Iterable[Run], upload: int | None = None) -> int:
-    """Returns the number of points added. A run or a point that is already stored adds none."""
+    """Store runs, and return the number of points added. A run or a point that is stored adds none."""
     device_ids = {row.name: row.id for row in connection.execute(select(devices))}
     rig_ids = {row.name: row.id for row in connection.execute(select(rigs))}
-    stored, added = set(connection.scalars(select(pipe_runs.c.fingerprint))), 0
+    fingerprints = set(connection.scalars(select(pipe_runs.c.fingerprint)))
+    added = 0
     for run in runs:
-        fingerprint = hashlib.sha256(
-            json.dumps([run.setting, run.points], sort_keys=True).encode()
-        ).hexdigest()
-        if fingerprint in stored:
+        fingerprint = _fingerprint(run)
+        if fingerprint in fingerprints:
             continue
-        stored.add(fingerprint)
+        fingerprints.add(fingerprint)
         row = dict(run.setting)
-        device, rig = row.pop("device", None), row.pop("rig", None)
+        device = row.pop("device", None)
+        rig = row.pop("rig", None)
         require_choice(f"device in {run.origin} (import its TOML file):", device, device_ids)
         if rig and rig not in rig_ids:
             rig_ids[rig] = connection.scalar(insert(rigs).values(name=rig).returning(rigs.c.id))
         row |= {"device_id": device_ids.get(device), "rig_id": rig_ids.get(rig), "fingerprint": fingerprint}
         row["source"] = row.get("source") or run.origin
-        known = _points_like(connection, row)
-        if not (new := [point for point in run.points if point not in known]) and run.points:
+        stored_points = _points_like(connection, row)
+        new_points = [point for point in run.points if point not in stored_points]
+        if run.points and not new_points:
             continue
         row["upload_id"] = upload
         run_id = connection.scalar(insert(pipe_runs).values(row).returning(pipe_runs.c.id))
-        for point in new:
+        for point in new_points:
             connection.execute(insert(steady_points), point | {"run_id": run_id})
-        added += len(new)
+        added += len(new_points)
     return added
 
 
 def points(connection: Connection) -> pd.DataFrame:
-    """A row for each published point, and one for each run that has none."""
-    hidden = ("id", "fingerprint", "retracted", "overruled")
-    columns: list[Any] = [c for c in (*pipe_runs.c, *steady_points.c) if not c.name.endswith(hidden)]
-    standing_flags = case((~pipe_runs.c.overruled, pipe_runs.c.flags)).label("flags")
-    columns = [standing_flags if column is pipe_runs.c.flags else column for column in columns]
+    """Return a row for each published point, and one for each run that has none."""
+    columns: list[Any] = [devices.c.name.label("device"), rigs.c.name.label("rig")]
+    for column in (*pipe_runs.c, *steady_points.c):
+        if column is pipe_runs.c.flags:
+            columns.append(case((~pipe_runs.c.overruled, column)).label("flags"))
+        elif not column.name.endswith(("id", "fingerprint", "retracted", "overruled")):
+            columns.append(column)
     columns += [pipe_runs.c.id.label("run_id"), pipe_runs.c.upload_id.label("upload")]
     result = connection.execute(
-        select(devices.c.name.label("device"), rigs.c.name.label("rig"), *columns)
+        select(*columns)
         .select_from(pipe_runs.outerjoin(devices).outerjoin(rigs).outerjoin(steady_points))
         .where(~pipe_runs.c.retracted)
         .order_by(pipe_runs.c.id, steady_points.c.id)
     )
     frame = pd.DataFrame(result.fetchall(), columns=list(result.keys()))
-    return frame.astype({c.name: float for c in columns if isinstance(c.type, Double) or c.name == "upload"})
+    numbers = [column.name for column in columns if isinstance(column.type, Double)]
+    return frame.astype(dict.fromkeys([*numbers, "upload"], float))

@@ -21,13 +21,11 @@ def _frame(connection: Connection, query: Select) -> pd.DataFrame:  # type: igno
 
 
 def _published(beside_upload: int | None) -> list[ColumnElement[bool]]:
-    """With an upload's number, only the points of the fluids that it has points for."""
+    """Select published points; with an upload's number, only those of the fluids that it has points for."""
     if beside_upload is None:
         return [~datasets.c.retracted]
-    own = (
-        select(points.c.fluid_id).join(datasets).where(datasets.c.upload_id == beside_upload).correlate(None)
-    )
-    return [~datasets.c.retracted, points.c.fluid_id.in_(own)]
+    upload_fluids = select(points.c.fluid_id).join(datasets).where(datasets.c.upload_id == beside_upload)
+    return [~datasets.c.retracted, points.c.fluid_id.in_(upload_fluids.correlate(None))]
 
 
 def for_analysis(
@@ -37,7 +35,7 @@ def for_analysis(
     usable: bool = False,
     beside_upload: int | None = None,
 ) -> pd.DataFrame:
-    """The columns that validation and scoring need. `usable` leaves out flagged and calculated points."""
+    """Return what validation and scoring need. `usable` leaves out flagged and calculated points."""
     names = "id fluid_id property temperature_K value pressure_Pa phase saturated evidence"
     names += " original_unit stated_molar_mass"
     query = (
@@ -61,7 +59,7 @@ def for_display(
     *,
     beside_upload: int | None = None,
 ) -> pd.DataFrame:
-    """Points with their fluid, source and flags."""
+    """Return points with their fluid, source and flags."""
     wanted = {
         points.c.fluid_id: fluid_id,
         points.c.property: property,
@@ -79,7 +77,9 @@ def for_display(
     chosen = flags.c.point_id.in_(selected.with_only_columns(points.c.id))
     raised = _frame(connection, select(flags).where(chosen).order_by(flags.c.rule))
     for column, part in (("flags", "rule"), ("flag_reasons", "reason")):
-        joined = (raised[part].astype(str) + "; ").groupby(raised.point_id).sum().astype(str).str[:-2]
+        # Summing the texts is much faster than joining them group by group.
+        terminated = raised[part].astype(str) + "; "
+        joined = terminated.groupby(raised.point_id).sum().astype(str).str.removesuffix("; ")
         frame[column] = joined.reindex(frame.id, fill_value="").to_numpy()
     frame["unit"] = frame.property.map(UNITS)
     return frame.rename(columns={"id": "point_id"})[_DISPLAYED]
@@ -103,13 +103,11 @@ def _counts(connection: Connection, by: ColumnElement[int]) -> pd.Series:
 
 
 def replace_flags(connection: Connection, raised: pd.DataFrame) -> pd.DataFrame:
-    """Stores and returns the flags that no curator has overruled."""
+    """Store and return the flags that no curator has overruled."""
     overruled = [tuple(row) for row in connection.execute(select(overruled_flags))]
-    raised = (
-        raised[~pd.MultiIndex.from_frame(raised[["point_id", "rule"]]).isin(overruled)]
-        if overruled
-        else raised
-    )
+    if overruled:
+        keys = pd.MultiIndex.from_frame(raised[["point_id", "rule"]])
+        raised = raised[~keys.isin(overruled)]
     connection.execute(delete(flags))
     if len(raised):
         connection.execute(insert(flags), raised.to_dict("records"))

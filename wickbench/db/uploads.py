@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import UTC, datetime
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Table, delete, exists, func, insert, select, update
+from sqlalchemy import ColumnElement, Connection, Table, delete, exists, false, func, insert, select, update
 
 from wickbench.db.schema import (
     acts,
@@ -33,7 +33,10 @@ def records(connection: Connection, table: Table) -> list[dict[str, Any]]:
 
 
 def _has_id(column: ColumnElement[int], number: int) -> ColumnElement[bool]:
-    return column == (int(number) if 0 < number <= LARGEST_ID else 0)
+    """PostgreSQL refuses to compare with a number beyond the column's range."""
+    if not 0 < number <= LARGEST_ID:
+        return false()
+    return column == int(number)
 
 
 def add(connection: Connection, who: str, name: str, mapping: dict[str, Any]) -> int:
@@ -47,47 +50,48 @@ def change(connection: Connection, upload: int, **columns: Any) -> None:
 
 
 def get(connection: Connection, upload: int, state: str | None = None) -> Any:
-    """The upload, which must be in this state."""
-    if (row := connection.execute(select(uploads).where(_has_id(uploads.c.id, upload))).first()) is None:
+    """Return the upload, which must be in this state."""
+    row = connection.execute(select(uploads).where(_has_id(uploads.c.id, upload))).first()
+    if row is None:
         raise WickbenchError(f"there is no upload {upload}")
-    if state not in (None, row.state):
+    if state is not None and row.state != state:
         raise WickbenchError(f"upload {upload} is {row.state}, not {state}")
     return row
 
 
 def keep_files(connection: Connection, upload: int, files: Iterable[tuple[str, bytes]]) -> None:
     for name, content in files:
-        packed = zlib.compress(content, 0 if content.startswith(b"\x1f\x8b") else 1)
+        is_gzip = content.startswith(b"\x1f\x8b")
+        packed = zlib.compress(content, level=0 if is_gzip else 1)
         connection.execute(insert(originals), {"upload_id": upload, "name": name, "content": packed})
 
 
 def files(connection: Connection, upload: int) -> list[tuple[str, bytes]]:
-    rows = (
-        select(originals).where(originals.c.upload_id == get(connection, upload).id).order_by(originals.c.id)
-    )
-    return [(row.name, zlib.decompress(row.content)) for row in connection.execute(rows)]
+    upload_id = get(connection, upload).id
+    query = select(originals).where(originals.c.upload_id == upload_id).order_by(originals.c.id)
+    return [(row.name, zlib.decompress(row.content)) for row in connection.execute(query)]
 
 
-def set_retracted(connection: Connection, subject: int | str, retracted: bool) -> None:
-    """Of an upload, by its number, or of everything from one source."""
-    chosen: tuple[ColumnElement[bool], ...]
-    if isinstance(subject, str):
-        cited = select(sources.c.id).where(func.lower(sources.c.key) == func.lower(subject))
-        chosen = datasets.c.source_id.in_(cited), func.lower(pipe_runs.c.source) == func.lower(subject)
-    else:
-        get(connection, subject, "accepted" if retracted else "retracted")
-        change(connection, subject, state="retracted" if retracted else "accepted")
-        chosen = datasets.c.upload_id == subject, pipe_runs.c.upload_id == subject
-    changed = sum(
-        connection.execute(
-            update(table).where(rows, table.c.retracted != retracted).values(retracted=retracted)
-        ).rowcount
-        for table, rows in zip((datasets, pipe_runs), chosen, strict=True)
-    )
-    if isinstance(subject, str) and not changed:
-        raise WickbenchError(
-            f"no {'published' if retracted else 'retracted'} data has the source {subject!r}"
-        )
+def _mark(connection: Connection, table: Table, rows: ColumnElement[bool], retracted: bool) -> int:
+    """Set whether these rows are retracted, and return the number that changed."""
+    statement = update(table).where(rows, table.c.retracted != retracted).values(retracted=retracted)
+    return connection.execute(statement).rowcount
+
+
+def set_upload_retracted(connection: Connection, upload: int, retracted: bool) -> None:
+    get(connection, upload, "accepted" if retracted else "retracted")
+    change(connection, upload, state="retracted" if retracted else "accepted")
+    _mark(connection, datasets, datasets.c.upload_id == upload, retracted)
+    _mark(connection, pipe_runs, pipe_runs.c.upload_id == upload, retracted)
+
+
+def set_source_retracted(connection: Connection, source: str, retracted: bool) -> None:
+    cited = select(sources.c.id).where(func.lower(sources.c.key) == func.lower(source))
+    changed = _mark(connection, datasets, datasets.c.source_id.in_(cited), retracted)
+    changed += _mark(connection, pipe_runs, func.lower(pipe_runs.c.source) == func.lower(source), retracted)
+    if not changed:
+        state = "published" if retracted else "retracted"
+        raise WickbenchError(f"no {state} data has the source {source!r}")
 
 
 def has_retractions(connection: Connection) -> bool:
@@ -97,25 +101,26 @@ def has_retractions(connection: Connection) -> bool:
 
 
 def overrule_point(connection: Connection, point: int, undo: bool) -> None:
-    """The flags that the point has now. One that another rule raises later still counts."""
+    """Overrule the flags that the point has now. One that another rule raises later still counts."""
     if undo:
-        changed = connection.execute(
-            delete(overruled_flags).where(_has_id(overruled_flags.c.point_id, point))
-        ).rowcount
-    else:
-        raised = connection.execute(
-            select(flags.c.point_id, flags.c.rule).where(_has_id(flags.c.point_id, point))
-        )
-        if changed := len(rows := [dict(row) for row in raised.mappings()]):
-            connection.execute(insert(overruled_flags), rows)
-    if not changed:
-        raise WickbenchError(f"point {point} has no {'overruled ' * undo}flag")
+        statement = delete(overruled_flags).where(_has_id(overruled_flags.c.point_id, point))
+        if not connection.execute(statement).rowcount:
+            raise WickbenchError(f"point {point} has no overruled flag")
+        return
+    query = select(flags.c.point_id, flags.c.rule).where(_has_id(flags.c.point_id, point))
+    raised = [dict(row) for row in connection.execute(query).mappings()]
+    if not raised:
+        raise WickbenchError(f"point {point} has no flag")
+    connection.execute(insert(overruled_flags), raised)
 
 
 def overrule_run(connection: Connection, run: int, undo: bool) -> None:
-    chosen = _has_id(pipe_runs.c.id, run), pipe_runs.c.flags.is_not(None), pipe_runs.c.overruled == undo
-    if not connection.execute(update(pipe_runs).where(*chosen).values(overruled=not undo)).rowcount:
-        raise WickbenchError(f"run {run} has no {'overruled ' * undo}flag")
+    statement = update(pipe_runs).where(
+        _has_id(pipe_runs.c.id, run), pipe_runs.c.flags.is_not(None), pipe_runs.c.overruled == undo
+    )
+    if not connection.execute(statement.values(overruled=not undo)).rowcount:
+        missing = "overruled flag" if undo else "flag"
+        raise WickbenchError(f"run {run} has no {missing}")
 
 
 def save_mapping(connection: Connection, name: str, definition: dict[str, Any]) -> None:

@@ -13,19 +13,21 @@ from wickbench.support.saving import replacing
 
 
 def revision(connection: Connection) -> str | None:
-    """None for an empty database. One that this release cannot work with is refused."""
+    """Return the schema's number, or None for an empty database. One that we cannot work with is refused."""
     tables = inspect(connection).get_table_names()
-    if "alembic_version" in tables and (found := connection.scalar(text("SELECT * FROM alembic_version"))):
-        if not (found.isdigit() and found <= REVISION):
-            raise WickbenchError("the database was written by a newer Wickbench; upgrade the package")
-        return str(found)
-    if tables:
+    if not tables:
+        return None
+    found = None
+    if "alembic_version" in tables:
+        found = connection.scalar(text("SELECT * FROM alembic_version"))
+    if not found:
         raise WickbenchError(f"{connection.engine.url.database} holds another program's tables")
-    return None
+    if not found.isdigit() or found > REVISION:
+        raise WickbenchError("the database was written by a newer Wickbench; upgrade the package")
+    return str(found)
 
 
-def beside(path: Path, occasion: str) -> Path:
-    """A name for a safety copy."""
+def safety_copy_path(path: Path, occasion: str) -> Path:
     return path.with_name(f"{path.name}.{occasion}-{datetime.now(UTC):%Y%m%dT%H%M%S%f}.bak")
 
 
@@ -33,7 +35,7 @@ def _keep_copy(path: Path, found: str) -> None:
     import sqlite3
 
     # Through SQLite, since closing the file in any other way would drop this process's lock on it.
-    with replacing(beside(path, f"before-{REVISION}-from-{found}")) as copy:
+    with replacing(safety_copy_path(path, f"before-{REVISION}-from-{found}")) as copy:
         source = sqlite3.connect(path)
         try:
             source.execute("VACUUM INTO ?", [str(copy)])
@@ -48,7 +50,8 @@ def migrate(connection: Connection) -> None:
     """Call it first in a write transaction. A SQLite file is copied before it changes."""
     from alembic import command, config  # slow to import and seldom needed
 
-    found, path = revision(connection), sqlite_path(connection.engine)
+    found = revision(connection)
+    path = sqlite_path(connection.engine)
     if found and found != REVISION and path:
         _keep_copy(path, found)
     settings = config.Config(attributes={"connection": connection})

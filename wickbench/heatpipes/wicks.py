@@ -8,6 +8,7 @@ import numpy as np
 from wickbench.correlations.inputs import FloatArray
 
 CONDUCTIVITY_MODELS = ("maxwell", "rayleigh", "parallel", "series")
+USUAL_CRIMPING = 1.05
 
 
 @dataclass(frozen=True)
@@ -43,9 +44,13 @@ def _kozeny(diameter: float, porosity: float, constant: float) -> float:
 
 
 def screen(
-    wire_diameter: float, opening: float, layers: float = nan, porosity: float = nan, crimping: float = 1.05
+    wire_diameter: float,
+    opening: float,
+    layers: float = nan,
+    porosity: float = nan,
+    crimping: float = USUAL_CRIMPING,
 ) -> Wick:
-    """r = (d + w) / 2 and K = d^2 e^3 / (122 (1 - e)^2), with e = 1 - S pi d / (4 (d + w)) unless it is given.
+    """r = (d + w) / 2 and K = d^2 e^3 / (122 (1 - e)^2), with e = 1 - S pi d / (4 (d + w)) unless given.
 
     d is the wire's diameter, w the opening and S the crimping. A layer is two wires thick.
     """

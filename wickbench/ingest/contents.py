@@ -12,7 +12,8 @@ from wickbench.ingest.logs import log_points
 from wickbench.ingest.mapping import ColumnMap
 from wickbench.ingest.records import Dataset
 from wickbench.ingest.tables import columns, property_points, reader, steady
-from wickbench.ingest.tables.columns import Fields
+from wickbench.ingest.tables.fields import Fields
+from wickbench.ingest.tables.table import Table
 from wickbench.ingest.thermoml import archive
 from wickbench.support.errors import WickbenchError
 
@@ -37,40 +38,48 @@ def _expanded(source: str | Path | File) -> list[File]:
     return list(map(File.of, found))
 
 
+def _add_log(contents: Contents, file: File, table: Table, mapping: ColumnMap) -> None:
+    reduction = log_points.reduce(table, mapping)
+    points = log_points.to_store(reduction, mapping.keep_failed)
+    if not points.outcome.isin(["held", "failed"]).any():
+        raise WickbenchError(f"{file.name}: no step is steady; set a window, or keep a runaway as failed")
+    # What describes the run comes from the mapping's values alone.
+    fields = Fields(table.without_columns(len(points)), "log", replace(mapping, columns={}))
+    contents.runs += steady.read(fields, file.base_name, points)
+    contents.notices += [*reduction.notices, *fields.notices]
+
+
 def _add_table(contents: Contents, file: File, mapping: ColumnMap) -> None:
     table = reader.read(file, mapping)
-    table.drop_remarks()
-    table.require_rows()
     kind = columns.kind_of(table, mapping)
-    if (
-        kind != "properties"
-        and len(contents.devices) == 1
-        and "device" not in columns.proposed(table, kind, mapping).values()
-    ):
-        mapping = replace(mapping, values={"device": str(contents.devices[0]["name"])} | mapping.values)
+    if kind != "properties" and len(contents.devices) == 1:
+        names_devices = "device" in columns.proposed(table, kind, mapping).values()
+        if not names_devices:  # then the runs are of the device that came with them
+            mapping = replace(mapping, values={"device": str(contents.devices[0]["name"])} | mapping.values)
+    if kind == "log":
+        _add_log(contents, file, table, mapping)
+        return
+    fields = Fields(table, kind, mapping)
     if kind == "properties":
-        contents.datasets += property_points.read(Fields(table, kind, mapping), file.base_name)
-    elif kind == "steady":
-        contents.runs += steady.read(Fields(table, kind, mapping), file.base_name)
+        contents.datasets += property_points.read(fields, file.base_name)
     else:
-        points = log_points.to_store(log_points.reduce(table, mapping), mapping.keep_failed)
-        if points.outcome.isin(["held", "failed"]).sum() == 0:
-            raise WickbenchError(f"{file.name}: no step is steady; set a window, or keep a runaway as failed")
-        about = Fields(table.blank(len(points)), kind, replace(mapping, columns={}))
-        contents.runs += steady.read(about, file.base_name, points)
-    contents.notices += table.notices
+        contents.runs += steady.read(fields, file.base_name)
+    contents.notices += [*table.notices, *fields.notices]
 
 
 def read(sources: Iterable[str | Path | File], mapping: ColumnMap) -> Contents:
-    contents = Contents([file for source in sources for file in _expanded(source)])
-    formats = [(file, file.format()) for file in contents.files]
-    papers = [file for file, format in formats if format == "thermoml"]
-    contents.devices = [device_files.read(file) for file, format in formats if format == "device"]
-    contents.documents = len(formats) - len(papers)
-    for file in (file for file, format in formats if format == "table"):
+    files = []
+    for source in sources:
+        files += _expanded(source)
+    by_format: dict[str, list[File]] = {"device": [], "table": [], "thermoml": []}
+    for file in files:
+        by_format[file.format()].append(file)
+    contents = Contents(files, documents=len(by_format["device"]) + len(by_format["table"]))
+    contents.devices = [device_files.read(file) for file in by_format["device"]]
+    for file in by_format["table"]:
         _add_table(contents, file, mapping)
-    if papers:
-        datasets, contents.malformed = archive.read_all(papers)
+    if by_format["thermoml"]:
+        datasets, contents.malformed = archive.read_all(by_format["thermoml"])
         contents.datasets += datasets
         contents.documents += len(datasets)
     return contents

@@ -44,10 +44,12 @@ class Dataset:
     is_typed: bool = False  # a user's table, in which a name may be misspelt and a column corrected later
 
     def fingerprint(self) -> str:
-        """The same for the same values from the same source, however the file was saved."""
-        values = [
-            (p.compound.inchikey or p.compound.name, p.property, p.temperature_K, p.value)
-            for p in self.points
-        ]
-        rest = [(p.evidence, p.uncertainty, p.pressure_Pa) for p in self.points if self.is_typed]
-        return hashlib.sha256(repr((self.source, values, *rest)).encode()).hexdigest()
+        """Return a hash of the values and their source, which does not depend on how the file was saved."""
+        values = []
+        details = []
+        for point in self.points:
+            compound = point.compound.inchikey or point.compound.name
+            values.append((compound, point.property, point.temperature_K, point.value))
+            if self.is_typed:
+                details.append((point.evidence, point.uncertainty, point.pressure_Pa))
+        return hashlib.sha256(repr((self.source, values, *details)).encode()).hexdigest()

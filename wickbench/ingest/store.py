@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Any
 
-from sqlalchemy import Connection, insert, select
+from sqlalchemy import Connection, Table, insert, select
 
 from wickbench.db import fluids, schema
 from wickbench.fluids import identity, names
@@ -18,17 +18,18 @@ ALREADY_STORED = "already in the database"
 
 
 def _identify(connection: Connection, compound: Compound) -> identity.Identity | None:
-    found = identity.by_cas(compound.cas) or identity.by_structure(
-        compound.inchikey, compound.inchi, compound.name
-    )
+    found = identity.by_cas(compound.cas)
+    if found is None:
+        found = identity.by_structure(compound.inchikey, compound.inchi, compound.name)
     if found and names.is_refrigerant_number(compound.name):
         # A refrigerant goes by its number rather than by its systematic name.
         name = found.name if found.cas in names.NAMES else compound.name
         return replace(found, name=name, aliases=(*found.aliases, found.name, compound.name))
     if found or compound.cas or compound.inchikey:
         return found
-    if (stored := fluids.find(connection, compound.name)) is not None:
-        row = connection.execute(select(schema.fluids).where(schema.fluids.c.id == stored)).one()
+    fluid_id = fluids.find(connection, compound.name)
+    if fluid_id is not None:
+        row = connection.execute(select(schema.fluids).where(schema.fluids.c.id == fluid_id)).one()
         return identity.Identity(row.inchikey, row.name, row.cas, row.smiles)
     try:
         return identity.by_text(compound.name)
@@ -37,13 +38,18 @@ def _identify(connection: Connection, compound: Compound) -> identity.Identity |
 
 
 def _fluids(connection: Connection, datasets: list[Dataset]) -> dict[Compound, fluids.Fluid]:
-    compounds = dict.fromkeys(point.compound for dataset in datasets for point in dataset.points)
-    found = {compound: known for compound in compounds if (known := _identify(connection, compound))}
-    ids = fluids.add(connection, track(found.values(), "Looking up constants"))
+    """Return the stored fluid of each compound that can be identified, adding those that are new."""
+    identities = {}
+    for compound in dict.fromkeys(point.compound for dataset in datasets for point in dataset.points):
+        if found := _identify(connection, compound):
+            identities[compound] = found
+    ids = fluids.add(connection, track(identities.values(), "Looking up constants"))
     stored = fluids.load(connection)
-    return {
-        compound: stored[ids[known.inchikey]] for compound, known in found.items() if known.inchikey in ids
-    }
+    fluid_of = {}
+    for compound, found in identities.items():
+        if found.inchikey in ids:
+            fluid_of[compound] = stored[ids[found.inchikey]]
+    return fluid_of
 
 
 def _row(point: Point, fluid: fluids.Fluid) -> dict[str, Any]:
@@ -56,54 +62,65 @@ def _row(point: Point, fluid: fluids.Fluid) -> dict[str, Any]:
 
 
 def check_not_empty(connection: Connection) -> None:
-    """The scores need every property."""
-    published = (
-        select(schema.points.c.property).join(schema.datasets).where(~schema.datasets.c.retracted).distinct()
-    )
-    if len(connection.scalars(published).all()) < len(PROPERTIES):
+    """Refuse to leave a property without points, since the scores need every one."""
+    properties = select(schema.points.c.property).join(schema.datasets).where(~schema.datasets.c.retracted)
+    if len(connection.scalars(properties.distinct()).all()) < len(PROPERTIES):
         raise WickbenchError("that would leave a property without data to score on")
+
+
+def _point_rows(
+    connection: Connection, dataset: Dataset, fluid_of: dict[Compound, fluids.Fluid], left_out: Counter[str]
+) -> list[dict[str, Any]]:
+    """Return the rows to store, and count the other points in `left_out`."""
+    rows = []
+    for point in dataset.points:
+        fluid = fluid_of.get(point.compound)
+        if fluid is None and dataset.is_typed:
+            place = f"{dataset.name}, {point.locator}: "
+            raise fluids.unknown_fluid_error(connection, point.compound.name, place)
+        if fluid is None:
+            left_out["compound not identified"] += 1
+        elif fluid.constants.family == "salts":
+            left_out["salt, ionic liquid or metal compound"] += 1
+        else:
+            rows.append(_row(point, fluid))
+    return rows
+
+
+def _add_row(connection: Connection, table: Table, **row: Any) -> int:
+    return int(connection.execute(insert(table).returning(table.c.id), row).scalar_one())
 
 
 def store(
     connection: Connection, datasets: list[Dataset], upload: int | None = None
 ) -> tuple[int, Counter[str]]:
-    """Add the datasets that are new. Returns the number of points added, and those left out by reason."""
+    """Add the datasets that are new. Return the number of points added, and those left out by reason."""
     stored = set(connection.scalars(select(schema.datasets.c.fingerprint)))
-    source_ids = {row.key: row.id for row in connection.execute(select(schema.sources))}
     left_out: Counter[str] = Counter()
     new: dict[str, Dataset] = {}
     for dataset in datasets:
         left_out += dataset.left_out
-        if (fingerprint := dataset.fingerprint()) in stored or fingerprint in new:
+        fingerprint = dataset.fingerprint()
+        if fingerprint in stored or fingerprint in new:
             left_out[ALREADY_STORED] += len(dataset.points)
         elif dataset.points:
             new[fingerprint] = dataset
     fluid_of = _fluids(connection, list(new.values())) if new else {}
-
-    def add(table: Any, **row: Any) -> int:
-        return int(connection.execute(insert(table).returning(table.c.id), row).scalar_one())
-
-    added, now = 0, datetime.now(UTC)
+    source_ids = {row.key: row.id for row in connection.execute(select(schema.sources))}
+    now = datetime.now(UTC)
+    added = 0
     for fingerprint, dataset in track(new.items(), "Storing points"):
-        rows = []
-        for point in dataset.points:
-            if (fluid := fluid_of.get(point.compound)) is None:
-                if dataset.is_typed:
-                    raise fluids.unknown(
-                        connection, point.compound.name, f"{dataset.name}, {point.locator}: "
-                    )
-                left_out["compound not identified"] += 1
-            elif fluid.constants.family == "salts":
-                left_out["salt, ionic liquid or metal compound"] += 1
-            else:
-                rows.append(_row(point, fluid))
+        rows = _point_rows(connection, dataset, fluid_of, left_out)
         if not rows:
             continue
-        if (key := dataset.source) not in source_ids:
-            source_ids[key] = add(schema.sources, key=key, citation=dataset.citation, terms=dataset.terms)
-        dataset_id = add(
+        if dataset.source not in source_ids:
+            source_ids[dataset.source] = _add_row(
+                connection, schema.sources, key=dataset.source, citation=dataset.citation, terms=dataset.terms
+            )
+        dataset_id = _add_row(
+            connection,
             schema.datasets,
-            source_id=source_ids[key],
+            source_id=source_ids[dataset.source],
             name=dataset.name,
             fingerprint=fingerprint,
             imported_at=now,
@@ -113,4 +130,4 @@ def store(
             row["dataset_id"] = dataset_id
         connection.execute(insert(schema.points), rows)
         added += len(rows)
-    return added, +left_out
+    return added, +left_out  # the plus drops the reasons with no point

@@ -21,6 +21,7 @@ thickness = "1 mm"
 particle_diameter = "100 um"
 porosity = 0.5
 """
+SINTERED = DEVICE.partition("[wick]\n")[2]
 LOOP = """name = "loop"
 fluid = "ammonia"
 wick = {type = "sintered", particle_diameter = "10 um", porosity = 0.6, permeability = "0.1 um2"}
@@ -64,7 +65,16 @@ def test_units_and_composite_walls():
         ("100 um", "100 W", "wick.particle_diameter"),
         ("pvc", "wood", "envelope.adiabatic_material"),
         ("porosity = 0.5", 'porosity = 0.5\npore_raduis = "1 um"', "pore_raduis"),
-        ('"sintered"', '"grooves"\ngroove_width = "1 mm"\ngrooves = 40', "wick.grooves"),
+        (
+            SINTERED,
+            'type = "grooves"\nthickness = "1 mm"\ngroove_width = "1 mm"\ngrooves = 40',
+            "wick.grooves",
+        ),
+        ('\nthickness = "1 mm"', "", "wick.thickness is missing"),
+        ('condenser_length = "5 cm"', "", "envelope.condenser_length is missing"),
+        ('"sintered"', '"foam"', "wick.type"),
+        ('fluid = "water"', 'fluid = "water"\ncooling = 5', "cooling must be a table"),
+        ('fluid = "water"', 'fluid = "water"\ncharge = "1 mm"', "^charge is '1 mm'"),
     ],
 )
 def test_impossible_devices_name_the_field(old, new, field):

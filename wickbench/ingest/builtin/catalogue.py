@@ -8,7 +8,10 @@ _TABLES = ("IUPAC", "Matthews", "CRC", "PSRKR4", "PassutDanner", "PinaMartines")
 
 
 def identities() -> list[Identity]:
-    """Every compound for which `chemicals` has a critical temperature and pressure that are no estimates."""
-    tables = (getattr(critical, f"critical_data_{name}") for name in _TABLES)
-    numbers = {cas for table in tables for cas in table.dropna(subset=["Tc", "Pc"]).index}
-    return [identity for cas in sorted(numbers) if (identity := by_cas(cas))]
+    """Return every compound whose critical temperature and pressure in `chemicals` are no estimates."""
+    cas_numbers: set[str] = set()
+    for name in _TABLES:
+        table = getattr(critical, f"critical_data_{name}")
+        cas_numbers.update(table.dropna(subset=["Tc", "Pc"]).index)
+    found = (by_cas(cas) for cas in sorted(cas_numbers))
+    return [identity for identity in found if identity]

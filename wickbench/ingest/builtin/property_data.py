@@ -40,14 +40,24 @@ def _point(
     molar_unit: str | None = None,
 ) -> Point:
     phase = "gas" if property in ("vapor_density", "vapor_viscosity") else "liquid"
-    unit, power = (molar_unit, -1) if molar_unit else (UNITS[property], 0)
-    kelvin, value = float(kelvin), float(value)
-    return Point(compound, property, kelvin, value, "handbook", locator, value, unit, power, phase=phase)
+    return Point(
+        compound,
+        property,
+        temperature_K=float(kelvin),
+        value=float(value),
+        evidence="handbook",
+        locator=locator,
+        original_value=float(value),
+        original_unit=molar_unit or UNITS[property],
+        molar_mass_power=-1 if molar_unit else 0,
+        phase=phase,
+    )
 
 
 def _dhingra() -> Iterator[Point]:
     for row in data.table("dhingra2014_table2"):
-        name, kelvin = row.pop("fluid"), float(row.pop("temperature_K"))
+        name = row.pop("fluid")
+        kelvin = float(row.pop("temperature_K"))
         for property, value in row.items():
             yield _point(Compound(name), property, kelvin, float(value), f"Table 2, {name}")
 
@@ -82,7 +92,8 @@ def _is_reference(fluid: dict[str, Any], property: str) -> bool:
     if kind not in ("viscosity", "conductivity"):
         return True
     model = fluid.get("TRANSPORT", {}).get(kind)
-    model = model[0] if isinstance(model, list) else model  # CoolProp uses the first
+    if isinstance(model, list):  # CoolProp uses the first
+        model = model[0]
     return model is not None and "type" not in model
 
 
@@ -93,9 +104,12 @@ def _reference() -> Iterator[Point]:
         # CoolProp writes R152A for R152a.
         label = re.sub(r"(?<=\d)[A-Z]+$", lambda suffix: suffix[0].lower(), name).replace("ydz", "yd(Z)")
         compound = Compound(label, info["CAS"], inchikey, info["INCHI_STRING"])
-        ends = coolprop.constant(name, "Ttriple") + 0.01, 0.98 * coolprop.constant(name, "Tcrit")
-        kelvin = np.linspace(*ends, REFERENCE_SAMPLES).round(2)
-        for property in (property for property in PROPERTIES if _is_reference(fluid, property)):
+        coldest = coolprop.constant(name, "Ttriple") + 0.01
+        hottest = 0.98 * coolprop.constant(name, "Tcrit")
+        kelvin = np.linspace(coldest, hottest, REFERENCE_SAMPLES).round(2)
+        for property in PROPERTIES:
+            if not _is_reference(fluid, property):
+                continue
             for at, value in zip(kelvin, coolprop.evaluate(name, property, kelvin), strict=True):
                 if isfinite(value):
                     yield _point(compound, property, at, value, name)._replace(evidence="reference")

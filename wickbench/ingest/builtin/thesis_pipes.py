@@ -41,31 +41,47 @@ def _hp02_points(orientation: str, bend: int) -> Iterator[dict[str, Any]]:
 
 
 def _bent_pipe(device: str, rig: str, orientation: str, bend: int) -> Run:
-    doubts = ["the author traced an anomaly in maximum power to faulty recording"] if device == "HP01" else []
-    if device == "HP01" and bend in (45, 90):
-        doubts.append("the author doubts the high conductance")
-    setting = {
+    doubts = []
+    points = []
+    if device == "HP02":
+        points = list(_hp02_points(orientation, bend))
+    else:
+        doubts.append("the author traced an anomaly in maximum power to faulty recording")
+        if bend in (45, 90):
+            doubts.append("the author doubts the high conductance")
+    setting: dict[str, Any] = {
         "run": f"{orientation}, {bend} degrees",
         "device": device,
         "rig": rig,
         "tilt_deg": _TILTS[orientation],
         "bend_deg": bend,
-        "bend_radius_m": 0.01818 if bend else None,
-        "bend_plane": ("horizontal" if orientation == "horizontal" else "vertical") if bend else None,
+        "bend_radius_m": None,
+        "bend_plane": None,
         "flags": "; ".join(doubts) or None,
     }
-    return Run(setting | CHILLER, list(_hp02_points(orientation, bend)) if device == "HP02" else [], ODHEKAR)
+    if bend:
+        setting["bend_radius_m"] = 0.01818
+        setting["bend_plane"] = "horizontal" if orientation == "horizontal" else "vertical"
+    return Run(setting | CHILLER, points, ODHEKAR)
+
+
+def _copper_rod(rig: str) -> Run:
+    points = []
+    for row in data.table("odhekar2005_table4_1"):
+        if row.pop("rig") == rig:
+            values = {name: float(text) for name, text in row.items()}
+            points.append(_measured("rod", **values))
+    return Run({"run": "copper rod", "rig": rig} | CHILLER, points, ODHEKAR)
 
 
 def runs() -> Iterator[Run]:
     yield _bent_pipe("HP01", "block 01", "horizontal", 0)
     for bend in BENDS:
         yield _bent_pipe("HP01", "block 01", "gravity assisted", bend)
-        yield from (_bent_pipe("HP02", "block 02", orientation, bend) for orientation in _TILTS)
-    for rig in ("block 01", "block 02"):
-        rows = [row for row in data.table("odhekar2005_table4_1") if row.pop("rig") == rig]
-        points = [_measured("rod", **{name: float(value) for name, value in row.items()}) for row in rows]
-        yield Run({"run": "copper rod", "rig": rig} | CHILLER, points, ODHEKAR)
+        for orientation in _TILTS:
+            yield _bent_pipe("HP02", "block 02", orientation, bend)
+    yield _copper_rod("block 01")
+    yield _copper_rod("block 02")
     example = {"run": "unnamed pipe", "flags": "12 W over 0.72 K; the thesis prints 16.8 W/K"}
     yield Run(example | CHILLER, [_measured("held", power_W=12, conductance_W_per_K=12 / 0.72)], ODHEKAR)
     preliminary = {"run": "preliminary test", "device": "coulson-copper"}

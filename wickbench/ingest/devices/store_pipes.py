@@ -5,6 +5,7 @@ from math import radians
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
 from sqlalchemy import Connection, Engine
 
 from wickbench.db import fluids, pipes
@@ -18,7 +19,7 @@ FROZEN_MARGIN_K = 10.0
 
 
 def definition(engine: Engine, name: str | Path) -> dict[str, Any]:
-    """Of the stored device with this name, or else in this file."""
+    """Return the definition of the stored device with this name, or else the one in this file."""
     with transaction(engine) as connection:
         stored = pipes.definitions(connection)
     if name not in stored and (Path(name).suffix.lower() == ".toml" or os.path.isfile(name)):
@@ -28,13 +29,13 @@ def definition(engine: Engine, name: str | Path) -> dict[str, Any]:
 
 
 def _check_bend(run: pipes.Run, definition: dict[str, object] | None) -> None:
-    if run.setting["bend_deg"] and definition:
-        device = device_files.build(definition)
-        radius = run.setting["bend_radius_m"] or device.bend_radius
-        if not radians(run.setting["bend_deg"]) * radius <= device.length:
-            raise WickbenchError(
-                f"{run.origin}, run {run.setting['run']}: the bend needs a bend_radius_m that fits the pipe"
-            )
+    if not run.setting["bend_deg"] or not definition:
+        return
+    device = device_files.build(definition)
+    radius = run.setting["bend_radius_m"] or device.bend_radius
+    if not radians(run.setting["bend_deg"]) * radius <= device.length:
+        place = f"{run.origin}, run {run.setting['run']}"
+        raise WickbenchError(f"{place}: the bend needs a bend_radius_m that fits the pipe")
 
 
 def check_calibrations(connection: Connection) -> None:
@@ -48,38 +49,47 @@ def _flagged_if_frozen(
     connection: Connection, run: pipes.Run, definition: dict[str, Any] | None
 ) -> pipes.Run:
     """No pipe holds a load with its evaporator frozen, so the temperature's unit is likely wrong."""
-    held = [
-        point["evaporator_K"] for point in run.points if point["outcome"] == "held" and point["evaporator_K"]
-    ]
-    if not (held and definition) or (key := fluids.find(connection, str(definition["fluid"]))) is None:
+    held = [point["evaporator_K"] for point in run.points if point["outcome"] == "held"]
+    coldest = min(filter(None, held), default=None)
+    if coldest is None or not definition:
         return run
-    if not min(held) < fluids.load(connection, key)[key].constants.melting_temperature - FROZEN_MARGIN_K:
+    fluid_id = fluids.find(connection, str(definition["fluid"]))
+    if fluid_id is None:
         return run
-    flag = f"an evaporator at {min(held):.4g} K is below the fluid's melting point: check the unit"
-    return run._replace(
-        setting=run.setting | {"flags": "; ".join(filter(None, (run.setting["flags"], flag)))}
-    )
+    melting = fluids.load(connection, fluid_id)[fluid_id].constants.melting_temperature
+    if not coldest < melting - FROZEN_MARGIN_K:
+        return run
+    flags = f"an evaporator at {coldest:.4g} K is below the fluid's melting point: check the unit"
+    if run.setting["flags"]:
+        flags = f"{run.setting['flags']}; {flags}"
+    return run._replace(setting=run.setting | {"flags": flags})
+
+
+def _notices(points: pd.DataFrame, upload: int) -> list[str]:
+    """Name the upload's flagged runs, and the earlier uploads that it may be meant to replace."""
+    own = points[points.upload == upload].drop_duplicates("run_id")
+    notices = [f"run {run.run} is flagged: {run.flags}" for run in own.dropna(subset="flags").itertuples()]
+    earlier = points[points.upload < upload].merge(own[["run", "device", "source"]].drop_duplicates())
+    for number in earlier.upload.unique():
+        notices.append(
+            f"upload {number:.0f} has points of the same run and source; retract it if these replace them"
+        )
+    return notices
 
 
 def store(
     connection: Connection, definitions: list[dict[str, Any]], runs: list[pipes.Run], upload: int
 ) -> tuple[int, int, list[str]]:
-    """Returns the numbers of devices and of points added, and notices."""
+    """Store devices and runs. Return the numbers of devices and of points added, and notices."""
     for device in definitions:
-        if fluids.find(connection, name := str(device["fluid"])) is None and by_text(name) is None:
-            raise WickbenchError(f"device {device['name']}: unknown fluid {name!r}")
-    new_devices, stored = pipes.add_devices(connection, definitions), pipes.definitions(connection)
+        fluid = str(device["fluid"])
+        if fluids.find(connection, fluid) is None and by_text(fluid) is None:
+            raise WickbenchError(f"device {device['name']}: unknown fluid {fluid!r}")
+    devices_added = pipes.add_devices(connection, definitions)
+    stored = pipes.definitions(connection)
     for run in runs:
         _check_bend(run, stored.get(run.setting["device"]))
     runs = [_flagged_if_frozen(connection, run, stored.get(run.setting["device"])) for run in runs]
-    added = pipes.add_runs(connection, runs, upload)
+    points_added = pipes.add_runs(connection, runs, upload)
     check_calibrations(connection)
-    points = pipes.points(connection)
-    own = points[points.upload == upload].drop_duplicates("run_id")
-    notices = [f"run {run.run} is flagged: {run.flags}" for run in own.dropna(subset="flags").itertuples()]
-    earlier = points[points.upload < upload].merge(own[["run", "device", "source"]].drop_duplicates())
-    notices += [
-        f"upload {number:.0f} has points of the same run and source; retract it if these replace them"
-        for number in earlier.upload.unique()
-    ]
-    return new_devices, added, notices
+    return devices_added, points_added, _notices(pipes.points(connection), upload)

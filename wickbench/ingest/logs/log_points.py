@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from math import hypot, nan
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -10,7 +10,7 @@ from wickbench.heatpipes import steps
 from wickbench.heatpipes.reduction import Uncertain
 from wickbench.ingest.logs import traces
 from wickbench.ingest.mapping import ColumnMap
-from wickbench.ingest.tables.reader import Table
+from wickbench.ingest.tables.table import Table
 from wickbench.support import units
 from wickbench.support.errors import WickbenchError
 from wickbench.support.glossary import UNSTEADY
@@ -22,31 +22,56 @@ COLUMNS = (
     "power_uncertainty_W temperature_uncertainty_K drift_K first_sample last_sample "
     "window_first window_last note"
 ).split()
+_STORED_COLUMNS = (
+    "power_W evaporator_K vapor_K condenser_K power_uncertainty_W temperature_uncertainty_K outcome flags"
+).split()
 
 
 @dataclass(frozen=True)
 class Reduction:
-    points: pd.DataFrame  # a row for each power step; uncertainties are standard ones
-    trace: pd.DataFrame  # by sample
+    """A logger's time series, reduced.
+
+    Attributes
+    ----------
+    points : DataFrame
+        A row for each power step, with `power_W`, `evaporator_K`, `vapor_K`, `condenser_K`,
+        `resistance_K_per_W`, their standard uncertainties, `steady`, `outcome`, the samples of the step and
+        of its window, and a `note`.
+    trace : DataFrame
+        The power and each section's mean temperature, by sample from 1.
+    notices : list of str
+        All that was assumed or passed over.
+    """
+
+    points: pd.DataFrame
+    trace: pd.DataFrame
     notices: list[str]
 
 
-def _stated(mapping: ColumnMap) -> tuple[float, float]:
-    """The standard uncertainties of the instruments: of the power, and of a section's temperature."""
-    power, sensor = (mapping.values.get(f"{name}_uncertainty") for name in ("power", "temperature"))
-    fixed = mapping.values.get("power", "0 W")  # its tolerance is a 95% span
-    tolerance = units.quantity(fixed, "W", "the power") * units.tolerance(fixed, "W", "the power")
-    return (
-        units.quantity(power, "W", "power_uncertainty") if power else tolerance / 2,
-        units.difference(sensor, "K", "temperature_uncertainty") if sensor else 0.0,
-    )
+class _Instruments(NamedTuple):
+    """Their standard uncertainties, which are zero where none is stated."""
+
+    power: float
+    temperature: float
 
 
-def _averaged(rows: pd.DataFrame, stated: tuple[float, float]) -> dict[str, Any]:
+def _instruments(mapping: ColumnMap) -> _Instruments:
+    fixed_power = mapping.values.get("power", "0 W")
+    watts = units.quantity(fixed_power, "W", "the power")
+    of_power = watts * units.tolerance(fixed_power, "W", "the power") / 2  # a tolerance is a 95% span
+    if stated := mapping.values.get("power_uncertainty"):
+        of_power = units.quantity(stated, "W", "power_uncertainty")
+    of_temperature = 0.0
+    if stated := mapping.values.get("temperature_uncertainty"):
+        of_temperature = units.difference(stated, "K", "temperature_uncertainty")
+    return _Instruments(of_power, of_temperature)
+
+
+def _averaged(rows: pd.DataFrame, instruments: _Instruments) -> dict[str, Any]:
     # The whole scatter, not that of the mean: neighbouring samples are far from independent.
     difference = rows.evaporator_K - rows.condenser_K
-    rise = Uncertain(difference.mean(), hypot(difference.std(), 2**0.5 * stated[1]))
-    power = Uncertain(rows.power_W.mean(), hypot(rows.power_W.std(), stated[0]))
+    rise = Uncertain(difference.mean(), hypot(difference.std(), 2**0.5 * instruments.temperature))
+    power = Uncertain(rows.power_W.mean(), hypot(rows.power_W.std(), instruments.power))
     resistance = rise.over(power) if power.value > 0 else Uncertain(nan)
     return dict(rows.mean()) | {
         "resistance_K_per_W": resistance.value,
@@ -57,65 +82,81 @@ def _averaged(rows: pd.DataFrame, stated: tuple[float, float]) -> dict[str, Any]
 
 
 def _point(
-    step: pd.DataFrame, by_hand: tuple[int, int] | None, ends: bool, mapping: ColumnMap
+    step: pd.DataFrame, by_hand: tuple[int, int] | None, power_then_falls: bool, instruments: _Instruments
 ) -> dict[str, Any]:
-    hot, cold, first = step.evaporator_K.to_numpy(), step.condenser_K.to_numpy(), step.index[0]
+    """Reduce one power step to a row of `Reduction.points`."""
+    evaporator = step.evaporator_K.to_numpy()
+    condenser = step.condenser_K.to_numpy()
+    first_sample = step.index[0]
+    point = {"first_sample": first_sample, "last_sample": step.index[-1]}
     if by_hand:
-        window = steps.judge_window(hot, cold, by_hand[0] - first, by_hand[1] - first + 1)
+        first, last = by_hand
+        window = steps.judge_window(evaporator, condenser, first - first_sample, last - first_sample + 1)
     else:
-        window = steps.find_window(hot, cold)
-    is_brief = "time_s" in step and step.time_s.max() - step.time_s.min() < SHORTEST_STEADY_STEP_S
-    point = {"first_sample": first, "last_sample": step.index[-1], "steady": window.steady and not is_brief}
+        window = steps.find_window(evaporator, condenser)
     # A dry-out may follow a calm window. Before a higher power, a late climb is that power's.
-    tail = slice(window.start if window.steady else 0, None)
-    if (not window.steady or (ends and not by_hand)) and steps.runs_away(hot[tail], cold[tail]):
-        note = f"runaway: the evaporator went from {hot[0]:.0f} to {hot.max():.0f} K"
+    may_run_away = not window.steady or (power_then_falls and not by_hand)
+    tail_start = window.start if window.steady else 0
+    if may_run_away and steps.runs_away(evaporator[tail_start:], condenser[tail_start:]):
+        note = f"runaway: the evaporator went from {evaporator[0]:.0f} to {evaporator.max():.0f} K"
         return point | {"power_W": step.power_W.median(), "steady": False, "outcome": "failed", "note": note}
-    point |= _averaged(step.iloc[window.start : window.stop], _stated(mapping))
-    point["steady"] &= bool(point["resistance_K_per_W"] > 0)
-    notes = {
-        BY_HAND: by_hand,
-        f"shorter than {SHORTEST_STEADY_STEP_S} s": is_brief,
-        "still drifting, or too few samples": not window.steady,
-        "the evaporator is no warmer than the condenser": not point["resistance_K_per_W"] > 0,
-    }
+
+    point |= _averaged(step.iloc[window.start : window.stop], instruments)
+    doubts = []
+    if "time_s" in step and step.time_s.max() - step.time_s.min() < SHORTEST_STEADY_STEP_S:
+        doubts.append(f"shorter than {SHORTEST_STEADY_STEP_S} s")
+    if not window.steady:
+        doubts.append("still drifting, or too few samples")
+    if not point["resistance_K_per_W"] > 0:
+        doubts.append("the evaporator is no warmer than the condenser")
+    notes = [BY_HAND, *doubts] if by_hand else doubts
     return point | {
-        "outcome": "held" if point["steady"] else UNSTEADY,
+        "steady": not doubts,
+        "outcome": UNSTEADY if doubts else "held",
         "drift_K": window.drift,
-        "window_first": first + window.start,
-        "window_last": first + window.stop - 1,
-        "note": "; ".join(note for note, applies in notes.items() if applies),
+        "window_first": first_sample + window.start,
+        "window_last": first_sample + window.stop - 1,
+        "note": "; ".join(notes),
     }
+
+
+def _windows_by_step(spans: list[pd.DataFrame], mapping: ColumnMap) -> dict[int, tuple[int, int]]:
+    by_step: dict[int, tuple[int, int]] = {}
+    for first, last in mapping.windows:
+        within = [
+            number for number, step in enumerate(spans) if step.index[0] <= first < last <= step.index[-1]
+        ]
+        if not within or within[0] in by_step:
+            known = ", ".join(f"{step.index[0]}:{step.index[-1]}" for step in spans)
+            raise WickbenchError(f"the window {first}:{last} needs a power step of its own; they are {known}")
+        by_step[within[0]] = (first, last)
+    return by_step
 
 
 def reduce(table: Table, mapping: ColumnMap) -> Reduction:
-    trace = traces.read(table, mapping)
+    trace, trace_notices = traces.read(table, mapping)
+    notices = [*table.notices, *trace_notices]
     spans = [trace.iloc[span] for span in steps.power_steps(trace.power_W.to_numpy())]
     if not spans:
         raise WickbenchError(f"{table.name}: the power is never level and above zero")
     heated = (trace.power_W > steps.HEATER_OFF * trace.power_W.max()).sum()
-    if (between := heated - sum(map(len, spans))) > 0.1 * heated:
-        table.notices.append(f"{table.name}: in {between} samples the power is not level for long enough")
-    by_hand: dict[int, tuple[int, int]] = {}
-    for first, last in mapping.windows:
-        within = [i for i, step in enumerate(spans) if step.index[0] <= first < last <= step.index[-1]]
-        if not within or within[0] in by_hand:
-            known = ", ".join(f"{step.index[0]}:{step.index[-1]}" for step in spans)
-            raise WickbenchError(f"the window {first}:{last} needs a power step of its own; they are {known}")
-        by_hand[within[0]] = first, last
+    between_steps = heated - sum(map(len, spans))
+    if between_steps > 0.1 * heated:
+        notices.append(f"{table.name}: in {between_steps} samples the power is not level for long enough")
+    by_hand = _windows_by_step(spans, mapping)
+    instruments = _instruments(mapping)
     levels = [step.power_W.median() for step in spans] + [0]
-    points = [
-        _point(step, by_hand.get(i), levels[i + 1] < levels[i], mapping) for i, step in enumerate(spans)
-    ]
-    if not all(_stated(mapping)):
-        table.notices.append(
-            "The uncertainties leave out the error of any instrument for which none is stated"
-        )
-    return Reduction(pd.DataFrame(points, columns=COLUMNS), trace, table.notices)
+    points = []
+    for number, step in enumerate(spans):
+        power_then_falls = levels[number + 1] < levels[number]
+        points.append(_point(step, by_hand.get(number), power_then_falls, instruments))
+    if not all(instruments):
+        notices.append("The uncertainties leave out the error of any instrument for which none is stated")
+    return Reduction(pd.DataFrame(points, columns=COLUMNS), trace, notices)
 
 
 def to_store(reduction: Reduction, keep_failed: bool) -> pd.DataFrame:
-    """The steady points, those that the user vouches for, and the runaways if they are wanted."""
+    """Return the steady points, those that the user vouches for, and the runaways if they are wanted."""
     points = reduction.points.copy()
     failed = points.outcome == "failed"
     if failed.any() and not keep_failed:
@@ -126,7 +167,4 @@ def to_store(reduction: Reduction, keep_failed: bool) -> pd.DataFrame:
     vouched = (points.outcome == UNSTEADY) & points.note.str.contains(BY_HAND)
     points["flags"] = points.note.where(vouched, "")
     points.loc[vouched, "outcome"] = "held"
-    stored = (
-        "power_W evaporator_K vapor_K condenser_K power_uncertainty_W temperature_uncertainty_K outcome flags"
-    )
-    return points.loc[~failed | keep_failed, stored.split()]
+    return points.loc[~failed | keep_failed, _STORED_COLUMNS]

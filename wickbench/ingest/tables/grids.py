@@ -38,27 +38,38 @@ class Grid(NamedTuple):
 
 
 def _filled_rows(name: str, rows: Any, lines: np.ndarray) -> Grid:
-    cells, offsets = pc.utf8_trim_whitespace(rows.flatten()), rows.offsets.to_numpy()
-    filled = np.flatnonzero(pc.not_equal(cells, "").to_numpy(zero_copy_only=False))
-    last = np.concatenate([[-1], filled])[np.searchsorted(filled, offsets[1:])]
-    grid = Grid(cells, offsets[:-1], last + 1 - offsets[:-1], lines)
+    """Return a grid of the rows that are not empty, from an Arrow list of lists of cells."""
+    cells = pc.utf8_trim_whitespace(rows.flatten())
+    offsets = rows.offsets.to_numpy()
+    starts = offsets[:-1]
+    filled_cells = np.flatnonzero(pc.not_equal(cells, "").to_numpy(zero_copy_only=False))
+    filled_by_row_end = np.searchsorted(filled_cells, offsets[1:])
+    last_filled = np.concatenate([[-1], filled_cells])[filled_by_row_end]
+    grid = Grid(cells, starts, last_filled + 1 - starts, lines)
     if grid.widths.max(initial=0) > MAX_COLUMNS:
         raise WickbenchError(f"{name}: more than {MAX_COLUMNS:,} columns")
     return grid.select(grid.widths > 0)
 
 
 def from_rows(name: str, numbered: Iterable[tuple[int, list[str]]]) -> Grid:
-    kind, remaining = pa.large_list(pa.large_string()), iter(numbered)
-    chunks, lines, cells = [pa.array([], kind)], [], 0
+    """Return a grid of these rows, each of which comes with its line number."""
+    row_type = pa.large_list(pa.large_string())
+    remaining = iter(numbered)
+    chunks = [pa.array([], row_type)]
+    lines: list[int] = []
+    cell_count = 0
     while chunk := list(islice(remaining, _CHUNK)):
         lines += [line for line, _ in chunk]
-        chunks.append(pa.array([row for _, row in chunk], kind))
-        check_shape(name, len(lines), cells := cells + len(chunks[-1].values))
+        chunks.append(pa.array([row for _, row in chunk], row_type))
+        cell_count += len(chunks[-1].values)
+        check_shape(name, len(lines), cell_count)
     return _filled_rows(name, pa.concat_arrays(chunks), np.array(lines, dtype=int))
 
 
 def _quoted_rows(name: str, text: str, delimiter: str, whole: bool) -> Iterator[tuple[int, list[str]]]:
-    reader, line = csv.reader(io.StringIO(f"{text}\n{_END}"), delimiter=delimiter, skipinitialspace=True), 1
+    # An open quotation mark swallows the end marker, which gives it away.
+    reader = csv.reader(io.StringIO(f"{text}\n{_END}"), delimiter=delimiter, skipinitialspace=True)
+    line = 1
     try:
         for row in reader:
             if row == [_END]:
@@ -73,7 +84,7 @@ def _quoted_rows(name: str, text: str, delimiter: str, whole: bool) -> Iterator[
 
 
 def split(name: str, text: str, delimiter: str, *, whole: bool = True) -> Grid:
-    """The rows that are not empty. Text that is not `whole` may end inside quotation marks."""
+    """Return the rows that are not empty. Text that is not `whole` may end inside quotation marks."""
     check_shape(name, text.count("\n"), text.count(delimiter))
     if delimiter in BLANKS:
         pattern = re.compile(delimiter)

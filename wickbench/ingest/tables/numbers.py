@@ -1,7 +1,6 @@
 """Numbers as people write them, with either decimal mark and perhaps a unit behind."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,50 +24,71 @@ def _has(cells: Any, pattern: str) -> np.ndarray:
 
 
 def _either_way(mark: str) -> str:
+    """Return the pattern of a number like 1,234, in which the mark may be decimal or part thousands."""
     return rf"^[-+]?[1-9]\d{{0,2}}[{mark}]\d{{3}}$"
 
 
 def _surely_grouped(mark: str) -> str:
+    """Return the pattern of a number like 1,234,567 or 1,234.5, in which the mark parts thousands."""
     return rf"^[-+]?[1-9]\d{{0,2}}(([{mark}]\d{{3}}){{2,}}|([{mark}]\d{{3}})+[{_OTHER[mark]}]\d+)$"
 
 
 def find_marks(sample: Any, delimiter: str, stated: str | None) -> Marks:
-    """From the cells that can be read in one way only."""
+    """Work out the marks from the cells that can be read in one way only."""
     if stated:
         return Marks(stated, _OTHER[stated])
-    decimal = grouping = ""
+    decimal = ""
+    grouping = ""
     for mark in _OTHER:
         has_mark = _has(sample, rf"^[-+]?\d*[{mark}]\d+([eE][-+]?\d+)?\s*%?$")
-        decimal += mark * bool((has_mark & ~_has(sample, _either_way(mark))).any())
-        grouping += mark * bool(_has(sample, _surely_grouped(mark)).any())
-    # Semicolons come from the countries that write 1.234 for a thousand.
-    return Marks(decimal or _OTHER.get(grouping) or "." * (delimiter != ";"), grouping)
+        if (has_mark & ~_has(sample, _either_way(mark))).any():
+            decimal += mark
+        if _has(sample, _surely_grouped(mark)).any():
+            grouping += mark
+    if not decimal and grouping in _OTHER:
+        decimal = _OTHER[grouping]
+    if not decimal and delimiter != ";":  # semicolons come from the countries that write 1.234 for a thousand
+        decimal = "."
+    return Marks(decimal, grouping)
 
 
 def _floats(cells: Any) -> np.ndarray:
-    return np.array(pc.cast(cells, pa.float64()).to_numpy(zero_copy_only=False))
+    values = pc.cast(cells, pa.float64()).to_numpy(zero_copy_only=False)
+    return np.where(np.isfinite(values), values, np.nan)
+
+
+def _bare_numbers(cells: Any, decimal: str) -> np.ndarray | None:
+    """Read a column of nothing but numbers in one fast step; return None for any other."""
+    if decimal not in _OTHER or pc.any(pc.match_substring(cells, _OTHER[decimal])).as_py():
+        return None
+    if decimal == ",":
+        cells = pc.replace_substring(cells, ",", ".")
+    try:
+        return _floats(cells)
+    except pa.ArrowInvalid:
+        return None
 
 
 def parse(cells: Any, marks: Marks, place: Callable[[int], str]) -> tuple[np.ndarray, Any]:
-    """The numbers, NaN where there is none, and the text behind each, or None if all are bare."""
-    if marks.decimal in _OTHER and not pc.any(pc.match_substring(cells, _OTHER[marks.decimal])).as_py():
-        with suppress(pa.ArrowInvalid):
-            values = _floats(pc.replace_substring(cells, ",", ".") if marks.decimal == "," else cells)
-            return np.where(np.isfinite(values), values, np.nan), None
+    """Return the numbers, NaN where there is none, and the text behind each, or None if all are bare."""
+    values = _bare_numbers(cells, marks.decimal)
+    if values is not None:
+        return values, None
     cells = pc.replace_substring(cells, "\u2212", "-")
-    cells = pc.replace_substring_regex(cells, "(\\d)[ '\u00a0\u202f\u2019](\\d{3})", r"\1\2")
-    parts = pc.extract_regex(cells, rf"^(?P<number>{NUMBER})[\s\x{{a0}}]*(?P<rest>.*)$")
-    digits, rest = (pc.struct_field(parts, name).fill_null("") for name in ("number", "rest"))
+    cells = pc.replace_substring_regex(cells, "(\\d)[ '\u00a0\u202f\u2019](\\d{3})", r"\1\2")  # as in 1 234
+    parts = pc.extract_regex(cells, rf"^(?P<number>{NUMBER})[\s\x{{a0}}]*(?P<suffix>.*)$")
+    digits = pc.struct_field(parts, "number").fill_null("")
+    suffixes = pc.struct_field(parts, "suffix").fill_null("")
     for mark in _OTHER:
-        grouped, unclear = _has(digits, _surely_grouped(mark)), _has(digits, _either_way(mark))
+        is_grouped = _has(digits, _surely_grouped(mark))
+        is_unclear = _has(digits, _either_way(mark))
         if mark in marks.grouping and mark not in marks.decimal:
-            grouped = grouped | unclear
-        elif marks.decimal != mark and unclear.any():
-            row = int(unclear.argmax())
+            is_grouped = is_grouped | is_unclear
+        elif marks.decimal != mark and is_unclear.any():
+            row = int(is_unclear.argmax())
             raise WickbenchError(
                 f"{place(row)}: {cells[row].as_py()!r} could be decimal or thousands; state the decimal mark"
             )
-        digits = pc.if_else(grouped, pc.replace_substring(digits, mark, ""), digits)
+        digits = pc.if_else(is_grouped, pc.replace_substring(digits, mark, ""), digits)
     digits = pc.replace_substring(digits, ",", ".")
-    values = _floats(pc.if_else(_has(digits, _PLAIN), digits, None))
-    return np.where(np.isfinite(values), values, np.nan), rest
+    return _floats(pc.if_else(_has(digits, _PLAIN), digits, None)), suffixes

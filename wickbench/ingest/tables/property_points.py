@@ -1,12 +1,14 @@
 """Reading a table of property points: a row for each value, or a column for each property."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from wickbench.ingest.records import Compound, Dataset, Point
-from wickbench.ingest.tables.columns import Fields, row_values, wrong_unit
+from wickbench.ingest.tables.columns import wrong_unit
+from wickbench.ingest.tables.fields import Fields, row_values
 from wickbench.ingest.tables.vocabulary import recognise
 from wickbench.support import units
 from wickbench.support.errors import WickbenchError
@@ -17,57 +19,89 @@ TERMS = "Uploaded; the contributor's terms apply"
 _OF_TWO_PHASES = ("vapor_pressure", "latent_heat", "vapor_density", "surface_tension")
 
 
+class _Conversions(NamedTuple):
+    """What takes each row's value to SI."""
+
+    factor: np.ndarray
+    molar_mass_power: np.ndarray  # which makes a molar value one per kilogram
+
+
 def _properties(fields: Fields, field: str) -> np.ndarray:
+    """Return the property that this column gives in each row."""
     if field != "value":
         return np.full(len(fields.table), field, dtype=object)
     fields.require("property")
-    names = pd.Series(fields.text("property"))
-    known = {name: (recognise(name, "properties") or ("",))[0] for name in set(names)}
-    found = names.map(known).to_numpy(object)
-    fields.refuse(~np.isin(found, PROPERTIES), f"choose from {', '.join(PROPERTIES)}", "property")
-    return np.asarray(found)
+    names = fields.text("property")
+    properties = np.full(len(names), "", dtype=object)
+    for name in set(names):
+        if heading := recognise(name, "properties"):
+            properties[names == name] = heading.field
+    fields.refuse(~np.isin(properties, PROPERTIES), f"choose from {', '.join(PROPERTIES)}", "property")
+    return properties
 
 
-def _scales(
-    fields: Fields, field: str, properties: np.ndarray, stated: np.ndarray, rows: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
-    """The factor to SI, and the power of the molar mass that makes a molar value one per kilogram."""
-    factor, power = np.full(len(rows), np.nan), np.zeros(len(rows), int)
-    for property, unit in dict.fromkeys(zip(properties[rows], stated[rows], strict=True)):
-        same = rows & (properties == property) & (stated == unit)
+def _conversions(
+    fields: Fields, field: str, properties: np.ndarray, stated_units: np.ndarray, rows: np.ndarray
+) -> _Conversions:
+    factor = np.full(len(rows), np.nan)
+    molar_mass_power = np.zeros(len(rows), int)
+    for property, unit in dict.fromkeys(zip(properties[rows], stated_units[rows], strict=True)):
+        alike = rows & (properties == property) & (stated_units == unit)
         if found := units.per_mass(unit, UNITS[property]):
-            factor[same], power[same] = found
+            factor[alike], molar_mass_power[alike] = found
         else:
-            fields.refuse(same, wrong_unit(unit, UNITS[property]), field)
-    return factor, power
+            fields.refuse(alike, wrong_unit(unit, UNITS[property]), field)
+    return _Conversions(factor, molar_mass_power)
 
 
-def _values(fields: Fields, field: str, alone: bool) -> pd.DataFrame:
-    properties, (values, stated) = _properties(fields, field), fields.readings(field)
-    present, own = np.isfinite(values), fields.text("unit") if alone else np.full(len(values), "")
-    clash = [
-        bool(a and b) and units.spelling(a) != units.spelling(b) for a, b in zip(own, stated, strict=True)
+def _with_unit_column(fields: Fields, stated_units: np.ndarray, has_value: np.ndarray) -> np.ndarray:
+    """Fill the units that are missing from the column of units, which must not contradict the others."""
+    listed_units = fields.text("unit")
+    clashes = [
+        bool(listed and stated) and units.spelling(listed) != units.spelling(stated)
+        for listed, stated in zip(listed_units, stated_units, strict=True)
     ]
-    fields.refuse(present & np.array(clash, dtype=bool), "the value has another unit already", "unit")
-    stated = np.where(stated == "", own, stated)
-    fields.refuse(values <= 0, "it must be above zero", field)
-    factor, power = _scales(fields, field, properties, stated, present)
+    fields.refuse(has_value & np.array(clashes, dtype=bool), "the value has another unit already", "unit")
+    return np.where(stated_units == "", listed_units, stated_units)
 
-    doubt = f"{field}_uncertainty" if f"{field}_uncertainty" in fields else "uncertainty"
-    spread, spread_unit = fields.readings(doubt)
-    given = present & np.isfinite(spread)
-    fields.refuse(spread < 0, "it must not be negative", doubt)
-    if fields.table.hides_percent_signs or (doubt == "uncertainty" and not alone):
-        fields.refuse(given & (spread_unit == ""), "state its unit, or %, in the heading", doubt)
-    is_relative, spread_unit = spread_unit == "%", np.where(spread_unit == "", stated, spread_unit)
-    spread_factor, spread_power = _scales(fields, doubt, properties, spread_unit, given & ~is_relative)
-    fields.refuse(given & ~is_relative & (spread_power != power), "its unit is not the value's", doubt)
+
+def _uncertainties(fields: Fields, field: str, rows: pd.DataFrame, is_only_column: bool) -> np.ndarray:
+    """Return the uncertainty of each of the column's values, in SI."""
+    own_field = f"{field}_uncertainty"
+    source = own_field if own_field in fields else "uncertainty"
+    spread, spread_units = fields.readings(source)
+    is_given = rows.original_value.notna().to_numpy() & np.isfinite(spread)
+    fields.refuse(spread < 0, "it must not be negative", source)
+    serves_several = source == "uncertainty" and not is_only_column
+    if fields.table.hides_percent_signs or serves_several:
+        fields.refuse(is_given & (spread_units == ""), "state its unit, or %, in the heading", source)
+    is_relative = spread_units == "%"
+    is_absolute = is_given & ~is_relative
+    spread_units = np.where(spread_units == "", rows.original_unit, spread_units)
+    to_si = _conversions(fields, source, rows.property.to_numpy(), spread_units, is_absolute)
+    is_mismatched = to_si.molar_mass_power != rows.molar_mass_power.to_numpy()
+    fields.refuse(is_absolute & is_mismatched, "its unit is not the value's", source)
+    relative = rows.value.to_numpy() * spread / 100
+    return np.asarray(np.where(is_relative, relative, spread * to_si.factor))
+
+
+def _values(fields: Fields, field: str, is_only_column: bool) -> pd.DataFrame:
+    """Return the values in one column, in SI, indexed by their row."""
+    properties = _properties(fields, field)
+    values, stated_units = fields.readings(field)
+    has_value = np.isfinite(values)
+    if is_only_column:
+        stated_units = _with_unit_column(fields, stated_units, has_value)
+    fields.refuse(values <= 0, "it must be above zero", field)
+    to_si = _conversions(fields, field, properties, stated_units, has_value)
+    rows = pd.DataFrame({"property": properties, "original_value": values, "original_unit": stated_units})
+    rows["molar_mass_power"] = to_si.molar_mass_power
     with np.errstate(over="ignore"):
-        si = values * factor
-        uncertainty = np.where(is_relative, si * spread / 100, spread * spread_factor)
-    fields.refuse((si > 1e12) | (si < 1e-30) | np.isinf(uncertainty), "no fluid has such a value", field)
-    found = {"property": properties, "value": si, "molar_mass_power": power, "uncertainty": uncertainty}
-    return pd.DataFrame(found | {"original_value": values, "original_unit": stated})[present]
+        rows["value"] = values * to_si.factor
+        rows["uncertainty"] = _uncertainties(fields, field, rows, is_only_column)
+    is_absurd = (rows.value > 1e12) | (rows.value < 1e-30) | np.isinf(rows.uncertainty)
+    fields.refuse(is_absurd.to_numpy(), "no fluid has such a value", field)
+    return rows[has_value]
 
 
 def _points(rows: pd.DataFrame) -> Iterator[Point]:
@@ -80,36 +114,40 @@ def _points(rows: pd.DataFrame) -> Iterator[Point]:
         )
 
 
-def read(fields: Fields, file_name: str) -> list[Dataset]:
-    """A dataset for each source that the table names."""
-    table = fields.table
-    if not (measured := [field for field in ("value", *PROPERTIES) if field in fields.columns]):
-        raise WickbenchError(f"{table.name}: no column gives a value or a property; map one")
-    fields.require("fluid", "temperature")
-    about = pd.DataFrame(
-        {name: fields.text(name) for name in ("fluid", "evidence", "method", "source", "citation")}
-    )
-    about = about.assign(
-        temperature_K=fields.quantity("temperature", 1e-3, 1e4),
-        pressure_Pa=fields.quantity("pressure", 0, 1e11),
-        locator=[f"line {line}" for line in table.body.lines],
-        evidence=about.evidence.str.lower(),
-        source=about.source.replace("", file_name),
-    )
+def _conditions(fields: Fields, file_name: str) -> pd.DataFrame:
+    """Return what all the values in a row share."""
+    names = ("fluid", "evidence", "method", "source", "citation")
+    rows = pd.DataFrame({name: fields.text(name) for name in names})
+    rows["temperature_K"] = fields.quantity("temperature", 1e-3, 1e4)
+    rows["pressure_Pa"] = fields.quantity("pressure", 0, 1e11)
+    rows["locator"] = [f"line {line}" for line in fields.table.body.lines]
+    rows["evidence"] = rows.evidence.str.lower()
+    rows["source"] = rows.source.replace("", file_name)
     if "evidence" not in fields:
-        about["evidence"] = "measured"
-        table.notices.append(f"{table.name}: no evidence is given, so the values count as measured")
-    values = pd.concat(_values(fields, field, len(measured) == 1) for field in measured)
-    has_value = about.index.isin(values.index)
-    fields.refuse(has_value & (about.fluid == "").to_numpy(), "the fluid is missing")
-    fields.refuse(has_value & about.temperature_K.isna().to_numpy(), "the temperature is missing")
-    wrong = has_value & ~about.evidence.isin(EVIDENCE).to_numpy()
-    fields.refuse(wrong, f"choose from {', '.join(EVIDENCE)}", "evidence")
+        rows["evidence"] = "measured"
+        fields.notices.append(f"{fields.table.name}: no evidence is given, so the values count as measured")
+    return rows
+
+
+def read(fields: Fields, file_name: str) -> list[Dataset]:
+    """Return a dataset for each source that the table names."""
+    value_fields = [field for field in ("value", *PROPERTIES) if field in fields.columns]
+    if not value_fields:
+        raise WickbenchError(f"{fields.table.name}: no column gives a value or a property; map one")
+    fields.require("fluid", "temperature")
+    conditions = _conditions(fields, file_name)
+    is_only_column = len(value_fields) == 1
+    values = pd.concat(_values(fields, field, is_only_column) for field in value_fields)
+    has_value = conditions.index.isin(values.index)
+    fields.refuse(has_value & (conditions.fluid == "").to_numpy(), "the fluid is missing")
+    fields.refuse(has_value & conditions.temperature_K.isna().to_numpy(), "the temperature is missing")
+    is_unknown_kind = ~conditions.evidence.isin(EVIDENCE).to_numpy()
+    fields.refuse(has_value & is_unknown_kind, f"choose from {', '.join(EVIDENCE)}", "evidence")
     if not has_value.all():
-        table.notices.append(
-            f"{table.place(int(has_value.argmin()))}: {sum(~has_value)} row(s) have no value"
-        )
-    return [
-        Dataset(file_name, source, rows.citation.iloc[0] or source, TERMS, list(_points(rows)), is_typed=True)
-        for source, rows in values.join(about).groupby("source", sort=False)
-    ]
+        place = fields.table.place(int(has_value.argmin()))
+        fields.notices.append(f"{place}: {sum(~has_value)} row(s) have no value")
+    datasets = []
+    for source, rows in values.join(conditions).groupby("source", sort=False):
+        citation = rows.citation.iloc[0] or source
+        datasets.append(Dataset(file_name, source, citation, TERMS, list(_points(rows)), is_typed=True))
+    return datasets

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from wickbench.db.pipes import Run
-from wickbench.ingest.tables.columns import Fields, row_values
+from wickbench.ingest.tables.fields import Fields, row_values
 from wickbench.ingest.tables.vocabulary import identifier
 from wickbench.support.glossary import BEND_PLANES, CALIBRATIONS, OUTCOMES, UNSTEADY
 
@@ -22,9 +22,10 @@ _QUANTITIES = {
     "conductance": ("conductance_W_per_K", 1e-9, 1e9),
     **{name: (f"{name}_K", 0.1, 4300) for name in ("sink", "evaporator", "vapor", "condenser")},
 }
-_SYNONYMS = {"steady": "held", "ok": "held"} | dict.fromkeys(
-    ("fail", "dryout", "dry_out", "runaway"), "failed"
-)
+_SYNONYMS = {
+    **dict.fromkeys(("steady", "ok"), "held"),
+    **dict.fromkeys(("fail", "dryout", "dry_out", "runaway"), "failed"),
+}
 _OF_THE_RUN = (*_TEXTS, "tilt_deg", "bend_deg", "bend_radius_m", "sink_K")
 
 
@@ -48,36 +49,47 @@ def _check(points: pd.DataFrame, fields: Fields) -> None:
         "condenser": needs_both & points.condenser_K.isna(),
     }
     for field, wrong in missing.items():
-        refuse(wrong, f"{field} is missing" + ("" if field in fields else "; map a column, or set its value"))
+        advice = "" if field in fields else "; map a column, or set its value"
+        refuse(wrong, f"{field} is missing{advice}")
     refuse(points.evaporator_K <= points.condenser_K, "the evaporator is no warmer than the condenser")
 
 
-def read(fields: Fields, file_name: str, reduced: pd.DataFrame | None = None) -> list[Run]:
-    """Rows that agree in all that describes a run are that run's points. `reduced` is a log's points."""
-    known = pd.DataFrame() if reduced is None else reduced.reset_index(drop=True)
+def _columns(fields: Fields, reduced: pd.DataFrame) -> pd.DataFrame:
+    """Return the stored columns, from the table and from any points of a log."""
     points = pd.DataFrame({name: fields.text(name) for name in (*_TEXTS, "outcome")})
     for field, (name, low, high) in _QUANTITIES.items():
-        points[name] = fields.quantity(field, low, high) if field in fields and name not in known else np.nan
+        if field in fields and name not in reduced:
+            points[name] = fields.quantity(field, low, high)
+        else:
+            points[name] = np.nan
+    for name, values in reduced.reset_index(drop=True).items():
+        if name == "flags":
+            values = (points["flags"] + "; " + values).str.strip("; ")
+        points[name] = values
+    return points
+
+
+def read(fields: Fields, file_name: str, reduced: pd.DataFrame | None = None) -> list[Run]:
+    """Return the runs: rows that agree in all that describes a run are one. `reduced` is a log's points."""
+    points = _columns(fields, pd.DataFrame() if reduced is None else reduced)
     if "run" not in fields:
         points["run"] = file_name
     if "outcome" not in fields and reduced is None:
         points["outcome"] = "held"
-        fields.table.notices.append(f"{fields.table.name}: no outcome is given, so the pipe held each power")
-    if "flags" in known:
-        known["flags"] = (points["flags"] + "; " + known["flags"]).str.strip("; ")
-    points = points.assign(**known).assign(evidence="measured")
-    # A table without bends is one of straight pipes.
-    points = points.assign(bend_deg=points.bend_deg.fillna(0.0))
-    points = points.assign(
-        outcome=points.outcome.map(identifier).replace(_SYNONYMS), bend_plane=points.bend_plane.str.lower()
-    )
+        fields.notices.append(f"{fields.table.name}: no outcome is given, so the pipe held each power")
+    points["evidence"] = "measured"
+    points["bend_deg"] = points.bend_deg.fillna(0.0)  # a table without bends is one of straight pipes
+    points["outcome"] = points.outcome.map(identifier).replace(_SYNONYMS)
+    points["bend_plane"] = points.bend_plane.str.lower()
     if "device" not in fields.columns:
         points.loc[points.outcome.isin(CALIBRATIONS), "device"] = ""
     _check(points, fields)
-    if unsteady := (points.outcome == UNSTEADY).sum():
-        fields.table.notices.append(f"{fields.table.name}: left out {unsteady} unsteady point(s)")
+    is_unsteady = points.outcome == UNSTEADY
+    if is_unsteady.any():
+        fields.notices.append(f"{fields.table.name}: left out {is_unsteady.sum()} unsteady point(s)")
     runs: dict[tuple[Any, ...], Run] = {}
-    for values in row_values(points[points.outcome != UNSTEADY]):
-        setting = {name: values.pop(name) for name in _OF_THE_RUN}
-        runs.setdefault(tuple(setting.values()), Run(setting, [], file_name)).points.append(values)
+    for point in row_values(points[~is_unsteady]):
+        setting = {name: point.pop(name) for name in _OF_THE_RUN}
+        run = runs.setdefault(tuple(setting.values()), Run(setting, [], file_name))
+        run.points.append(point)
     return list(runs.values())

@@ -28,17 +28,34 @@ PROPERTY_NAMES = {
 }
 
 
+class Heading(NamedTuple):
+    field: str
+    unit: str  # empty where none is stated
+
+
 def _with_uncertainty(name: str, field: Field) -> dict[str, Field]:
-    names = filter(None, (name, *field.names.split(", ")))
-    usual = ", ".join(f"{each} uncertainty, {each} error, u {each}" for each in names)
+    """Return a property's field and that of its uncertainty."""
+    names = [name, *field.names.split(", ")]
+    usual = ", ".join(f"{each} uncertainty, {each} error, u {each}" for each in names if each)
     return {name: field, f"{name}_uncertainty": Field("", usual)}
 
 
-def _temperature(*names: str) -> Field:
-    forms = ("{}", "t {}", "{} temp", "{} temperature", "temp {}", "temperature {}")
-    return Field(
-        "K", ", ".join(form.format(name) for name in names for form in forms if name[1:] or "t " in form)
-    )
+def _property_fields() -> dict[str, Field]:
+    fields: dict[str, Field] = {}
+    for name, usual in PROPERTY_NAMES.items():
+        fields |= _with_uncertainty(name, Field(UNITS[name], usual))
+    return fields
+
+
+def _temperature(*places: str) -> Field:
+    names = []
+    for place in places:
+        if len(place) == 1:  # a letter alone would match too much
+            names.append(f"t {place}")
+        else:
+            names += [place, f"t {place}", f"{place} temp", f"{place} temperature"]
+            names += [f"temp {place}", f"temperature {place}"]
+    return Field("K", ", ".join(names))
 
 
 _SOURCE = Field(None, "doi, ref, reference")
@@ -76,11 +93,7 @@ FIELDS = {
         "method": Field(None),
         "source": _SOURCE,
         "citation": Field(None),
-    }
-    | {
-        key: field
-        for name, usual in PROPERTY_NAMES.items()
-        for key, field in _with_uncertainty(name, Field(UNITS[name], usual)).items()
+        **_property_fields(),
     },
     "steady": _RUN | _READINGS | {"conductance": Field("W/K"), "outcome": Field(None, "result, status")},
     "log": _RUN | _READINGS | {"time": Field("", "timestamp, date time, elapsed, elapsed time, time of day")},
@@ -88,44 +101,60 @@ FIELDS = {
 
 
 def identifier(text: str) -> str:
-    """The same for every letter case, spacing and punctuation."""
+    """Return a key that is the same for every letter case, spacing and punctuation."""
     return re.sub(r"[\W_]+", "_", unicodedata.normalize("NFKC", text).casefold()).strip("_")
 
 
 def split_unit(heading: str) -> tuple[str, str]:
-    """The name, and what stands in brackets at its end."""
+    """Return the name, and what stands in brackets at its end."""
     match = re.fullmatch(r"(.+?)[\s_]*(?:\[(.*)\]|\((.*)\))", heading[:200], re.DOTALL)
-    return (match[1], (match[2] or match[3] or "").strip()) if match else (heading, "")
+    if not match:
+        return heading, ""
+    name, in_square, in_round = match.groups(default="")
+    return name, (in_square or in_round).strip()
 
 
 @cache
 def _patterns(kind: str) -> list[tuple[re.Pattern[str], str]]:
-    names = [
-        (identifier(name), key)
-        for key, field in FIELDS[kind].items()
-        for name in filter(None, (key, *field.names.split(", ")))
-    ]
+    """Return a pattern for each name of each field, longest first. It captures the rest of a heading."""
+    names = []
+    for key, field in FIELDS[kind].items():
+        names += [(identifier(name), key) for name in (key, *field.names.split(", ")) if name]
     names.sort(key=lambda pair: -len(pair[0]))
-    spellings = ((name.replace("_", r"[\W_]*").replace("vapor", "vapou?r"), key) for name, key in names)
-    numbered = r"(?:[\s_#-]*\d{1,2})?"  # one of a section's sensors
-    return [
-        (re.compile(rf"\W*{name}{numbered * (key in SECTIONS)}(?![^\W_])[).]?(.*)", re.I | re.S), key)
-        for name, key in spellings
-    ]
+    patterns = []
+    for name, key in names:
+        spelt = name.replace("_", r"[\W_]*").replace("vapor", "vapou?r")
+        if key in SECTIONS:
+            spelt += r"(?:[\s_#-]*\d{1,2})?"  # one of a section's numbered sensors
+        patterns.append((re.compile(rf"\W*{spelt}(?![^\W_])[).]?(.*)", re.I | re.S), key))
+    return patterns
 
 
-def recognise(heading: str, kind: str) -> tuple[str, str] | None:
-    """The field that a heading names, and the unit that it states."""
+def _is_unit_of(text: str, si: str, kind: str) -> bool:
+    if text == "%":
+        return True
+    if si:
+        return units.per_mass(text, si) is not None
+    if kind == "properties":
+        return any(units.per_mass(text, unit) for unit in UNITS.values())
+    return units.per_mass(text, "s") is not None  # a log's clock
+
+
+def recognise(heading: str, kind: str) -> Heading | None:
+    """Return the field that a heading names, and the unit that it states."""
     heading = unicodedata.normalize("NFKC", heading[:200])
     for pattern, key in _patterns(kind):
-        if not (match := pattern.fullmatch(heading)):
+        match = pattern.fullmatch(heading)
+        if not match:
             continue
-        rest, si = re.sub(r"^[\s_,:/]*(in[\s_]+)?", "", match[1], flags=re.I), FIELDS[kind][key].unit
+        rest = re.sub(r"^[\s_,:/]*(in[\s_]+)?", "", match[1], flags=re.I)
         if not rest:
-            return key, ""
-        if si is not None and rest[0] + rest[-1] in ("[]", "()"):
-            return key, rest[1:-1].strip()
-        candidates = UNITS.values() if si == "" and kind == "properties" else ["s"] if si == "" else [si]
-        if si is not None and (rest == "%" or any(units.per_mass(rest, each) for each in candidates if each)):
-            return key, rest
+            return Heading(key, "")
+        si = FIELDS[kind][key].unit
+        if si is None:
+            continue
+        if rest[0] + rest[-1] in ("[]", "()"):
+            return Heading(key, rest[1:-1].strip())
+        if _is_unit_of(rest, si, kind):
+            return Heading(key, rest)
     return None

@@ -11,7 +11,8 @@ from wickbench.ingest.tables.grids import Grid, from_rows
 from wickbench.support.errors import WickbenchError
 
 MAX_UNPACKED_BYTES = 2**30
-_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_ZIP = b"PK\x03\x04"
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
 def is_workbook(content: bytes) -> bool:
@@ -24,12 +25,19 @@ def hides_percent_signs(content: bytes) -> bool:
 
 
 def _text(value: Any, shown_as: str = "") -> str:
+    """Write a cell as it would stand in a text file, given its number format."""
+    if value is None:
+        return ""
     if isinstance(value, bool) or not isinstance(value, int | float):
-        return "" if value is None else str(value).replace("\0", "")
-    number, sign = (100 * value, "%") if shown_as.endswith("%") else (value, "")
-    text = f"{number:.15g}"
-    # A fourth decimal keeps 1.234 from looking like a thousand.
-    return text + "0" * (text[-4:-3] == "." and "e" not in text) + sign
+        return str(value).replace("\0", "")
+    suffix = ""
+    if shown_as.endswith("%"):
+        value *= 100
+        suffix = "%"
+    text = f"{value:.15g}"
+    if text[-4:-3] == "." and "e" not in text:  # a fourth decimal keeps 1.234 from looking like a thousand
+        text += "0"
+    return text + suffix
 
 
 def _check_package(name: str, content: bytes) -> None:
@@ -50,18 +58,21 @@ def _rows(name: str, sheet: Any) -> Iterator[tuple[int, list[str]]]:
         yield line, [_text(cell.value, cell.number_format or "") for cell in row[:MAX_COLUMNS]]
 
 
+def _old_sheets(name: str, content: bytes) -> dict[str, Grid]:
+    from python_calamine import CalamineWorkbook
+
+    book = CalamineWorkbook.from_filelike(BytesIO(content))
+    grids = {}
+    for title in book.sheet_names:
+        rows = book.get_sheet_by_name(title).to_python(skip_empty_area=False)
+        texts = (list(map(_text, row)) for row in rows)
+        grids[title] = from_rows(name, enumerate(texts, 1))
+    return grids
+
+
 def _sheets(name: str, content: bytes) -> dict[str, Grid]:
     if content.startswith(_OLD_EXCEL):
-        from python_calamine import CalamineWorkbook
-
-        old = CalamineWorkbook.from_filelike(BytesIO(content))
-        rows = {
-            each: old.get_sheet_by_name(each).to_python(skip_empty_area=False) for each in old.sheet_names
-        }
-        return {
-            each: from_rows(name, enumerate((list(map(_text, row)) for row in rows[each]), 1))
-            for each in rows
-        }
+        return _old_sheets(name, content)
     from openpyxl import load_workbook  # it streams, and it knows a cell's format
 
     _check_package(name, content)

@@ -25,8 +25,9 @@ Document = tuple[str, bytes]
 
 
 def _members(file: File, malformed: list[str], advance: Callable[[float], None]) -> Iterator[Document]:
-    """They are read in memory and never written out, and an archive among them is not opened."""
-    allowed, done = max(2 * MAX_DOCUMENT_BYTES, MAX_PACKING_RATIO * file.size()), 0
+    """Yield an archive's documents. They are never written out, and an inner archive is not opened."""
+    allowed = max(2 * MAX_DOCUMENT_BYTES, MAX_PACKING_RATIO * file.size())
+    done = 0
     with file.open() as packed, tarfile.open(fileobj=packed, mode="r:*") as archive:
         for count, member in enumerate(archive, 1):
             if member.offset_data + member.size > allowed or count > MAX_MEMBERS:
@@ -36,7 +37,9 @@ def _members(file: File, malformed: list[str], advance: Callable[[float], None])
                 )
             if member.size > MAX_DOCUMENT_BYTES:
                 malformed.append(f"{member.name}: {_TOO_LARGE}")
-            elif member.isfile() and is_document(member.name) and (content := archive.extractfile(member)):
+            elif member.isfile() and is_document(member.name):
+                content = archive.extractfile(member)
+                assert content is not None
                 yield member.name, content.read()
             advance(packed.tell() - done)
             done = packed.tell()
@@ -50,7 +53,8 @@ def _documents(file: File, malformed: list[str], advance: Callable[[float], None
         except (tarfile.TarError, EOFError, zlib.error, OSError):
             raise WickbenchError(f"{file.name}: the archive is damaged or cut short") from None
         return
-    advance(size := file.size())
+    size = file.size()
+    advance(size)
     if size > MAX_DOCUMENT_BYTES:
         malformed.append(f"{file.name}: {_TOO_LARGE}")
     else:
@@ -68,7 +72,7 @@ def _read_batch(batch: list[Document]) -> list[Dataset | str]:
 
 
 def read_all(files: Sequence[File]) -> tuple[list[Dataset], list[str]]:
-    """Every document's dataset, and a message for each one that is malformed."""
+    """Return every document's dataset, and a message for each one that is malformed."""
     results: list[Dataset | str] = []
     malformed: list[str] = []
     pending: deque[Future[list[Dataset | str]]] = deque()
@@ -81,11 +85,12 @@ def read_all(files: Sequence[File]) -> tuple[list[Dataset], list[str]]:
             pending.append(pool.submit(_read_batch, batch))
             if len(pending) > 4 * workers.WORKERS:  # bounds the memory
                 results += pending.popleft().result()
-        results += [result for future in pending for result in future.result()]
+        for future in pending:
+            results += future.result()
     malformed += [result for result in results if isinstance(result, str)]
     datasets = [result for result in results if isinstance(result, Dataset)]
+    if malformed and not datasets:
+        raise WickbenchError(malformed[0])
     if not datasets:
-        raise WickbenchError(
-            malformed[0] if malformed else f"no ThermoML file in {', '.join(file.name for file in files)}"
-        )
+        raise WickbenchError(f"no ThermoML file in {', '.join(file.name for file in files)}")
     return datasets, malformed

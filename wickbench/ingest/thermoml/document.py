@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from math import isfinite
+from math import isfinite, nan
 from typing import Any, NamedTuple
 
 from lxml import etree
@@ -35,7 +35,9 @@ _READINGS = {
     "Vapor or sublimation pressure, kPa": _Reading("vapor_pressure", factor=1e3),
     "Boiling temperature at pressure P, K": _BOILING,
     "Normal boiling temperature, K": _BOILING,
-    "Molar enthalpy of vaporization or sublimation, kJ/mol": _Reading("latent_heat", None, 1e3, -1),
+    "Molar enthalpy of vaporization or sublimation, kJ/mol": _Reading(
+        "latent_heat", factor=1e3, molar_mass_power=-1
+    ),
     "Mass density, kg/m3": _DENSITY,
     "Specific volume, m3/kg": _DENSITY._replace(reciprocal=True),
     "Amount density, mol/m3": _DENSITY._replace(molar_mass_power=1),
@@ -53,22 +55,25 @@ class _LeftOut(Exception):
     """The value is none that Wickbench keeps; the message says why."""
 
 
-def _text(element: Any, *path: str) -> str:
-    """The text of the first descendant along these tags, in any namespace."""
-    for tag in path:
-        if (element := next(element.iter("{*}" + tag), None)) is None:
-            return ""
-    return str(element.text or "").strip()
+def _text(element: Any, tag: str) -> str:
+    """Return the text of the first descendant with this tag, in any namespace."""
+    found = next(element.iter("{*}" + tag), None)
+    if found is None:
+        return ""
+    return str(found.text or "").strip()
 
 
 def _number(element: Any, tag: str) -> float | None:
     text = _text(element, tag)
+    if not text:
+        return None
     try:
-        if text and not isfinite(float(text)):
-            raise ValueError
-        return float(text) if text else None
+        number = float(text)
     except ValueError:
-        raise WickbenchError(f"line {element.sourceline}: {tag} is {text[:40]!r}, not a number") from None
+        number = nan
+    if not isfinite(number):
+        raise WickbenchError(f"line {element.sourceline}: {tag} is {text[:40]!r}, not a number")
+    return number
 
 
 def _compound_key(element: Any) -> str:
@@ -86,48 +91,63 @@ def _condition_name(element: Any, tag: str) -> str:
 
 
 def _uncertainty(entry: Any) -> float | None:
-    """Expanded; a standard uncertainty is doubled."""
+    """Return the expanded uncertainty. A standard one is doubled."""
     for tag, coverage in (
         ("nCombExpandUncertValue", 1),
         ("nExpandUncertValue", 1),
         ("nCombStdUncertValue", 2),
         ("nStdUncertValue", 2),
     ):
-        if (value := _number(entry, tag)) is not None:
+        value = _number(entry, tag)
+        if value is not None:
             return coverage * value
     return None
 
 
+def _evidence(declaration: Any, method: str) -> str:
+    is_predicted = next(declaration.iter("{*}Prediction"), None) is not None
+    is_derived = _DERIVED.search(method) and not _DIRECT.search(method)
+    return "calculated" if is_predicted or is_derived else "measured"
+
+
 def _template(compound: Compound, declaration: Any, phases: set[str]) -> tuple[_Reading, Point]:
-    """What all the values of one property in one block share."""
-    name, phase = _text(declaration, "ePropName"), _text(declaration, "ePropPhase").lower()
-    if (reading := _READINGS.get(name)) is None:
-        raise _LeftOut(
-            "kinematic viscosity" if name.startswith("Kinematic") else "not one of the nine properties"
-        )
+    """Return how to read one property of one block, and a point with all that its values share."""
+    name = _text(declaration, "ePropName")
+    phase = _text(declaration, "ePropPhase").lower()
+    if name.startswith("Kinematic"):
+        raise _LeftOut("kinematic viscosity")
+    if name not in _READINGS:
+        raise _LeftOut("not one of the nine properties")
     if not _text(declaration, "ePresentation").startswith("Direct"):
         raise _LeftOut("a ratio or a difference")
     if any(re.search("crystal|glass", other) for other in (phase, *phases)):
         raise _LeftOut("solid or liquid crystal")
+    reading = _READINGS[name]
     phase = phase.partition(" (")[0]
     saturated = "gas" in phases and any(other.endswith("liquid") for other in phases)
-    of_liquid = phase.endswith("liquid") or (
-        saturated and reading.of_liquid in ("vapor_pressure", "latent_heat")
-    )
-    property = reading.of_liquid if of_liquid else reading.of_gas
+    is_of_both_phases = saturated and reading.of_liquid in ("vapor_pressure", "latent_heat")
+    property = reading.of_liquid if phase.endswith("liquid") or is_of_both_phases else reading.of_gas
     if property is None or (property == "vapor_density" and not saturated):
         raise _LeftOut("gas or supercritical fluid")
     method = _text(declaration, "eMethodName") or _text(declaration, "sMethodName")
-    predicted = next(declaration.iter("{*}Prediction"), None) is not None
-    evidence = (
-        "calculated" if predicted or (_DERIVED.search(method) and not _DIRECT.search(method)) else "measured"
+    return reading, Point(
+        compound,
+        property,
+        temperature_K=nan,
+        value=nan,
+        evidence=_evidence(declaration, method),
+        locator="",
+        original_value=nan,
+        original_unit=name,
+        molar_mass_power=reading.molar_mass_power,
+        phase=phase,
+        saturated=saturated,
+        method=method or None,
     )
-    point = Point(compound, property, 0, 0, evidence, "", 0, name, reading.molar_mass_power)
-    return reading, point._replace(phase=phase, saturated=saturated, method=method or None)
 
 
 def _is_dilute(conditions: dict[str, Any], kelvin: float, molar_mass: float | None) -> bool:
-    """By the pressure or, where a density is given instead, by that of an ideal gas."""
+    """Judge by the pressure or, where a density is given instead, by that of an ideal gas."""
     if conditions.get("Pressure, kPa") is not None:
         return bool(conditions["Pressure, kPa"] * 1e3 <= LOW_PRESSURE)
     amount = conditions.get("Amount density, mol/m3")
@@ -149,16 +169,20 @@ def _point(reading: _Reading, template: Point, entry: Any, conditions: dict[str,
     original = _number(entry, "nPropValue")
     if original is None or original <= 0:
         raise _LeftOut("no positive value")
-    kelvin, kilopascal = conditions.get("Temperature, K"), conditions.get("Pressure, kPa")
+    kelvin = conditions.get("Temperature, K")
+    kilopascal = conditions.get("Pressure, kPa")
     pressure = None if kilopascal is None else kilopascal * 1e3
-    value: float | None
+    uncertainty = None
     if reading is _BOILING:  # its uncertainty is a temperature's, so the pressure has none
-        pressure = ATMOSPHERE if template.original_unit.startswith("Normal") else pressure
-        kelvin, value, uncertainty = original, pressure, None
+        if template.original_unit.startswith("Normal"):
+            pressure = ATMOSPHERE
+        kelvin = original
+        value = pressure
     else:
         value = 1 / original if reading.reciprocal else original * reading.factor
         stated = _uncertainty(entry)
-        uncertainty = None if stated is None else stated * value / original
+        if stated is not None:
+            uncertainty = stated * value / original
     if not kelvin or not value or min(kelvin, value) < 0:
         raise _LeftOut("no temperature or pressure")
     if template.property == "vapor_viscosity" and not _is_dilute(conditions, kelvin, _molar_mass(formula)):
@@ -173,51 +197,57 @@ def _point(reading: _Reading, template: Point, entry: Any, conditions: dict[str,
 
 
 def _read_block(block: Any, position: int, compound: Any, dataset: Dataset) -> None:
+    """Add one pure compound's block of values to the dataset."""
     phases = {_text(phase, "ePhase").lower() for phase in block.iterchildren("{*}PhaseID")}
-    templates, refused = {}, {}
+    templates = {}
+    refusals = {}
     for declaration in block.iterchildren("{*}Property"):
+        number = _text(declaration, "nPropNumber")
         try:
-            templates[_text(declaration, "nPropNumber")] = _template(_compound(compound), declaration, phases)
+            templates[number] = _template(_compound(compound), declaration, phases)
         except _LeftOut as reason:
-            refused[_text(declaration, "nPropNumber")] = str(reason)
-    fixed = {
+            refusals[number] = str(reason)
+    fixed_conditions = {
         _condition_name(constraint, "ConstraintType"): _number(constraint, "nConstraintValue")
         for constraint in block.iterchildren("{*}Constraint")
     }
-    variables = {
+    variable_names = {
         _text(variable, "nVarNumber"): _condition_name(variable, "VariableType")
         for variable in block.iterchildren("{*}Variable")
     }
     formula = _text(compound, "sFormulaMolec")
     for row_number, row in enumerate(block.iterchildren("{*}NumValues"), 1):
-        conditions = dict(fixed)
-        for entry in row.iterchildren("{*}VariableValue") if templates else ():
-            conditions[variables.get(_text(entry, "nVarNumber"), "")] = _number(entry, "nVarValue")
+        conditions = dict(fixed_conditions)
+        if templates:  # otherwise the values are only counted
+            for entry in row.iterchildren("{*}VariableValue"):
+                name = variable_names.get(_text(entry, "nVarNumber"), "")
+                conditions[name] = _number(entry, "nVarValue")
         for entry in row.iterchildren("{*}PropertyValue"):
-            if (number := _text(entry, "nPropNumber")) not in templates:
-                dataset.left_out[refused.get(number, "undeclared property")] += 1
+            number = _text(entry, "nPropNumber")
+            if number not in templates:
+                dataset.left_out[refusals.get(number, "undeclared property")] += 1
                 continue
+            reading, template = templates[number]
             try:
-                point = _point(*templates[number], entry, conditions, formula)
-                dataset.points.append(
-                    point._replace(locator=f"block {position} property {number} row {row_number}")
-                )
+                point = _point(reading, template, entry, conditions, formula)
             except _LeftOut as reason:
                 dataset.left_out[str(reason)] += 1
+                continue
+            locator = f"block {position} property {number} row {row_number}"
+            dataset.points.append(point._replace(locator=locator))
 
 
-def _cited(name: str, citation: Any) -> Dataset:
-    authors = "; ".join(
-        re.sub(r"\[.*", "", author.text or "") for author in citation.iterchildren("{*}sAuthor")
-    )
-    place = ", ".join(filter(None, (_text(citation, tag) for tag in ("sPubName", "sVol", "sPage"))))
-    text = f"{authors} ({_text(citation, 'yrPubYr')}). {_text(citation, 'sTitle')}. {place}"
+def _empty_dataset(name: str, citation: Any) -> Dataset:
+    authors = [re.sub(r"\[.*", "", author.text or "") for author in citation.iterchildren("{*}sAuthor")]
+    journal = [_text(citation, tag) for tag in ("sPubName", "sVol", "sPage")]
+    year = _text(citation, "yrPubYr")
+    text = f"{'; '.join(authors)} ({year}). {_text(citation, 'sTitle')}. {', '.join(filter(None, journal))}"
     source = _text(citation, "sDOI") or "no-doi:" + hashlib.sha256(text.encode()).hexdigest()[:12]
     return Dataset(name, source, text, PAPER_TERMS)
 
 
 def read(name: str, content: bytes) -> Dataset:
-    """The points of one document, with a count of the values left out by reason."""
+    """Return the points of one document, with a count of the values left out by reason."""
     try:
         root = etree.fromstring(content.lstrip(b" \t\r\n"), _PARSER)
     except etree.XMLSyntaxError as error:
@@ -227,14 +257,15 @@ def read(name: str, content: bytes) -> Dataset:
     citation = next(root.iterchildren("{*}Citation"), None)
     if etree.QName(root).localname != "DataReport" or citation is None:
         raise WickbenchError("not ThermoML: there is no DataReport with a Citation")
-    dataset = _cited(name, citation)
+    dataset = _empty_dataset(name, citation)
     compounds = {_compound_key(compound): compound for compound in root.iterchildren("{*}Compound")}
     for position, block in enumerate(root.iterchildren("{*}PureOrMixtureData"), 1):
         components = list(block.iterchildren("{*}Component"))
         if len(components) != 1:
             dataset.left_out["mixture"] += sum(1 for _ in block.iter("{*}PropertyValue"))
-        elif (compound := compounds.get(_compound_key(components[0]))) is None:
+            continue
+        key = _compound_key(components[0])
+        if key not in compounds:
             raise WickbenchError(f"block {position} names a compound that the file does not declare")
-        else:
-            _read_block(block, position, compound, dataset)
+        _read_block(block, position, compounds[key], dataset)
     return dataset

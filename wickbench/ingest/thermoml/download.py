@@ -24,7 +24,9 @@ def _sha256(path: Path) -> str:
 
 def _fetch_rest(url: str, partial: Path) -> None:
     have = partial.stat().st_size if partial.exists() else 0
-    headers = {"User-Agent": "wickbench"} | ({"Range": f"bytes={have}-"} if have else {})
+    headers = {"User-Agent": "wickbench"}
+    if have:
+        headers["Range"] = f"bytes={have}-"
     try:
         response = urlopen(Request(url, headers=headers), timeout=TIMEOUT_SECONDS)
     except HTTPError as error:
@@ -40,7 +42,7 @@ def _fetch_rest(url: str, partial: Path) -> None:
 
 
 def download(url: str, sha256: str, folder: Path) -> Path:
-    """The checked archive in `folder`. A broken download is resumed, now or by a later call."""
+    """Return the checked archive in `folder`. A broken download is resumed, now or by a later call."""
     sha256 = sha256.lower()
     if not re.fullmatch("[0-9a-f]{64}", sha256):
         raise WickbenchError(f"{sha256!r} is no SHA-256 hash: it needs 64 hexadecimal digits")
@@ -61,7 +63,8 @@ def download(url: str, sha256: str, folder: Path) -> Path:
                     f"cannot download {url} ({getattr(error, 'reason', error)}); try again to resume, "
                     "or fetch it elsewhere and run `wickbench import FILE.tgz`"
                 ) from error
-    if (actual := _sha256(partial)) != sha256:
+    actual = _sha256(partial)
+    if actual != sha256:
         partial.unlink()
         raise WickbenchError(f"the download's SHA-256 is {actual}, not {sha256}; it was discarded")
     return partial.replace(archive)

@@ -1,0 +1,146 @@
+"""Reading a table by its fields, as text or as numbers in SI."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from wickbench.ingest.mapping import ColumnMap
+from wickbench.ingest.tables import columns, numbers
+from wickbench.ingest.tables.columns import Column
+from wickbench.ingest.tables.table import Table
+from wickbench.ingest.tables.vocabulary import FIELDS, SECTIONS
+from wickbench.support import units
+from wickbench.support.errors import WickbenchError
+
+MISSING = ("", "-", "--", "\u2013", "\u2014", "n/a", "#n/a", "na", "nan", "null", "none")
+
+
+class Fields:
+    """The fields of a table. Each has one column, or one value for every row; a section may have several.
+
+    Where a method takes a `sensor`, it reads that column of the field instead of its last one.
+    """
+
+    def __init__(self, table: Table, kind: str, mapping: ColumnMap) -> None:
+        columns.check_fields(mapping, kind)
+        self.table = table
+        self.kind = kind
+        self.mapping = mapping
+        self.columns: dict[str, list[Column]] = {}
+        self.notices: list[str] = []
+        field_at = columns.proposed(table, kind, mapping)
+        for position, field in field_at.items():
+            if field in self.columns and field not in SECTIONS:
+                both = f"{self.columns[field][0].heading!r} and {table.headings[position]!r}"
+                raise WickbenchError(f"{table.name}: {both} both give {field}; map one of them to ignore")
+            self.columns.setdefault(field, []).append(columns.column(table, position, kind))
+        self._note_choices(used={*field_at, *map(table.find, mapping.columns)})
+
+    def _note_choices(self, used: set[int]) -> None:
+        unread = [name for position, name in enumerate(self.table.headings) if name and position not in used]
+        averaged = []
+        for sensors in self.columns.values():
+            if len(sensors) > 1:
+                averaged += [sensor.heading for sensor in sensors]
+        overridden = [field for field in self.mapping.values if field in self.columns]
+        for what, names in (
+            ("columns not read", unread),
+            ("averaged", averaged),
+            ("the file's own values go before those set", overridden),
+        ):
+            if names:
+                self.notices.append(f"{self.table.name}: {what}: {', '.join(names)}")
+
+    def __contains__(self, field: str) -> bool:
+        return field in self.columns or field in self.mapping.values
+
+    def _column(self, field: str, sensor: Column | None) -> Column | None:
+        if field not in self.columns:
+            return None
+        return sensor or self.columns[field][-1]
+
+    def require(self, *fields: str) -> None:
+        for field in fields:
+            if field not in self:
+                raise WickbenchError(f"{self.table.name}: no column gives {field}; map one, or set its value")
+
+    def refuse(
+        self, wrong: np.ndarray, cause: str, field: str | None = None, sensor: Column | None = None
+    ) -> None:
+        """Raise an error that names the first wrong row, if there is one, with its cell of this field."""
+        if not wrong.any():
+            return
+        row = int(wrong.argmax())
+        if field:
+            column = self._column(field, sensor)
+            name = column.heading if column else field
+            cause = f"{name} is {self.text(field, sensor)[row]!r}; {cause}"
+        raise WickbenchError(f"{self.table.place(row)}: {cause}")
+
+    def text(self, field: str, sensor: Column | None = None) -> np.ndarray:
+        """Return the field's cells. An empty one takes the mapping's value."""
+        default = str(self.mapping.values.get(field, "")).strip()
+        column = self._column(field, sensor)
+        if column is None:
+            return np.full(len(self.table), default, dtype=object)
+        cells = self.table.body.column(column.position).to_numpy(zero_copy_only=False)
+        return np.where(cells == "", default, cells)
+
+    def readings(
+        self, field: str, sensor: Column | None = None, *, lenient: bool = False
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Return the numbers as written and the unit of each, which is empty where none is stated."""
+        cells = self.text(field, sensor)
+        column = self._column(field, sensor)
+        marks = self.table.marks if column else numbers.Marks(decimal=".", grouping="")
+        values, suffixes = numbers.parse(pa.array(cells, pa.large_string()), marks, self.table.place)
+        if not lenient:
+            is_unread = np.isnan(values)
+            is_unread[is_unread] = [cell.lower() not in MISSING for cell in cells[is_unread]]
+            self.refuse(is_unread, "that is no number", field, sensor)
+        column_unit = column.unit if column and column.unit else self._default_unit(field)
+        if suffixes is None:
+            return values, np.full(len(cells), column_unit, dtype=object)
+        cell_units = suffixes.to_numpy(zero_copy_only=False)
+        return values, np.where(cell_units == "", column_unit, cell_units)
+
+    def _default_unit(self, field: str) -> str:
+        if field in self.mapping.units:
+            return self.mapping.units[field]
+        si = FIELDS[self.kind][field].unit
+        if si == "K":
+            return self.mapping.units.get("temperature", "")
+        return "deg" if si == "deg" else ""
+
+    def quantity(self, field: str, low: float, high: float, *, lenient: bool = False) -> np.ndarray:
+        """Return the field in SI, NaN where it is missing. Several sensors give their mean."""
+        if field not in self.columns:
+            return self._in_si(field, None, low, high, lenient)
+        by_sensor = [self._in_si(field, sensor, low, high, lenient) for sensor in self.columns[field]]
+        return np.asarray(np.ma.masked_invalid(by_sensor).mean(axis=0).filled(np.nan))
+
+    def _in_si(self, field: str, sensor: Column | None, low: float, high: float, lenient: bool) -> np.ndarray:
+        values, stated_units = self.readings(field, sensor, lenient=lenient)
+        si = str(FIELDS[self.kind][field].unit)
+        for unit in set(stated_units[np.isfinite(values)]):
+            rows = (stated_units == unit) & np.isfinite(values)
+            conversion = units.conversion(unit, si)
+            if conversion:
+                offset = 0.0 if field.endswith("uncertainty") else conversion.offset
+                values[rows] = values[rows] * conversion.factor + offset
+            elif lenient and unit:
+                values[rows] = np.nan
+            else:
+                self.refuse(rows, columns.wrong_unit(unit, si), field, sensor)
+        is_outside = (values < low) | (values > high)
+        self.refuse(is_outside, f"it must be from {low:g} to {high:g} {si}", field, sensor)
+        return values
+
+
+def row_values(rows: pd.DataFrame) -> Iterator[dict[Any, Any]]:
+    """Yield each row as a record, with None for whatever is empty or missing."""
+    for record in rows.to_dict("records"):
+        yield {name: None if value == "" or pd.isna(value) else value for name, value in record.items()}
