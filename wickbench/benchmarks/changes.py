@@ -8,31 +8,35 @@ import pandas as pd
 from wickbench.support.glossary import ALL
 
 COLUMNS = ["subject", "group", "quantity", "before", "after"]
-Scores = dict[tuple[str, str, str], str]
+Scores = dict[tuple[str, str, str], str]  # each figure as it is published, by subject, group and quantity
 
 
 def _shown(value: Any) -> str:
-    return "" if pd.isna(value) else f"{value:.3g}" if isinstance(value, float) else str(value)
+    if pd.isna(value):
+        return ""
+    if isinstance(value, float):
+        return f"{value:.3g}"
+    return str(value)
 
 
 def of_recommendations(records: Iterable[dict[str, Any]]) -> Scores:
-    """For whole classes, at the precision at which they are published."""
-    return {
-        (row["property"], f"{row['fluid_class']}, {row['inputs']}", quantity): _shown(row.get(quantity))
-        for row in records
-        if row["family"] == row["band"] == ALL
-        for quantity in ("method", "expected_error_pct", "fluids", "evidence")
-    }
+    """Return the figures of whole classes, at the precision at which they are published."""
+    scores = {}
+    for row in records:
+        if row["family"] != ALL or row["band"] != ALL:
+            continue
+        group = f"{row['fluid_class']}, {row['inputs']}"
+        for quantity in ("method", "expected_error_pct", "fluids", "evidence"):
+            scores[row["property"], group, quantity] = _shown(row.get(quantity))
+    return scores
 
 
 def of_run(run: dict[str, Any]) -> Scores:
-    about = {("run", "data", "hash"): run["data_hash"][:12]}
-    about |= {
-        ("run", group, name): str(value)
-        for group in ("settings", "versions")
-        for name, value in run[group].items()
-    }
-    return about | of_recommendations(run["recommendations"])
+    scores = {("run", "data", "hash"): run["data_hash"][:12]}
+    for group in ("settings", "versions"):
+        for name, value in run[group].items():
+            scores["run", group, name] = str(value)
+    return scores | of_recommendations(run["recommendations"])
 
 
 def of_pipe_models(scoreboard: pd.DataFrame) -> Scores:
@@ -44,5 +48,11 @@ def of_pipe_models(scoreboard: pd.DataFrame) -> Scores:
 
 
 def between(before: Scores, after: Scores) -> list[dict[str, str]]:
-    rows = ((*key, before.get(key, ""), after.get(key, "")) for key in before | after)
-    return [dict(zip(COLUMNS, row, strict=True)) for row in rows if row[-2] != row[-1]]
+    """Return a record for each figure that differs."""
+    records = []
+    for key in before | after:
+        old = before.get(key, "")
+        new = after.get(key, "")
+        if old != new:
+            records.append(dict(zip(COLUMNS, (*key, old, new), strict=True)))
+    return records

@@ -39,7 +39,7 @@ def rescore(connection: Connection) -> None:
         found, models = estimator.add_to(found, known)
         calibration = {"models": models, "widths": intervals.calibrate_all(found)}
         found = found[found.firm].drop(columns="firm")
-        recommendations = winners.hold_all(found)
+        recommendations = winners.choose_all(found)
         chosen = Recommendations(recommendations).constants_methods()
         best = found[found.best_evidence & found.in_range]
         errors = merit_errors.cell_errors(best, intervals.log_error(best))

@@ -34,26 +34,31 @@ class PropertySource:
     def state(
         self, name: str, kelvin: FloatArray, *, strict: bool = True
     ) -> tuple[Saturation, dict[str, FloatArray]]:
-        """The properties and their logarithmic widths. Beyond the liquid: an error if strict, or NaN."""
-        (fluid, data), grid = self.predictor.load(name), np.unique(kelvin)
-        if is_dense := len(grid) > GRID:
+        """Return the properties and their logarithmic widths. If strict, a missing one is an error."""
+        fluid, data = self.predictor.load(name)
+        grid, position = np.unique(kelvin, return_inverse=True)
+        is_dense = len(grid) > GRID
+        if is_dense:
             grid = np.linspace(grid[0], grid[-1], GRID)
-        position = np.searchsorted(grid, kelvin) if not is_dense else None
-        values, widths = {}, {}
+        values = {}
+        widths = {}
         for property in NEEDED:
             predictor = replace(self.predictor, method=self.methods.get(property))
             found = predictor.arrays(fluid, property, grid, data.get(property))
-            if (
-                strict
-                and np.isnan(found.value).any()
-                and (property in _ESSENTIAL or property in self.methods)
-            ):
+            is_required = strict and (property in _ESSENTIAL or property in self.methods)
+            if is_required and np.isnan(found.value).any():
                 first = np.isnan(found.value).argmax()
                 raise WickbenchError(f"temperature {grid[first]:g} K has no {property}: {found.note[first]}")
             if is_dense:
                 values[property] = np.exp(np.interp(kelvin, grid, np.log(found.value)))
                 widths[property] = np.interp(kelvin, grid, found.width)
             else:
-                values[property], widths[property] = found.value[position], found.width[position]
-        ratio, gas_constant = fluid.constants.heat_capacity_ratio(kelvin), fluid.constants.gas_constant
-        return Saturation(kelvin, **values, heat_capacity_ratio=ratio, gas_constant=gas_constant), widths
+                values[property] = found.value[position]
+                widths[property] = found.width[position]
+        state = Saturation(
+            kelvin,
+            heat_capacity_ratio=fluid.constants.heat_capacity_ratio(kelvin),
+            gas_constant=fluid.constants.gas_constant,
+            **values,
+        )
+        return state, widths

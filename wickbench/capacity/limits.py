@@ -1,6 +1,6 @@
 """Applying the limit models to a device, with its fluid's properties."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from math import isnan
 
 import numpy as np
@@ -17,6 +17,7 @@ from wickbench.support.glossary import BEND_PLANES, PRESSURE_BUDGET
 def operating_points(
     device: Device, temperature: ArrayLike, tilt: ArrayLike, bend: ArrayLike, plane: str
 ) -> tuple[FloatArray, Attitude]:
+    """Check what a user asked for, and return it as flat arrays of one length, with angles in radians."""
     require_choice("bend plane", plane, BEND_PLANES)
     try:
         arrays = np.broadcast_arrays(*(np.asarray(x, dtype=float) for x in (temperature, tilt, bend)))
@@ -31,7 +32,7 @@ def operating_points(
         raise WickbenchError(f"a bend needs envelope.bend_radius, which {device.name} lacks")
     if (np.radians(bends) * device.bend_radius > device.length).any():
         raise WickbenchError("at this envelope.bend_radius the bend is longer than the pipe")
-    return kelvin, Attitude(np.radians(tilts), np.radians(bends), plane == "vertical")
+    return kelvin, Attitude(np.radians(tilts), np.radians(bends), bend_is_vertical=plane == "vertical")
 
 
 def models_of(device: Device, *, all_models: bool) -> list[LimitModel]:
@@ -47,50 +48,51 @@ def evaluate(
         yield model, limit
 
 
-def limit_table(device: Device, fluid: Saturation, attitude: Attitude, *, all_models: bool) -> pd.DataFrame:
-    """A row for each model and operating point. The lowest recommended limit governs."""
-    models, limits = zip(*evaluate(device, fluid, attitude, all_models=all_models), strict=True)
-    heat, count = np.array([limit.heat for limit in limits]), len(fluid.temperature)
-    which = np.repeat(np.arange(len(models)), count)
-    contending = np.where(
-        np.array([[model.recommended] for model in models]) & np.isfinite(heat), heat, np.inf
-    )
-    governing = (np.arange(len(models))[:, None] == contending.argmin(axis=0)) & np.isfinite(contending)
+def _governing(models: Sequence[LimitModel], heat: FloatArray) -> np.ndarray:
+    """Mark the lowest recommended limit at each point. `heat` has a row for each model."""
+    is_recommended = np.array([model.recommended for model in models])
+    is_capillary = np.array([model.limit == "capillary" for model in models])
+    contends = is_recommended[:, None] & np.isfinite(heat)
+    lowest = np.where(contends, heat, np.inf).argmin(axis=0)
+    is_lowest = np.arange(len(models))[:, None] == lowest
     # Without the capillary limit, the lowest of the others would be taken for the pipe's capacity.
-    governing &= np.isfinite(contending[[model.limit == "capillary" for model in models]]).any(axis=0)
+    return np.asarray(is_lowest & contends[is_capillary].any(axis=0))
 
-    inferred = "inferred: " + ", ".join(device.inferred) if device.inferred else ""
-    notes = []
+
+def _notes(models: Sequence[LimitModel], limits: Sequence[Limit]) -> pd.Categorical:
+    """Return each model's note at each point, or the reason why its limit is zero or unknown."""
+    texts: list[str] = []
+    positions = []
     for model, limit in zip(models, limits, strict=True):
-        zero = (
-            "gravity exceeds the wick's capillary head"
-            if model.limit == "capillary"
-            else "no driving difference"
-        )
-        notes += [limit.note, zero, limit.note or "a property of the fluid is not known"]
-    case = 3 * which + ((heat == 0) + 2 * np.isnan(heat)).ravel()
+        why_zero = "no driving difference"
+        if model.limit == "capillary":
+            why_zero = "gravity exceeds the wick's capillary head"
+        why_unknown = limit.note or "a property of the fluid is not known"
+        positions.append(len(texts) + np.select([limit.heat == 0, np.isnan(limit.heat)], [1, 2], default=0))
+        texts += [limit.note, why_zero, why_unknown]
+    return pd.Categorical(texts).take(np.concatenate(positions))
 
-    def labels(texts: list[str], codes: np.ndarray) -> pd.Categorical:
-        return pd.Categorical(texts).take(codes)
 
-    blank = np.full(count, np.nan)
-    return pd.DataFrame(
-        {
-            "temperature_K": np.tile(fluid.temperature, len(models)),
-            "tilt_deg": np.tile(np.degrees(attitude.tilt).round(9), len(models)),
-            "bend_deg": np.tile(np.degrees(attitude.bend).round(9), len(models)),
-            "limit": labels([model.limit for model in models], which),
-            "model": labels([model.name for model in models], which),
-            "q_W": heat.ravel(),
-            "low_W": np.nan,
-            "high_W": np.nan,
-            "governing": governing.ravel(),
-            **{
-                f"{part}_Pa": np.concatenate([limit.budget.get(part, blank) for limit in limits])
-                for part in PRESSURE_BUDGET
-            },
-            "note": labels(notes, case),
-            "inputs_note": labels([inferred], np.zeros_like(which)),
-        },
-        copy=False,
-    )
+def limit_table(device: Device, fluid: Saturation, attitude: Attitude, *, all_models: bool) -> pd.DataFrame:
+    """Return a row for each model and operating point."""
+    models, limits = zip(*evaluate(device, fluid, attitude, all_models=all_models), strict=True)
+    heat = np.array([limit.heat for limit in limits])
+    point_count = len(fluid.temperature)
+    columns = {
+        "temperature_K": np.tile(fluid.temperature, len(models)),
+        "tilt_deg": np.tile(np.degrees(attitude.tilt).round(9), len(models)),
+        "bend_deg": np.tile(np.degrees(attitude.bend).round(9), len(models)),
+        "limit": pd.Categorical([model.limit for model in models]).repeat(point_count),
+        "model": pd.Categorical([model.name for model in models]).repeat(point_count),
+        "q_W": heat.ravel(),
+        "low_W": np.nan,
+        "high_W": np.nan,
+        "governing": _governing(models, heat).ravel(),
+    }
+    blank = np.full(point_count, np.nan)
+    for part in PRESSURE_BUDGET:
+        columns[f"{part}_Pa"] = np.concatenate([limit.budget.get(part, blank) for limit in limits])
+    columns["note"] = _notes(models, limits)
+    inferred = "inferred: " + ", ".join(device.inferred) if device.inferred else ""
+    columns["inputs_note"] = pd.Categorical([inferred]).repeat(heat.size)
+    return pd.DataFrame(columns, copy=False)

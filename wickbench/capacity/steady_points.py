@@ -5,50 +5,80 @@ import pandas as pd
 
 from wickbench.heatpipes.device import Device
 from wickbench.heatpipes.reduction import Uncertain, parasitic_loss, rod_conductance
+from wickbench.support.glossary import OUTCOMES
 
 
 def _conductance(points: pd.DataFrame, power: Uncertain) -> Uncertain:
-    sensors = points.temperature_uncertainty_K
-    found = power.over(Uncertain(points.evaporator_K, sensors).minus(Uncertain(points.condenser_K, sensors)))
+    evaporator = Uncertain(points.evaporator_K, points.temperature_uncertainty_K)
+    condenser = Uncertain(points.condenser_K, points.temperature_uncertainty_K)
+    from_temperatures = power.over(evaporator.minus(condenser))
+    value = from_temperatures.value.fillna(points.conductance_W_per_K)
     is_steady = points.outcome != "failed"
-    return Uncertain(
-        found.value.fillna(points.conductance_W_per_K).where(is_steady), found.uncertainty.where(is_steady)
-    )
+    return Uncertain(value.where(is_steady), from_temperatures.uncertainty.where(is_steady))
+
+
+def _is_measured_pipe(points: pd.DataFrame) -> pd.Series:
+    return points.outcome.isin(OUTCOMES) & (points.evidence == "measured")
+
+
+def _rig_losses(points: pd.DataFrame) -> Uncertain:
+    """Return the loss of each point's own rig at its evaporator's temperature; zero without a calibration."""
+    value = np.zeros(len(points))
+    uncertainty = np.zeros(len(points))
+    for _, on_rig in points.groupby("rig"):
+        calibration = on_rig[on_rig.outcome == "loss"]
+        if calibration.empty:
+            continue
+        pipes = on_rig[_is_measured_pipe(on_rig) & on_rig.evaporator_K.notna()]
+        value[pipes.index], uncertainty[pipes.index] = parasitic_loss(
+            pipes.evaporator_K.to_numpy(), calibration.evaporator_K.to_numpy(), calibration.power_W.to_numpy()
+        )
+    return Uncertain(value, uncertainty)
+
+
+def _rod_conductances(points: pd.DataFrame, gross: Uncertain) -> tuple[Uncertain, np.ndarray]:
+    """Return the conductance of the copper rod on each point's own rig at its power, and a note."""
+    value = np.full(len(points), np.nan)
+    uncertainty = np.full(len(points), np.nan)
+    needs_rod = _is_measured_pipe(points) & points.power_W.notna()
+    note = np.where(needs_rod, "no copper rod was run on this rig", "").astype(object)
+    for _, on_rig in points.groupby("rig"):
+        rods = on_rig[on_rig.outcome == "rod"]
+        if rods.empty:
+            continue
+        pipes = on_rig[_is_measured_pipe(on_rig)]
+        measured = Uncertain(gross.value[rods.index].to_numpy(), gross.uncertainty[rods.index].to_numpy())
+        value[pipes.index], uncertainty[pipes.index] = rod_conductance(
+            pipes.power_W.to_numpy(), rods.power_W.to_numpy(), measured
+        )
+        is_beyond = (pipes.power_W < rods.power_W.min()) | (pipes.power_W > rods.power_W.max())
+        note[pipes.index] = np.where(is_beyond, "beyond the rod's powers: its nearest value is held", "")
+    return Uncertain(value, uncertainty), note
 
 
 def reduce(points: pd.DataFrame, devices: dict[str, Device]) -> pd.DataFrame:
-    """Adds net power, resistance, conductance, conductivity and copper equivalence, with uncertainties."""
+    """Add net power, resistance, conductance, conductivity and copper equivalence, with uncertainties."""
     applied = Uncertain(points.power_W, points.power_uncertainty_W)
-    loss, rod = (Uncertain(*(np.full(len(points), blank) for _ in range(2))) for blank in (0.0, np.nan))
-    is_pipe = points.outcome.isin(["held", "limit", "failed"]) & (points.evidence == "measured")
-    note = np.where(is_pipe & points.power_W.notna(), "no copper rod was run on this rig", "").astype(object)
     gross = _conductance(points, applied)
-    for _, own in points.groupby("rig"):
-        pipes, losses, rods = own[is_pipe[own.index]], own[own.outcome == "loss"], own[own.outcome == "rod"]
-        if len(losses):
-            known = pipes[pipes.evaporator_K.notna()]
-            line = (column.to_numpy() for column in (known.evaporator_K, losses.evaporator_K, losses.power_W))
-            loss.value[known.index], loss.uncertainty[known.index] = parasitic_loss(*line)
-        if len(rods):
-            measured = Uncertain(*(column[rods.index].to_numpy() for column in gross))
-            found = rod_conductance(pipes.power_W.to_numpy(), rods.power_W.to_numpy(), measured)
-            rod.value[pipes.index], rod.uncertainty[pipes.index] = found
-            beyond = (pipes.power_W < rods.power_W.min()) | (pipes.power_W > rods.power_W.max())
-            note[pipes.index] = np.where(beyond, "beyond the rod's powers: its nearest value is held", "")
-    net = applied.minus(loss)
+    rod, note = _rod_conductances(points, gross)
+    net = applied.minus(_rig_losses(points))
     note[net.value <= 0] = "the rig's loss exceeds the power"
+    note[points.outcome.isna()] = "its measurements were published only as figures"
     net = Uncertain(net.value.where(net.value > 0), net.uncertainty)
     conductance = _conductance(points, net)
-    shape = {name: d.effective_length / (np.pi * d.outer_diameter**2 / 4) for name, d in devices.items()}
+    length_over_section = {
+        name: device.effective_length / (np.pi * device.outer_diameter**2 / 4)
+        for name, device in devices.items()
+    }
+    shape = Uncertain(points.device.map(length_over_section).astype(float), 0.0)
     results = {
         "net_power_W": net,
         "conductance_W_per_K": conductance,
         "resistance_K_per_W": Uncertain(1.0, 0.0).over(conductance),
-        "conductivity_W_per_m_K": conductance.times(Uncertain(points.device.map(shape).astype(float), 0.0)),
+        "conductivity_W_per_m_K": conductance.times(shape),
         # Both uncorrected: the rod is there to cancel the rig's losses.
         "copper_equivalence": gross.over(rod),
     }
     for name, result in results.items():
         points = points.assign(**{name: result.value, f"u_{name}": result.uncertainty})
-    note[points.outcome.isna()] = "its measurements were published only as figures"
     return points.assign(note=note)

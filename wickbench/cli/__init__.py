@@ -26,17 +26,20 @@ for _group in (serve, properties, merit, heat_pipes, studies, reports, imports, 
     app.add_typer(_group.app)
 
 
+def _fail(message: str, status: int) -> int:
+    print("wickbench:", " ".join(message.split()), file=sys.stderr)
+    return status
+
+
 def main(arguments: list[str] | None = None) -> int:
     """Bad input of any kind ends in one line on standard error."""
     try:
         return int(app(arguments, prog_name="wickbench", standalone_mode=False) or 0)
     except WickbenchError as error:
-        message, status = str(error), 1
+        return _fail(str(error), status=1)
     except typer.Abort:
-        message, status = "interrupted", 130
+        return _fail("interrupted", status=130)
     except Exception as error:
         if not hasattr(error, "format_message"):  # Typer does not export the class of its usage errors
             raise
-        message, status = error.format_message(), 2
-    print("wickbench:", " ".join(message.split()), file=sys.stderr)
-    return status
+        return _fail(error.format_message(), status=2)

@@ -36,7 +36,8 @@ def review(context: typer.Context, upload: int, format: FormatOption = Format.ta
     """Show a pending upload's points with their flags, or what the models predict for its runs."""
     preview = Database(context.obj).curation().review(upload)
     tell(preview.report.notices)
-    if len(points := preview.points[preview.points.new]):
+    points = preview.points[preview.points.new]
+    if len(points):
         show(
             points.to_dict("records"), format, "fluid property temperature_K value unit evidence flag_reasons"
         )

@@ -63,12 +63,14 @@ def qmax(
 ) -> None:
     """Give Q_max with its interval, the safe load, and each limit's chance to govern."""
     pipes = Database(context.obj).heat_pipes()
-    limits = pipes.limits(device, units.kelvin(temperature), tilt=tilt, bend=bend, bend_plane=bend_plane)
+    kelvin = units.kelvin(temperature)
+    limits = pipes.limits(device, kelvin, tilt=tilt, bend=bend, bend_plane=bend_plane)
     if not limits.governing.any():
         raise WickbenchError(f"no capillary limit: {limits.note[limits.limit == 'capillary'].item()}")
-    found = (pipes.budget if budget else pipes.q_max)(
-        device, units.kelvin(temperature), tilt=tilt, bend=bend, bend_plane=bend_plane
-    )
+    if budget:
+        found = pipes.budget(device, kelvin, tilt=tilt, bend=bend, bend_plane=bend_plane)
+    else:
+        found = pipes.q_max(device, kelvin, tilt=tilt, bend=bend, bend_plane=bend_plane)
     show_all(found, format)
 
 

@@ -3,7 +3,6 @@
 import json
 import re
 import sys
-from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -36,28 +35,42 @@ DecimalOption = Annotated[str | None, typer.Option(help="The decimal mark, where
 
 
 def _pairs(option: str, given: list[str] | None) -> dict[str, str]:
-    if any("=" not in pair for pair in given or ()):
-        raise WickbenchError(f"{option} takes NAME=VALUE")
-    split = (pair.rsplit("=", 1) if option == "--map" else pair.split("=", 1) for pair in given or ())
-    return {name.strip(): value.strip() for name, value in split}
+    pairs = {}
+    for text in given or ():
+        if "=" not in text:
+            raise WickbenchError(f"{option} takes NAME=VALUE")
+        if option == "--map":  # a heading may have an equals sign of its own
+            name, _, value = text.rpartition("=")
+        else:
+            name, _, value = text.partition("=")
+        pairs[name.strip()] = value.strip()
+    return pairs
 
 
 def _window(text: str) -> tuple[int, int]:
-    if not (match := re.fullmatch(r"(\d{1,12}):(\d{1,12})", text)):
+    match = re.fullmatch(r"(\d{1,12}):(\d{1,12})", text)
+    if not match:
         raise WickbenchError(f"the window {text!r} is not FIRST:LAST, as in 600:700")
     return int(match[1]), int(match[2])
 
 
+def _saved_mapping(context: typer.Context) -> ColumnMap:
+    name = context.params["saved"]
+    saved = Database(context.obj).curation().mappings() if name else {}
+    require_choice("mapping", name, saved)
+    return saved.get(name, ColumnMap())
+
+
 def _mapping(context: typer.Context) -> ColumnMap:
-    """The options that `import` and `reduce` share, laid over the saved mapping."""
+    """Return the options that `import` and `reduce` share, laid over the saved mapping."""
     given: dict[str, Any] = context.params
-    saved = Database(context.obj).curation().mappings() if given["saved"] else {}
-    require_choice("mapping", given["saved"], saved)
-    base = saved.get(given["saved"], ColumnMap())
-    columns, values = _pairs("--map", given.get("map")), _pairs("--set", given["values"])
+    base = _saved_mapping(context)
+    columns = _pairs("--map", given.get("map"))
+    values = _pairs("--set", given["values"])
     sections = [section for section in ("evaporator", "vapor", "condenser") if given[section]]
     for section in sections:
-        for heading in filter(None, map(str.strip, ",".join(given[section]).split(","))):
+        headings = [heading.strip() for heading in ",".join(given[section]).split(",")]
+        for heading in filter(None, headings):
             if columns.setdefault(heading, section) != section:
                 raise WickbenchError(f"the column {heading!r} is given for two things")
     if power := given["power"]:
@@ -65,30 +78,30 @@ def _mapping(context: typer.Context) -> ColumnMap:
             values["power"] = power
         else:
             columns[power] = "power"
+    stated_units = base.units | _pairs("--unit", given["unit"])
+    if given["temperature_unit"]:
+        stated_units["temperature"] = given["temperature_unit"]
     replaced = {*columns.values(), *values} - {IGNORE}
-    scale = {"temperature": given["temperature_unit"]} if given["temperature_unit"] else {}
-    return replace(
-        base,
+    kept_columns = {heading: field for heading, field in base.columns.items() if field not in replaced}
+    kept_values = {field: value for field, value in base.values.items() if field not in replaced}
+    return ColumnMap(
         kind="log" if sections else base.kind,
-        columns={name: field for name, field in base.columns.items() if field not in replaced} | columns,
-        values={field: value for field, value in base.values.items() if field not in replaced} | values,
-        units=base.units | _pairs("--unit", given["unit"]) | scale,
+        columns=kept_columns | columns,
+        values=kept_values | values,
+        units=stated_units,
+        encoding=given["encoding"] or base.encoding,
+        decimal=given["decimal"] or base.decimal,
+        sheet=given["sheet"] or base.sheet,
         windows=tuple(map(_window, given["window"] or ())),
         keep_failed=given.get("keep_failed", False),
-        **{name: given[name] for name in ("encoding", "decimal", "sheet") if given[name]},
     )
 
 
 def show_report(report: ImportReport, format: Format, verb: str = "added") -> None:
     tell(report.malformed, "malformed")
     tell(report.notices)
-    tell(
-        (
-            "{subject}, {group}: {quantity} from {before!r} to {after!r}".format(**row)
-            for row in report.changes
-        ),
-        "changed",
-    )
+    change = "{subject}, {group}: {quantity} from {before!r} to {after!r}"
+    tell([change.format(**row) for row in report.changes], "changed")
     counts = {
         "files read": report.files,
         "files malformed": len(report.malformed),
@@ -96,8 +109,10 @@ def show_report(report: ImportReport, format: Format, verb: str = "added") -> No
     }
     counts |= {f"values left out: {reason}": count for reason, count in report.left_out.items()}
     counts |= {f"points flagged: {rule}": count for rule, count in report.flagged.items()}
-    extras = {f"devices {verb}": report.devices_added, "is the number of this upload": report.upload}
-    counts |= {what: count for what, count in extras.items() if count}
+    if report.devices_added:
+        counts[f"devices {verb}"] = report.devices_added
+    if report.upload:
+        counts["is the number of this upload"] = report.upload
     show([{"count": count, "what": what} for what, count in counts.items()], format, "count what")
 
 
@@ -126,7 +141,8 @@ def import_files(
     format: FormatOption = Format.table,
 ) -> None:
     """Import tables and logs (CSV, text, Excel), devices (.toml) and ThermoML (files, folders, .tgz)."""
-    mapping, curation = _mapping(context), Database(context.obj).curation()
+    mapping = _mapping(context)
+    curation = Database(context.obj).curation()
     if pending and not dry_run:
         report = curation.submit(*paths, mapping=mapping, note=note)
     else:
@@ -179,10 +195,10 @@ def thermoml(
 @app.command()
 def mappings(context: typer.Context, format: FormatOption = Format.table) -> None:
     """List the saved column mappings."""
-    records = [
-        {"name": name} | {key: json.dumps(asdict(mapping)[key]) for key in ("columns", "values", "units")}
-        for name, mapping in Database(context.obj).curation().mappings().items()
-    ]
+    records = []
+    for name, mapping in Database(context.obj).curation().mappings().items():
+        parts = {part: json.dumps(getattr(mapping, part)) for part in ("columns", "values", "units")}
+        records.append({"name": name} | parts)
     show(records, format, "name columns values units")
 
 

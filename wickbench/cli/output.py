@@ -32,31 +32,50 @@ EvidenceOption = Annotated[str | None, typer.Option(help=", ".join(EVIDENCE))]
 
 
 def _plain(value: Any) -> Any:
-    return None if isinstance(value, float) and not isfinite(value) else value
+    """JSON has no NaN, so a number that is not finite becomes None."""
+    if isinstance(value, float) and not isfinite(value):
+        return None
+    return value
+
+
+def _printable(text: str) -> str:
+    return "".join(character if character.isprintable() else " " for character in text)
 
 
 def _table_cell(column: str, value: Any) -> str:
-    if isinstance(value, float):
-        return (
-            f"{float(f'{value:.3g}'):g}" if column.endswith("_pct") or "reduced" in column else f"{value:.6g}"
-        )
-    return "" if value is None else "".join(c if c.isprintable() else " " for c in str(value))
+    if value is None:
+        return ""
+    if not isinstance(value, float):
+        return _printable(str(value))
+    if column.endswith("_pct") or "reduced" in column:
+        value = float(f"{value:.3g}")  # so that 1234 is shown as 1230, not as 1.23e+03
+    return f"{value:.6g}"
 
 
 def tell(messages: Iterable[str], prefix: str = "notice") -> None:
-    """On standard error, which leaves standard output to the results."""
+    """Print on standard error, which leaves standard output to the results."""
     for message in messages:
-        print(f"{prefix}: {_table_cell('', message)}", file=sys.stderr)
+        print(f"{prefix}: {_printable(message)}", file=sys.stderr)
 
 
 def show_all(rows: "pd.DataFrame", format: Format, if_empty: str = "Nothing matches.") -> None:
     show(rows.to_dict("records"), format, " ".join(rows), if_empty)
 
 
+def _print_table(records: list[dict[str, Any]], columns: list[str]) -> None:
+    rows = [columns]
+    for record in records:
+        rows.append([_table_cell(name, record[name]) for name in columns])
+    widths = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
+    for row in rows:
+        print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
+
+
 def show(
     records: list[dict[str, Any]], format: Format, table_columns: str, if_empty: str = "Nothing matches."
 ) -> None:
-    records = [{name: _plain(value) for name, value in record.items()} for record in records]
+    """Print every field as CSV or JSON, or the columns named in `table_columns` as a table."""
+    records = [dict(zip(record, map(_plain, record.values()), strict=True)) for record in records]
     columns = table_columns.split()
     if format is Format.json:
         print(json.dumps(records))
@@ -64,10 +83,7 @@ def show(
         writer = csv.writer(sys.stdout, lineterminator="\n")
         writer.writerow(records[0] if records else columns)
         writer.writerows(map(csv_cell, record.values()) for record in records)
-    elif not records:
-        print(if_empty)
+    elif records:
+        _print_table(records, columns)
     else:
-        rows = [columns, *([_table_cell(name, record[name]) for name in columns] for record in records)]
-        widths = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
-        for row in rows:
-            print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
+        print(if_empty)

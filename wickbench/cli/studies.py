@@ -26,8 +26,11 @@ def _settings(pairs: list[str] | None, known: dict[str, str]) -> dict[str, Any]:
     settings: dict[str, Any] = {}
     for name, _, text in (pair.partition("=") for pair in pairs or ()):
         require_choice("setting", name, known)
-        unit, is_range = known[name].removesuffix(" range"), known[name].endswith(" range")
-        settings[name] = units.span(text, unit, name) if is_range else units.quantity(text, unit, name)
+        unit = known[name]
+        if unit.endswith(" range"):
+            settings[name] = units.span(text, unit.removesuffix(" range"), name)
+        else:
+            settings[name] = units.quantity(text, unit, name)
     return settings
 
 
@@ -70,24 +73,19 @@ def screen(
         basis,
     )
     kelvin = [low + (high - low) * step / (steps - 1) for step in range(steps)]
-    found = (
-        Database(context.obj)
-        .studies()
-        .screen(device, kelvin, merit=merit, tilt=tilt, rank=rank, filters=filters, fluids=fluids or ())
+    studies = Database(context.obj).studies()
+    found = studies.screen(
+        device, kelvin, merit=merit, tilt=tilt, rank=rank, filters=filters, fluids=fluids or ()
     )
-    tell(
-        [
-            f"{len(found.ranking)} fluids ranked",
-            *(f"{count} left out: {why}" for why, count in found.left_out.items()),
-        ]
-    )
-    rows = found.ranking[: top or (TABLE_ROWS if format is Format.table else None)]
-    figures = "q_W low_W high_W governing" if device else "merit low high"
-    show(
-        rows.to_dict("records"),
-        format,
-        f"rank fluid {figures} slope_pct_per_K basis too_close_to_next" + " wall" * bool(device),
-    )
+    tell([f"{len(found.ranking)} fluids ranked"])
+    tell(f"{count} left out: {why}" for why, count in found.left_out.items())
+    if top is None and format is Format.table:
+        top = TABLE_ROWS
+    if device:
+        columns = "rank fluid q_W low_W high_W governing slope_pct_per_K basis too_close_to_next wall"
+    else:
+        columns = "rank fluid merit low high slope_pct_per_K basis too_close_to_next"
+    show(found.ranking[:top].to_dict("records"), format, columns)
 
 
 @app.command()
@@ -122,11 +120,12 @@ def composite(
 ) -> None:
     """Give a pipe's mass, cost and performance with an adiabatic wall of each material."""
     studies = Database(context.obj).studies()
-    rows = (studies.sensitivities if sensitivities else studies.composites)(
-        device, units.kelvin(temperature), tilt=tilt
-    )
-    usual = "material q_W low_W high_W mass_kg cost_USD specific_power_W_per_kg conductivity_W_per_m_K wall"
-    show(rows.to_dict("records"), format, " ".join(rows) if sensitivities else usual)
+    kelvin = units.kelvin(temperature)
+    if sensitivities:
+        show_all(studies.sensitivities(device, kelvin, tilt=tilt), format)
+        return
+    columns = "material q_W low_W high_W mass_kg cost_USD specific_power_W_per_kg conductivity_W_per_m_K wall"
+    show(studies.composites(device, kelvin, tilt=tilt).to_dict("records"), format, columns)
 
 
 @app.command()
@@ -145,14 +144,13 @@ def sweep(
     format: FormatOption = Format.table,
 ) -> None:
     """Draw designs at random in every material, and give the Pareto fronts."""
-    ranges, kelvin = Sweep(**_settings(settings, SWEEP_UNITS)), units.kelvin(temperature)
-    rows = (
-        Database(context.obj)
-        .studies()
-        .sweep(device, kelvin, tilt=tilt, ranges=ranges, designs=designs, seed=seed)
-    )
+    ranges = Sweep(**_settings(settings, SWEEP_UNITS))
+    kelvin = units.kelvin(temperature)
+    studies = Database(context.obj).studies()
+    rows = studies.sweep(device, kelvin, tilt=tilt, ranges=ranges, designs=designs, seed=seed)
     if not (rows.q_W > 0).any():
         raise WickbenchError("no design carries any heat at this tilt")
-    rows = rows if everything else rows[rows.on_conductance_front | rows.on_cost_front]
+    if not everything:
+        rows = rows[rows.on_conductance_front | rows.on_cost_front]
     sizes = " ".join(f"{name}_m" for name in SWEEP_UNITS)
     show(rows.to_dict("records"), format, f"material {sizes} q_W mass_kg cost_USD conductance_rank cost_rank")

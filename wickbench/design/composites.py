@@ -15,12 +15,13 @@ from wickbench.heatpipes.device import Device, Saturation
 from wickbench.heatpipes.resistance import coulson_network
 from wickbench.support.errors import WickbenchError
 
-SENSITIVE = (
-    "q_W",
-    "specific_power_W_per_kg",
-    "specific_conductance_W_m_per_kg_K",
-    "power_per_cost_W_per_USD",
-)
+# The figures whose sensitivities are given, by the name of their column there.
+FIGURES = {
+    "q_max": "q_W",
+    "specific_power": "specific_power_W_per_kg",
+    "specific_conductance": "specific_conductance_W_m_per_kg_K",
+    "power_per_cost": "power_per_cost_W_per_USD",
+}
 MOST_DESIGNS = 200_000
 
 
@@ -34,34 +35,38 @@ def check(device: Device) -> None:
 
 
 def with_wall(device: Device, material: str) -> Device:
-    """The adiabatic section's wall in this material. The wick stays as it is."""
-    conductivity, names = device.wall_conductivity, device.wall_materials
-    own = materials.table().conductivity_W_per_m_K[material]
+    """Return the device with the adiabatic section's wall in this material. The wick stays as it is."""
+    evaporator_conductivity, _, condenser_conductivity = device.wall_conductivity
+    evaporator_material, _, condenser_material = device.wall_materials
+    conductivity = materials.table().conductivity_W_per_m_K[material]
     return replace(
         device,
-        wall_conductivity=(conductivity[0], own, conductivity[2]),
-        wall_materials=(names[0], material, names[2]),
+        wall_conductivity=(evaporator_conductivity, conductivity, condenser_conductivity),
+        wall_materials=(evaporator_material, material, condenser_material),
     )
 
 
 def performance(device: Device, fluid: Saturation, heat: FloatArray) -> dict[str, Any]:
-    """At the pipe's Q_max."""
-    lengths = device.evaporator_length, device.adiabatic_length, device.condenser_length
-    wick, known = device.wick_area * device.length, materials.table()
-    volumes = [device.wall_area * length for length in lengths] + [wick * (1 - device.wick.porosity)]
-    masses = [
-        volume * known.density_kg_per_m3[name] for volume, name in zip(volumes, device.wetted, strict=True)
-    ]
-    cost = sum(mass * known.cost_USD_per_kg[name] for mass, name in zip(masses, device.wetted, strict=True))
-    charge = (
-        wick * device.wick.porosity * fluid.liquid_density
-        + device.vapor_area * device.length * fluid.vapor_density
-    )
-    mass, resistance = sum(masses) + charge, coulson_network(device, fluid, heat).total
+    """Return the pipe's mass, cost and performance when it carries its Q_max, `heat`."""
+    table = materials.table()
+    lengths = (device.evaporator_length, device.adiabatic_length, device.condenser_length)
+    wall_mass = 0.0
+    cost = 0.0
+    for length, material in zip(lengths, device.wall_materials, strict=True):
+        section_mass = device.wall_area * length * table.density_kg_per_m3[material]
+        wall_mass += section_mass
+        cost += section_mass * table.cost_USD_per_kg[material]
+    wick_volume = device.wick_area * device.length
+    wick_mass = wick_volume * (1 - device.wick.porosity) * table.density_kg_per_m3[device.wick.material]
+    cost += wick_mass * table.cost_USD_per_kg[device.wick.material]
+    liquid_mass = wick_volume * device.wick.porosity * fluid.liquid_density
+    vapor_mass = device.vapor_area * device.length * fluid.vapor_density
+    mass = wall_mass + wick_mass + liquid_mass + vapor_mass
+    resistance = coulson_network(device, fluid, heat).total
     return {
         "q_W": heat,
         "mass_kg": mass,
-        "wall_mass_kg": sum(masses[:3]),
+        "wall_mass_kg": wall_mass,
         "cost_USD": cost,
         "resistance_K_per_W": resistance,
         "specific_power_W_per_kg": heat / mass,
@@ -72,72 +77,76 @@ def performance(device: Device, fluid: Saturation, heat: FloatArray) -> dict[str
     }
 
 
-def by_material(problem: UncertainPipe, names: list[str]) -> pd.DataFrame:
-    """No limit depends on the adiabatic wall, so one Q_max serves every material."""
-    device, found = problem.device, problem.first_order()
-    if np.isnan(found.heat).all():
+def by_material(pipe: UncertainPipe, names: list[str]) -> pd.DataFrame:
+    """Return rows for each wall material. No limit depends on the adiabatic wall, so one Q_max serves all."""
+    capacity = pipe.first_order()
+    if np.isnan(capacity.heat).all():
         raise WickbenchError("the capillary limit is not known: the fluid lacks a property")
-    bounds = {"low_W": found.low, "high_W": found.high, "governing": found.governing}
-    sizes = {f"{name}_m": getattr(device, name) for name in asdict(Sweep())}
-    tables = [
-        pd.DataFrame(
-            {"material": name}
-            | performance(with_wall(device, name), problem.fluid, found.heat)
-            | bounds
-            | sizes
-        )
-        for name in names
-    ]
+    bounds = {"low_W": capacity.low, "high_W": capacity.high, "governing": capacity.governing}
+    sizes = {f"{name}_m": getattr(pipe.device, name) for name in asdict(Sweep())}
+    tables = []
+    for name in names:
+        figures = performance(with_wall(pipe.device, name), pipe.fluid, capacity.heat)
+        tables.append(pd.DataFrame({"material": name} | figures | bounds | sizes))
     return pd.concat(tables, ignore_index=True)
 
 
-def sensitivities(problem: UncertainPipe, dimensions: list[str]) -> pd.DataFrame:
-    """d ln(figure) / d ln(dimension), by central differences, with every other stated dimension held."""
+def sensitivities(pipe: UncertainPipe, dimensions: list[str]) -> pd.DataFrame:
+    """Return d ln(figure) / d ln(dimension) by central differences, with the other dimensions held."""
 
     def figures(dimension: str, shift: float) -> FloatArray:
-        device = problem.build({dimension: float(np.exp(shift))})
-        found = performance(device, problem.fluid, problem.nominal({dimension: shift}))
-        return np.array([found[name][0] for name in SENSITIVE])
+        device = pipe.build({dimension: float(np.exp(shift))})
+        found = performance(device, pipe.fluid, pipe.nominal({dimension: shift}))
+        return np.array([found[name][0] for name in FIGURES.values()])
 
     with np.errstate(all="ignore"):
         rows = [np.log(figures(name, STEP) / figures(name, -STEP)) / (2 * STEP) for name in dimensions]
-    names = ["q_max", "specific_power", "specific_conductance", "power_per_cost"]
-    return pd.DataFrame(rows, pd.Index(dimensions, name="dimension"), names).reset_index()
+    return pd.DataFrame(rows, pd.Index(dimensions, name="dimension"), list(FIGURES)).reset_index()
 
 
 def pareto_front(first: FloatArray, second: FloatArray) -> np.ndarray:
-    """The designs that no other matches in one figure and beats in the other. More is better."""
-    first, second = np.nan_to_num(first), np.nan_to_num(second)
-    order, on_front = np.lexsort((-second, -first)), np.zeros(len(first), bool)
+    """Mark the designs that no other matches in one figure and beats in the other. More is better."""
+    first = np.nan_to_num(first)
+    second = np.nan_to_num(second)
+    order = np.lexsort((-second, -first))  # the best in the first figure leads
     best_before = np.maximum.accumulate(np.concatenate([[0], second[order][:-1]]))
+    on_front = np.zeros(len(first), bool)
     on_front[order] = (second[order] > best_before) & (first[order] > 0)
     return on_front
 
 
-def sweep(problem: UncertainPipe, names: list[str], ranges: Sweep, seed: int) -> pd.DataFrame:
-    """A random geometry at each of the problem's points, the same for every material."""
-    random, count, base = np.random.default_rng(seed), len(problem.fluid.temperature), problem.device
-    sizes: dict[str, Any] = {
-        name: random.uniform(low, high, count) for name, (low, high) in asdict(ranges).items()
-    }
-    if ranges.outer_diameter[0] / 2 <= base.wall_thickness + base.wick.thickness:
+def _add_front(rows: pd.DataFrame, name: str, figure: str) -> None:
+    """Add each material's Pareto front between specific power and this figure, and its rank."""
+    specific_power = rows[FIGURES["specific_power"]].to_numpy()
+    other = rows[figure].to_numpy()
+    on_front = np.zeros(len(rows), bool)
+    for own in rows.groupby("material").indices.values():
+        on_front[own] = pareto_front(specific_power[own], other[own])
+    rows[f"on_{name}_front"] = on_front
+    # Coulson's ranking: by each material's best product of the two figures.
+    best = pd.Series(specific_power * other).groupby(rows.material).max()
+    rows[f"{name}_rank"] = rows.material.map(best.rank(method="min", ascending=False).astype(int))
+
+
+def sweep(pipe: UncertainPipe, names: list[str], ranges: Sweep, seed: int) -> pd.DataFrame:
+    """Draw a geometry at each of the pipe's operating points, and give it every wall material."""
+    if ranges.outer_diameter[0] / 2 <= pipe.device.wall_thickness + pipe.device.wick.thickness:
         raise WickbenchError("at the least outer_diameter, the wall and the wick leave no room for the vapor")
+    random = np.random.default_rng(seed)
+    count = len(pipe.fluid.temperature)
+    sizes = {name: random.uniform(low, high, count) for name, (low, high) in asdict(ranges).items()}
 
     def resized(factors: dict[str, float]) -> Device:
-        own = problem.build(factors)
+        stated = pipe.build(factors)
         drawn: dict[str, Any] = {
             name: size * factors.get(f"envelope.{name}", 1) for name, size in sizes.items()
         }
-        device = replace(own, **drawn)
+        device = replace(stated, **drawn)
         # Grooves keep their pitch.
-        growth = (device.inner_radius + device.vapor_radius) / (own.inner_radius + own.vapor_radius)
-        return replace(device, wick=replace(own.wick, grooves=own.wick.grooves * growth))
+        growth = (device.inner_radius + device.vapor_radius) / (stated.inner_radius + stated.vapor_radius)
+        return replace(device, wick=replace(stated.wick, grooves=stated.wick.grooves * growth))
 
-    rows = by_material(replace(problem, build=resized), names)
-    for front, figure in (("conductance", SENSITIVE[2]), ("cost", SENSITIVE[3])):
-        pairs = (rows[name].to_numpy().reshape(len(names), count) for name in (SENSITIVE[1], figure))
-        rows[f"on_{front}_front"] = np.concatenate(list(map(pareto_front, *pairs)))
-        # Coulson's ranking: by each material's best product of the two figures.
-        best = (rows[SENSITIVE[1]] * rows[figure]).groupby(rows.material).max()
-        rows[f"{front}_rank"] = rows.material.map(best.rank(method="min", ascending=False).astype(int))
+    rows = by_material(replace(pipe, build=resized), names)
+    _add_front(rows, "conductance", FIGURES["specific_conductance"])
+    _add_front(rows, "cost", FIGURES["power_per_cost"])
     return rows

@@ -21,10 +21,12 @@ def _verdicts() -> dict[tuple[str | None, str], dict[str, str]]:
 
 
 def compatibility(cas: str | None, wetted: Iterable[str]) -> str:
-    """One incompatible material decides. Compatible means that every one is known to be."""
-    found = [_verdicts().get((cas, material)) for material in dict.fromkeys(wetted)]
-    known = [row for row in found if row]
-    deciding = [row for row in known if row["verdict"] == "incompatible"] or (known if all(found) else [])
-    return (
-        "; ".join(f"{row['verdict']} with {row['material']} ({row['source']})" for row in deciding) or UNKNOWN
-    )
+    """Return the cited verdicts. One incompatible material decides; compatible needs every one to be."""
+    verdicts = [_verdicts().get((cas, material)) for material in dict.fromkeys(wetted)]
+    known = [row for row in verdicts if row]
+    deciding = [row for row in known if row["verdict"] == "incompatible"]
+    if not deciding and len(known) == len(verdicts):
+        deciding = known
+    if not deciding:
+        return UNKNOWN
+    return "; ".join(f"{row['verdict']} with {row['material']} ({row['source']})" for row in deciding)

@@ -10,6 +10,7 @@ import pandas as pd
 from wickbench.capacity import fluid_state, limits, propagation
 from wickbench.correlations import FloatArray
 from wickbench.correlations.merit import EXPONENTS, UNITS
+from wickbench.db.fluids import Fluid
 from wickbench.design import materials
 from wickbench.design.fluid_table import FluidTable
 from wickbench.design.inputs import Filters
@@ -20,14 +21,31 @@ from wickbench.support.errors import WickbenchError
 from wickbench.support.glossary import BASES
 
 MATTERS = 0.1  # the exponent from which a figure rests on a property
-_GAPS = ("melting point unknown: it may be solid", "boiling limit unknown")
+
+
+_CAPACITY_COLUMNS = {"value": "q_W", "low": "low_W", "high": "high_W", "peak": "peak_W"}
 
 
 @dataclass(frozen=True)
 class Screening:
-    ranking: pd.DataFrame  # a row for each fluid, at its weakest temperature
-    curves: pd.DataFrame  # a row for each fluid and temperature
-    left_out: dict[str, int]  # fluids, by reason
+    """Fluids ranked for a device, or by a merit number.
+
+    Attributes
+    ----------
+    ranking : DataFrame
+        A row for each fluid at its weakest `temperature_K`: `rank`, `fluid`, `q_W`, `low_W`, `high_W` and
+        `governing` (or `merit`, `low`, `high` and `unit`), `slope_pct_per_K`, the evidence in `basis` and
+        `rests_on`, its liquid range and pressures, `wall`, `flammability`, `toxicity`, and whether it is
+        `too_close_to_next` to call.
+    curves : DataFrame
+        The figure and its interval for each fluid and temperature.
+    left_out : dict of str to int
+        The number of fluids left out, by reason.
+    """
+
+    ranking: pd.DataFrame
+    curves: pd.DataFrame
+    left_out: dict[str, int]
 
 
 class _Figures(NamedTuple):
@@ -44,52 +62,70 @@ class _Figures(NamedTuple):
 def _by_merit(table: FluidTable, kind: str, correlation: FloatArray) -> _Figures:
     value = np.prod([table.value(name) ** power for name, power in EXPONENTS[kind].items()], axis=0)
     width = merit.combined_width(kind, table.widths(), correlation).reshape(value.shape)
-    exponents = np.multiply.outer(
-        [EXPONENTS[kind].get(name, 0) for name in fluid_state.NEEDED], np.ones_like(value)
-    )
+    exponents = [np.full(value.shape, EXPONENTS[kind].get(name, 0)) for name in fluid_state.NEEDED]
     return _Figures(
-        value, value / np.exp(width), value * np.exp(width), width, np.full(value.shape, ""), exponents
+        value,
+        low=value / np.exp(width),
+        high=value * np.exp(width),
+        own_width=width,
+        governing=np.full(value.shape, ""),
+        exponents=np.array(exponents),
     )
 
 
 def _by_capacity(
     table: FluidTable, definition: dict[str, Any], tilt: float, correlation: FloatArray
 ) -> _Figures:
-    state, shape = table.saturation(), (len(table.fluids), len(table.kelvin))
-    attitude = limits.operating_points(
+    state = table.saturation()
+    _, attitude = limits.operating_points(
         device_files.build(definition), state.temperature, tilt, 0, "horizontal"
-    )[1]
-    problem = propagation.UncertainPipe.of(definition, state, table.widths(), correlation, attitude)
-    return _Figures._make(part.reshape(*part.shape[:-1], *shape) for part in problem.first_order())
+    )
+    pipe = propagation.UncertainPipe.of(definition, state, table.widths(), correlation, attitude)
+    shape = (len(table.fluids), len(table.kelvin))
+    return _Figures._make(part.reshape(*part.shape[:-1], *shape) for part in pipe.first_order())
 
 
-def _rows(table: FluidTable, figures: _Figures, count: int, wetted: tuple[str, ...]) -> pd.DataFrame:
-    fluids, value, pressure = table.fluids, figures.value[:, :count], table.value("vapor_pressure")[:, :count]
-    weakest = np.arange(len(fluids)), value.argmin(axis=1)  # a missing value counts as the least
-    matters = np.abs(figures.exponents[:, *weakest].T) >= MATTERS
+def _rests_on(methods: np.ndarray, matters: np.ndarray) -> str:
+    """Name the method of each property that one fluid's figure depends on."""
+    properties = zip(fluid_state.NEEDED, methods, matters, strict=True)
+    return "; ".join(f"{name}: {method}" for name, method, is_used in properties if is_used)
+
+
+def _gaps(fluid: Fluid, conductivity: FloatArray, has_device: bool) -> str:
+    gaps = []
+    if np.isnan(fluid.constants.melting_temperature):
+        gaps.append("melting point unknown: it may be solid")
+    if has_device and np.isnan(conductivity).any():
+        gaps.append("boiling limit unknown")
+    return "; ".join(gaps)
+
+
+def _rows(table: FluidTable, figures: _Figures, wetted: tuple[str, ...]) -> pd.DataFrame:
+    """Return a row for each fluid, at its weakest temperature."""
+    fluids = table.fluids
+    asked = slice(len(table.asked))
+    value = figures.value[:, asked]
+    pressure = table.value("vapor_pressure")[:, asked]
+    each_fluid = np.arange(len(fluids))
+    weakest = value.argmin(axis=1)  # a missing value counts as the least
+    matters = np.abs(figures.exponents[:, each_fluid, weakest].T) >= MATTERS
+    weakest_basis = np.where(matters, table.columns.bases, 0).max(axis=1)
     with np.errstate(all="ignore"):
-        slope = (
-            100 * np.log(figures.value[:, -1] / figures.value[:, 0]) / (table.kelvin[-1] - table.kelvin[0])
-        )
+        growth = np.log(figures.value[:, -1] / figures.value[:, 0])
+    slope = 100 * growth / (table.kelvin[-1] - table.kelvin[0])
+    conductivities = zip(fluids, table.value("liquid_conductivity"), strict=True)
     return pd.DataFrame(
         {
             "fluid": [fluid.name for fluid in fluids],
-            "value": value[weakest],
-            "low": figures.low[:, :count].min(axis=1),
-            "high": figures.high[:, :count].min(axis=1),
-            "temperature_K": table.kelvin[weakest[1]],
-            "governing": figures.governing[weakest],
+            "value": value[each_fluid, weakest],
+            "low": figures.low[:, asked].min(axis=1),
+            "high": figures.high[:, asked].min(axis=1),
+            "temperature_K": table.kelvin[weakest],
+            "governing": figures.governing[each_fluid, weakest],
             "peak": value.max(axis=1),
             "slope_pct_per_K": np.where(np.isfinite(slope), slope, np.nan),
-            "basis": np.array(BASES)[(table.columns.bases * matters).max(axis=1)],
-            "rests_on": [
-                "; ".join(
-                    f"{name}: {method}"
-                    for name, method, used in zip(fluid_state.NEEDED, *row, strict=True)
-                    if used
-                )
-                for row in zip(table.columns.methods, matters, strict=True)
-            ],
+            "basis": np.array(BASES)[weakest_basis],
+            "rests_on": list(map(_rests_on, table.columns.methods, matters)),
             "fluid_class": [fluid.fluid_class for fluid in fluids],
             "cas": [fluid.cas for fluid in fluids],
             "melting_K": [fluid.constants.melting_temperature for fluid in fluids],
@@ -101,52 +137,69 @@ def _rows(table: FluidTable, figures: _Figures, count: int, wetted: tuple[str, .
                 hazards.flammability().get(fluid.cas or "", hazards.UNKNOWN) for fluid in fluids
             ],
             "toxicity": [hazards.toxicity().get(fluid.cas or "", hazards.UNKNOWN) for fluid in fluids],
-            "note": [
-                "; ".join(text for text, applies in zip(_GAPS, gaps, strict=True) if applies)
-                for gaps in zip(
-                    np.isnan([fluid.constants.melting_temperature for fluid in fluids]),
-                    np.isnan(table.value("liquid_conductivity").sum(axis=1)) & bool(wetted),
-                    strict=True,
-                )
-            ],
-            "own_width": figures.own_width[weakest],
+            "note": [_gaps(fluid, conductivity, bool(wetted)) for fluid, conductivity in conductivities],
+            "own_width": figures.own_width[each_fluid, weakest],
         }
     )
 
 
-def _filtered(rows: pd.DataFrame, filters: Filters, left_out: Counter[str]) -> pd.DataFrame:
-    def bound(given: float | None) -> float:
-        return np.nan if given is None else given
+def _failures(rows: pd.DataFrame, filters: Filters) -> dict[str, pd.Series]:
+    """Mark the fluids that fail each filter, by its name."""
 
-    failures = {
+    def below(column: str, bound: float | None) -> pd.Series:
+        return rows[column] < (-np.inf if bound is None else bound)
+
+    def above(column: str, bound: float | None) -> pd.Series:
+        return rows[column] > (np.inf if bound is None else bound)
+
+    is_not_liquid = pd.Series(False, rows.index)
+    if filters.liquid_from:  # a melting point that is not known fails too
+        is_not_liquid |= ~(rows.melting_K <= filters.liquid_from)
+    if filters.liquid_to is not None:
+        is_not_liquid |= rows.critical_K <= filters.liquid_to
+    too_thin = below("lowest_pressure_Pa", filters.min_pressure)
+    too_high = above("highest_pressure_Pa", filters.max_pressure)
+    return {
         "another class": rows.fluid_class != (filters.fluid_class or rows.fluid_class),
-        "liquid range": (bool(filters.liquid_from) & ~(rows.melting_K <= bound(filters.liquid_from)))
-        | (rows.critical_K <= bound(filters.liquid_to)),
+        "liquid range": is_not_liquid,
         "a property or its interval is not known": rows[["value", "low", "high"]].isna().any(axis=1),
-        "vapor pressure": (rows.lowest_pressure_Pa < bound(filters.min_pressure))
-        | (rows.highest_pressure_Pa > bound(filters.max_pressure)),
-        "capacity": (rows.value < bound(filters.min_capacity)) | (rows.peak < bound(filters.min_peak)),
-        "slope": (rows.slope_pct_per_K < bound(filters.min_slope))
-        | (rows.slope_pct_per_K > bound(filters.max_slope)),
+        "vapor pressure": too_thin | too_high,
+        "capacity": below("value", filters.min_capacity) | below("peak", filters.min_peak),
+        "slope": below("slope_pct_per_K", filters.min_slope) | above("slope_pct_per_K", filters.max_slope),
         "weaker evidence": rows.basis.map(BASES.index) > BASES.index(filters.basis or BASES[-1]),
     }
-    for reason, fails in failures.items():
-        left_out[reason] += int(fails[rows.index].sum())
-        rows = rows[~fails[rows.index]]
-    return rows
+
+
+def _filtered(rows: pd.DataFrame, filters: Filters, left_out: Counter[str]) -> pd.DataFrame:
+    """Return the rows that pass, and count each other one in `left_out` under its first failure."""
+    passes = pd.Series(True, rows.index)
+    for reason, fails in _failures(rows, filters).items():
+        left_out[reason] += int((passes & fails).sum())
+        passes &= ~fails
+    return rows[passes]
 
 
 def _ranked(rows: pd.DataFrame, by: str) -> pd.DataFrame:
-    """A place is too close to call with another whose estimate lies within their joint 95% width."""
+    """Sort the rows. A place is too close to call with another that lies within their joint 95% width."""
     rows = rows.sort_values([by, "value", "fluid"], ascending=[False, False, True])
-    level, width = np.log(np.maximum(rows.value.to_numpy(), 1e-300)), np.nan_to_num(rows.own_width.to_numpy())
-    tied = np.abs(level[:, None] - level) <= np.hypot(width[:, None], width)
-    places = np.arange(1, len(rows) + 1)
-    return rows.drop(columns="own_width").assign(
-        rank=places,
-        too_close_to_next=np.append(tied.diagonal(1), False)[: len(rows)],
-        too_close_to=tied.sum(axis=1) - 1,
-    )
+    level = np.log(np.maximum(rows.value.to_numpy(), 1e-300))
+    width = np.nan_to_num(rows.own_width.to_numpy())
+    is_tied = np.abs(level[:, None] - level) <= np.hypot(width[:, None], width)
+    is_tied_with_next = np.zeros(len(rows), bool)
+    is_tied_with_next[:-1] = is_tied.diagonal(1)
+    rows = rows.drop(columns="own_width")
+    rows.insert(0, "rank", np.arange(1, len(rows) + 1))
+    return rows.assign(too_close_to_next=is_tied_with_next, too_close_to=is_tied.sum(axis=1) - 1)
+
+
+def _curves(ranking: pd.DataFrame, figures: _Figures, kelvin: FloatArray) -> pd.DataFrame:
+    columns = {
+        "fluid": ranking.fluid.repeat(len(kelvin)).to_numpy(),
+        "temperature_K": np.tile(kelvin, len(ranking)),
+    }
+    for name in ("value", "low", "high"):
+        columns[name] = getattr(figures, name)[ranking.index, : len(kelvin)].ravel()
+    return pd.DataFrame(columns)
 
 
 def screen(
@@ -157,30 +210,23 @@ def screen(
     filters: Filters,
     by: str,
 ) -> Screening:
-    """The target is a device's definition or a kind of merit number. `by` is value or low."""
-    kelvin, left_out = table.asked, Counter(table.left_out)
+    """Rank the fluids for a device's definition, or for a kind of merit number. `by` is value or low."""
+    wetted: tuple[str, ...] = ()
     if isinstance(target, str):
-        figures, wetted, names = _by_merit(table, target, correlation), tuple[str, ...](), {"value": "merit"}
+        figures = _by_merit(table, target, correlation)
+        column_names = {"value": "merit"}
     else:
         figures = _by_capacity(table, target, tilt, correlation)
-        wetted, names = (
-            device_files.build(target).wetted,
-            {"value": "q_W", "low": "low_W", "high": "high_W", "peak": "peak_W"},
-        )
+        column_names = _CAPACITY_COLUMNS
+        wetted = device_files.build(target).wetted
     if np.isnan(figures.value).all() and tilt:
         raise WickbenchError("the device's capillary model does not cover this tilt")
-    ranking = _ranked(_filtered(_rows(table, figures, len(kelvin), wetted), filters, left_out), by)
-    curves = pd.DataFrame(
-        {
-            "fluid": ranking.fluid.repeat(len(kelvin)).to_numpy(),
-            "temperature_K": np.tile(kelvin, len(ranking)),
-        }
-        | {
-            name: getattr(figures, name)[ranking.index, : len(kelvin)].ravel()
-            for name in ("value", "low", "high")
-        }
-    )
+    left_out = Counter(table.left_out)
+    passing = _filtered(_rows(table, figures, wetted), filters, left_out)
+    ranking = _ranked(passing, by)
+    curves = _curves(ranking, figures, table.asked)
     if isinstance(target, str):
         ranking = ranking.drop(columns=["governing", "wall"]).assign(unit=UNITS[target])
-    ranking = ranking[["rank", *ranking.columns.drop("rank")]].reset_index(drop=True)
-    return Screening(ranking.rename(columns=names), curves.rename(columns=names), dict(+left_out))
+    ranking = ranking.reset_index(drop=True).rename(columns=column_names)
+    reasons = {reason: count for reason, count in left_out.items() if count}
+    return Screening(ranking, curves.rename(columns=column_names), reasons)

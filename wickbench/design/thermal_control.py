@@ -28,66 +28,84 @@ AIR_KELVIN = (100.0, 1500.0)
 
 @dataclass(frozen=True)
 class Control:
-    best: pd.DataFrame  # a row for each fluid with its best number of pipes, then the two baselines
-    by_count: pd.DataFrame  # the share for each fluid and number of pipes
-    surfaces: pd.DataFrame  # the temperature over load and ambient, for each row of `best`
+    """How well a plate stays in its band of temperature.
+
+    Attributes
+    ----------
+    best : DataFrame
+        A row for each fluid with its best number of `pipes`, and then for the two baselines: `design`,
+        `share_pct` of the operating region with `low_pct` and `high_pct`, `improvement_pct` over the
+        continuous plate, and `of_attainable_pct`.
+    by_count : DataFrame
+        The share for each fluid and number of pipes.
+    surfaces : DataFrame
+        For each row of `best`, the heated end's `temperature_K` over `load_W` and `ambient_K`.
+    attainable_pct : float
+        The share of the region in which any design could reach the band.
+    notices : list of str
+        Where a correlation was used outside its range.
+    """
+
+    best: pd.DataFrame
+    by_count: pd.DataFrame
+    surfaces: pd.DataFrame
     attainable_pct: float
     notices: list[str]
 
 
 class _Pipe(NamedTuple):
-    """By vapor temperature."""
+    """One pipe's resistance and capacity at each temperature of its vapor."""
 
     kelvin: FloatArray
     resistance: FloatArray
     capacities: FloatArray  # the estimate, its lower and its upper bound
 
 
-@dataclass
-class _Study:
-    device: Device
-    plate: Plate
+class _OperatingRegion:
+    """A plate at every combination of load and ambient temperature."""
 
-    def __post_init__(self) -> None:
+    def __init__(self, device: Device, plate: Plate) -> None:
+        self.device = device
+        self.plate = plate
         # The middle of each cell, so that a share of the cells is a share of the area.
-        steps = (np.arange(CELLS) + 0.5) / CELLS
-        axes = (low + (high - low) * steps for low, high in (self.plate.load, self.plate.ambient))
-        self.load, self.ambient = (axis.ravel() for axis in np.meshgrid(*axes))
-        self.section = self.plate.width * self.plate.thickness
+        middles = (np.arange(CELLS) + 0.5) / CELLS
+        loads = np.interp(middles, [0, 1], plate.load)
+        ambients = np.interp(middles, [0, 1], plate.ambient)
+        self.load = np.tile(loads, CELLS)
+        self.ambient = np.repeat(ambients, CELLS)
+        self.section = plate.width * plate.thickness
         # From the middle of the heated part to the middle of the cooled one.
-        self.metal = (self.device.effective_length - self.device.adiabatic_length) / (
-            self.plate.conductivity * self.section
-        )
+        metal_length = device.effective_length - device.adiabatic_length
+        self.metal_resistance = metal_length / (plate.conductivity * self.section)
 
     @cached_property
     def convector(self) -> circuit.Convector:
-        length, width = self.device.adiabatic_length + self.device.condenser_length, self.plate.width
+        length = self.device.adiabatic_length + self.device.condenser_length
+        face = length * self.plate.width
+        perimeter = 2 * (length + self.plate.width)
         kelvin = np.geomspace(*AIR_KELVIN, 100)
         air = circuit.Air(kelvin, *coolprop.air(kelvin))
-        return circuit.Convector(
-            self.plate.cooled_faces * length * width, length * width / (2 * (length + width)), air
-        )
+        return circuit.Convector(self.plate.cooled_faces * face, face / perimeter, air)
 
     def flows(self, resistance: float) -> Flows:
         return circuit.solve(self.load, self.ambient, self.plate.leak, self.convector, lambda _: resistance)
 
-    def share(self, heated: FloatArray) -> float:
-        return float(100 * ((heated >= self.plate.band[0]) & (heated <= self.plate.band[1])).mean())
+    def share(self, flows: Flows) -> float:
+        """Return the percentage of the region in which the heated end stays in the band."""
+        low, high = self.plate.band
+        return float(100 * ((flows.heated >= low) & (flows.heated <= high)).mean())
 
     def bypass(self, count: int) -> float:
-        """W/K past the fluid: through the barrier, and along the pipes' walls."""
-        device = self.device
-        along = (
-            self.plate.barrier_conductivity * self.section
-            + count * device.wall_conductivity[1] * device.wall_area
-        )
-        return 1 / (self.metal + device.adiabatic_length / along)
+        """Return the conductance past the fluid [W/K]: through the barrier, and along the pipes' walls."""
+        barrier = self.plate.barrier_conductivity * self.section
+        walls = count * self.device.wall_conductivity[1] * self.device.wall_area
+        return 1 / (self.metal_resistance + self.device.adiabatic_length / (barrier + walls))
 
     def outcomes(self, pipe: _Pipe, count: int, dry: Flows) -> Iterator[tuple[Flows, np.ndarray]]:
-        """For each of the capacities: the flows, and where the pipes work. Overloaded pipes carry nothing."""
-        device, bypass = self.device, self.bypass(count)
+        """Yield the flows, and where the pipes work, for each capacity. Overloaded pipes carry nothing."""
+        bypass = self.bypass(count)
         depth = self.plate.thickness / (2 * self.plate.conductivity * self.plate.width)
-        spreading = depth / device.evaporator_length + depth / device.condenser_length
+        spreading = depth / self.device.evaporator_length + depth / self.device.condenser_length
 
         def at_vapor(flows: Flows, values: FloatArray) -> FloatArray:
             return np.asarray(np.interp((flows.heated + flows.cooled) / 2, pipe.kelvin, values))
@@ -95,39 +113,45 @@ class _Study:
         def through_pipes(flows: Flows) -> FloatArray:
             return spreading + at_vapor(flows, pipe.resistance) / count
 
-        wet = circuit.solve(
-            self.load,
-            self.ambient,
-            self.plate.leak,
-            self.convector,
-            lambda f: 1 / (1 / through_pipes(f) + bypass),
-        )
-        each = (wet.heated - wet.cooled) / through_pipes(wet) / count
+        def whole_path(flows: Flows) -> FloatArray:
+            return 1 / (1 / through_pipes(flows) + bypass)
+
+        wet = circuit.solve(self.load, self.ambient, self.plate.leak, self.convector, whole_path)
+        heat_in_one_pipe = (wet.heated - wet.cooled) / through_pipes(wet) / count
         for capacity in pipe.capacities:
-            works = each < at_vapor(wet, capacity)
-            yield Flows._make(np.where(works, *pair) for pair in zip(wet, dry, strict=True)), works
+            works = heat_in_one_pipe < at_vapor(wet, capacity)
+            yield Flows._make(np.where(works, wet, dry)), works
 
     def surface(self, design: str, flows: Flows, works: np.ndarray | bool = False) -> pd.DataFrame:
-        names = ("temperature_K", "cooled_K", "leaked_W", "convected_W")
-        axes = {"design": design, "load_W": self.load, "ambient_K": self.ambient}
-        return pd.DataFrame(axes | dict(zip(names, flows, strict=True)) | {"pipes_work": works})
+        return pd.DataFrame(
+            {
+                "design": design,
+                "load_W": self.load,
+                "ambient_K": self.ambient,
+                "temperature_K": flows.heated,
+                "cooled_K": flows.cooled,
+                "leaked_W": flows.leaked,
+                "convected_W": flows.convected,
+                "pipes_work": works,
+            }
+        )
 
 
-def _pipe(definition: dict[str, Any], fluid: str, study: _Study, source: PropertySource) -> _Pipe:
-    plate = study.plate
-    kelvin = np.linspace(
-        plate.ambient[0], plate.ambient[1] + plate.load[1] * plate.leak + 1, PIPE_TEMPERATURES
-    )
-    problem = propagation.UncertainPipe.at(definition, source, fluid, kelvin, strict=False)
-    found = problem.first_order()
-    if not (usable := np.isfinite(found.heat)).any():
+def _pipe(definition: dict[str, Any], fluid: str, plate: Plate, source: PropertySource) -> _Pipe:
+    hottest = plate.ambient[1] + plate.load[1] * plate.leak + 1
+    kelvin = np.linspace(plate.ambient[0], hottest, PIPE_TEMPERATURES)
+    pipe = propagation.UncertainPipe.at(definition, source, fluid, kelvin, strict=False)
+    capacity = pipe.first_order()
+    usable = np.isfinite(capacity.heat)
+    if not usable.any():
         raise WickbenchError(f"{fluid} is not liquid at the plate's temperatures, or a property is not known")
-    network = resistance.of_triangle if study.device.shape == "triangular" else resistance.coulson_network
-    total = network(study.device, problem.fluid, np.nan_to_num(found.heat)).through_fluid
-    if not (usable := usable & np.isfinite(total)).any():
+    network = resistance.of_triangle if pipe.device.shape == "triangular" else resistance.coulson_network
+    through_fluid = network(pipe.device, pipe.fluid, np.nan_to_num(capacity.heat)).through_fluid
+    usable &= np.isfinite(through_fluid)
+    if not usable.any():
         raise WickbenchError(f"the resistance of a pipe with {fluid} is not known")
-    capacities = np.where(usable, np.nan_to_num([found.heat, found.low, found.high]), 0)
-    return _Pipe(kelvin, np.interp(kelvin, kelvin[usable], total[usable]), capacities)
+    capacities = np.where(usable, np.nan_to_num([capacity.heat, capacity.low, capacity.high]), 0)
+    return _Pipe(kelvin, np.interp(kelvin, kelvin[usable], through_fluid[usable]), capacities)
 
 
 def _most_pipes(device: Device, plate: Plate) -> int:
@@ -135,10 +159,10 @@ def _most_pipes(device: Device, plate: Plate) -> int:
         raise WickbenchError(
             "the plate needs a straight pipe with an adiabatic section, which is its barrier"
         )
-    is_triangle = device.shape == "triangular"
-    height, width = (
-        (device.height, 2 * device.height / sqrt(3)) if is_triangle else (device.outer_diameter,) * 2
-    )
+    height = width = device.outer_diameter
+    if device.shape == "triangular":
+        height = device.height
+        width = 2 * height / sqrt(3)
     if height > plate.thickness or width > plate.width:
         raise WickbenchError(f"the plate's thickness and width must hold a pipe of {1e3 * height:g} mm")
     if plate.ambient[0] < AIR_KELVIN[0] or plate.band[1] > AIR_KELVIN[1]:
@@ -146,44 +170,50 @@ def _most_pipes(device: Device, plate: Plate) -> int:
     return max(1, min(int(plate.max_pipes), int(plate.width / width), MOST_PIPES))
 
 
+def _shares(region: _OperatingRegion, pipe: _Pipe, count: int, dry: Flows) -> dict[str, Any]:
+    shares = [region.share(flows) for flows, _ in region.outcomes(pipe, count, dry)]
+    # The share does not rise with the capacity throughout, so either bound may give either end.
+    return {"pipes": count, "share_pct": shares[0], "low_pct": min(shares), "high_pct": max(shares)}
+
+
+def _notices(region: _OperatingRegion, flows: Flows) -> list[str]:
+    rayleigh = region.convector.rayleigh(flows.cooled - region.ambient, region.ambient)
+    share = (rayleigh < circuit.LOWEST_RAYLEIGH).mean()
+    if not share:
+        return []
+    return [f"The convection correlation is used below its range (Ra 10,000) in {share:.0%} of the region"]
+
+
 def study(definition: dict[str, Any], fluids: list[str], plate: Plate, source: PropertySource) -> Control:
     device = device_files.build(definition)
-    counts, case = range(1, _most_pipes(device, plate) + 1), _Study(device, plate)
-    dry = {count: case.flows(1 / case.bypass(count)) for count in counts}
-    best, by_count, surfaces = [], [], []
+    counts = range(1, _most_pipes(device, plate) + 1)
+    region = _OperatingRegion(device, plate)
+    dry = {count: region.flows(1 / region.bypass(count)) for count in counts}
+    by_count = []
+    best = []
+    surfaces = []
     for fluid in dict.fromkeys(fluids):
-        pipe = _pipe(definition, fluid, case, source)
-        shares = {
-            n: [case.share(flows.heated) for flows, _ in case.outcomes(pipe, n, dry[n])] for n in counts
-        }
-        # The share does not rise with the capacity throughout, so either bound may give either end.
-        rows = [
-            {"design": fluid, "pipes": n, "share_pct": own[0], "low_pct": min(own), "high_pct": max(own)}
-            for n, own in shares.items()
-        ]
+        pipe = _pipe(definition, fluid, plate, source)
+        rows = [{"design": fluid} | _shares(region, pipe, count, dry[count]) for count in counts]
         by_count += rows
-        count = max(counts, key=lambda n: shares[n][0])
-        best.append(rows[count - 1])
-        surfaces.append(case.surface(fluid, *next(case.outcomes(pipe, count, dry[count]))))
-    plain = case.flows(device.effective_length / (plate.conductivity * case.section))
-    insulated = Flows(case.ambient + case.load * plate.leak, case.ambient, case.load, 0 * case.load)
-    for design, flows in (("continuous plate", plain), ("perfect barrier", insulated)):
-        best.append({"design": design, "pipes": 0, "share_pct": case.share(flows.heated)})
-        surfaces.append(case.surface(design, flows))
-    attainable, table = float(100 * (insulated.heated >= plate.band[0]).mean()), pd.DataFrame(best)
-    table = table.assign(
-        improvement_pct=100 * (table.share_pct / (case.share(plain.heated) or np.nan) - 1),
-        of_attainable_pct=100 * table.share_pct / (attainable or np.nan),
-        attainable_pct=attainable,
+        best_row = max(rows, key=lambda row: row["share_pct"])
+        best.append(best_row)
+        flows, works = next(region.outcomes(pipe, best_row["pipes"], dry[best_row["pipes"]]))
+        surfaces.append(region.surface(fluid, flows, works))
+    continuous = region.flows(device.effective_length / (plate.conductivity * region.section))
+    insulated = Flows(
+        heated=region.ambient + region.load * plate.leak,
+        cooled=region.ambient,
+        leaked=region.load,
+        convected=np.zeros_like(region.load),
     )
-    weak = (
-        case.convector.rayleigh(plain.cooled - case.ambient, case.ambient) < circuit.LOWEST_RAYLEIGH
-    ).mean()
-    notice = f"The convection correlation is used below its range (Ra 10,000) in {weak:.0%} of the region"
-    return Control(
-        table,
-        pd.DataFrame(by_count),
-        pd.concat(surfaces, ignore_index=True),
-        attainable,
-        [notice] * bool(weak),
-    )
+    for design, flows in (("continuous plate", continuous), ("perfect barrier", insulated)):
+        best.append({"design": design, "pipes": 0, "share_pct": region.share(flows)})
+        surfaces.append(region.surface(design, flows))
+    attainable = float(100 * (insulated.heated >= plate.band[0]).mean())
+    table = pd.DataFrame(best)
+    table["improvement_pct"] = 100 * (table.share_pct / (region.share(continuous) or np.nan) - 1)
+    table["of_attainable_pct"] = 100 * table.share_pct / (attainable or np.nan)
+    table["attainable_pct"] = attainable
+    all_surfaces = pd.concat(surfaces, ignore_index=True)
+    return Control(table, pd.DataFrame(by_count), all_surfaces, attainable, _notices(region, continuous))

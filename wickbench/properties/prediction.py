@@ -29,8 +29,10 @@ def candidates(
     """The methods in order of preference: the best informed tier first, and in a tier by rank."""
     methods, ordered = METHODS[property], []
     for tier in [inputs] if inputs else reversed(TIERS):
-        contest = recommendations.find(property, tier, fluid.fluid_class or ALL, fluid.constants.family, ALL)
-        ranking = dict.fromkeys([*(contest["ranking"] if contest else ()), *methods])
+        recommended = recommendations.find(
+            property, tier, fluid.fluid_class or ALL, fluid.constants.family, ALL
+        )
+        ranking = dict.fromkeys([*(recommended["ranking"] if recommended else ()), *methods])
         ordered += [methods[name] for name in ranking if name in methods and methods[name].inputs == tier]
     # CoolProp serves too few fluids to win every class, but it spans the whole liquid range.
     return sorted(ordered, key=lambda method: method.name != coolprop.NAME)

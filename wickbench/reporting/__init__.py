@@ -10,6 +10,16 @@ _SCALES = {"K": "K", "degC": "C", "C": "C"}
 
 
 class Report(NamedTuple):
+    """A finished report.
+
+    Attributes
+    ----------
+    html : str
+        The whole page, with its charts; it needs no network.
+    bibtex : str
+        Its references.
+    """
+
     html: str
     bibtex: str
 
@@ -22,9 +32,33 @@ def report(
     tilt: float = 0.0,
     temperature_unit: str = "K",
 ) -> Report:
-    """Of the recommendations, of one fluid, or of one device at this tilt."""
+    """Write a report of the recommendations, of one fluid, or of one device.
+
+    Parameters
+    ----------
+    database : Database
+        The data and scores to report from.
+    fluid : str, optional
+        Report this fluid's properties.
+    device : str or Path, optional
+        Report the limits of this stored device or device file.
+    tilt : float
+        The device's tilt from horizontal, positive with the evaporator below [degrees].
+    temperature_unit : {"K", "degC"}
+        The unit of the temperatures in its tables and charts.
+
+    Returns
+    -------
+    Report
+        The `html` and the `bibtex`.
+
+    Examples
+    --------
+    >>> made = wickbench.report(database, fluid="methanol", temperature_unit="degC")
+    """
     from wickbench.display.charts import SCALES  # pandas and Plotly are slow to load
     from wickbench.reporting import subjects
+    from wickbench.reporting.document import render
 
     require_choice("temperature unit", temperature_unit, _SCALES)
     if fluid and device:
@@ -32,8 +66,8 @@ def report(
     scale = SCALES[_SCALES[temperature_unit]]
     if device:
         document = subjects.of_device(database, device, tilt, scale)
+    elif fluid:
+        document = subjects.of_fluid(database, fluid, scale)
     else:
-        document = (
-            subjects.of_fluid(database, fluid, scale) if fluid else subjects.of_recommendations(database)
-        )
-    return Report(*document.finish(database.status()))
+        document = subjects.of_recommendations(database)
+    return Report(*render(document, database.status()))

@@ -32,6 +32,7 @@ _THESES = {
 }
 _ESCAPES = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "@": "{@}"}
 _ESCAPES |= {"{": r"\textbraceleft{}", "}": r"\textbraceright{}"} | {sign: "\\" + sign for sign in "&%$#_"}
+_TO_LATEX = {ord(sign): code for sign, code in _ESCAPES.items()}
 
 
 class Reference(NamedTuple):
@@ -47,35 +48,45 @@ def _thesis(name: str) -> Reference:
 
 
 def of_method(source: str) -> list[Reference]:
-    """As the method declares it, and in full where it names one of the theses."""
-    theses = [_thesis(name) for name in _THESES if name in source]
-    return theses + [Reference(source, "misc", {"note": source})] * (not source.startswith(tuple(_THESES)))
+    """Return a method's source as it is declared, and in full each thesis that it names."""
+    cited = [_thesis(name) for name in _THESES if name in source]
+    if not source.startswith(tuple(_THESES)):
+        cited.append(Reference(source, "misc", {"note": source}))
+    return cited
 
 
 def of_source(source: str, citation: str) -> Reference:
     if source in _THESES:
         return _thesis(source)
     fields = {"note": citation}
-    if doi_address(source) and (paper := re.fullmatch(r"(.+?) \((\d{4})\)\. (.+)", citation, re.S)):
-        fields = {"author": paper[1].replace("; ", " and "), "year": paper[2], "note": paper[3]}
-    return Reference(citation, "misc", fields | ({"doi": source} if doi_address(source) else {}))
+    if doi_address(source):
+        if paper := re.fullmatch(r"(.+?) \((\d{4})\)\. (.+)", citation, re.S):
+            authors, year, rest = paper.groups()
+            fields = {"author": authors.replace("; ", " and "), "year": year, "note": rest}
+        fields["doi"] = source
+    return Reference(citation, "misc", fields)
+
+
+def _key_stem(text: str) -> str:
+    """Return the first word and the first year, as in dhingra2014."""
+    plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode().lower()
+    words = re.findall(r"[a-z]+", plain)
+    years = re.findall(r"\b(?:1[89]|20)\d\d\b", plain)
+    return "".join(words[:1] + years[:1]) or "source"
 
 
 def bibtex(references: Iterable[Reference]) -> str:
-    entries, used = [], Counter[str]()
+    entries = []
+    times_used: Counter[str] = Counter()
     for reference in references:
-        plain = unicodedata.normalize("NFKD", reference.text).encode("ascii", "ignore").decode().lower()
-        stem = (
-            "".join(re.findall(r"[a-z]+", plain)[:1] + re.findall(r"\b(?:1[89]|20)\d\d\b", plain)[:1])
-            or "source"
-        )
-        used[stem] += 1
-        values = {
-            name: text
-            if name == "doi"
-            else " ".join(text.split()).translate({ord(sign): code for sign, code in _ESCAPES.items()})
-            for name, text in reference.fields.items()
-        }
-        lines = "".join(f",\n  {name} = {{{text}}}" for name, text in values.items())
-        entries.append(f"@{reference.kind}{{{stem}{f'-{used[stem]}' * (used[stem] > 1)}{lines}\n}}\n")
+        key = _key_stem(reference.text)
+        times_used[key] += 1
+        if times_used[key] > 1:
+            key += f"-{times_used[key]}"
+        lines = [f"@{reference.kind}{{{key}"]
+        for name, text in reference.fields.items():
+            if name != "doi":
+                text = " ".join(text.split()).translate(_TO_LATEX)
+            lines.append(f"  {name} = {{{text}}}")
+        entries.append(",\n".join(lines) + "\n}\n")
     return "\n".join(entries)

@@ -29,7 +29,7 @@ _ARRHENIUS = ("vapor_pressure", "vapor_density", "liquid_viscosity", "vapor_visc
 
 
 def curve(series: Series, temperature: FloatArray, property: str, critical: float) -> FloatArray:
-    """The logarithm of one source's values at these temperatures; NaN where it has none nearby."""
+    """Return the logarithm of one source's values at these temperatures, NaN where it has none nearby."""
 
     def straightened(kelvin: FloatArray) -> FloatArray:
         if property in _ARRHENIUS or not critical > 0:
@@ -37,19 +37,23 @@ def curve(series: Series, temperature: FloatArray, property: str, critical: floa
         return -np.log(np.maximum(critical - kelvin, 1e-3))
 
     own = series.temperature
-    above = np.searchsorted(own, temperature)
-    before, after = own[np.maximum(above - 1, 0)], own[np.minimum(above, len(own) - 1)]
-    near = np.minimum(np.abs(temperature - before), np.abs(temperature - after)) <= REACH
-    between = (before < temperature) & (temperature < after) & (after - before <= WIDEST_GAP * temperature)
+    position = np.searchsorted(own, temperature)
+    before = own[np.maximum(position - 1, 0)]
+    after = own[np.minimum(position, len(own) - 1)]
+    is_near = np.minimum(np.abs(temperature - before), np.abs(temperature - after)) <= REACH
+    is_between = (before < temperature) & (temperature < after) & (after - before <= WIDEST_GAP * temperature)
     values = np.interp(straightened(temperature), straightened(own), np.log(series.value))
-    return np.where(near | between, values, np.nan)
+    return np.where(is_near | is_between, values, np.nan)
 
 
 def column_median(curves: FloatArray) -> FloatArray:
-    """Ignores NaN, and is NaN for an empty column."""
-    ordered, count = np.sort(curves, axis=0), np.isfinite(curves).sum(axis=0)
+    """Return what `np.nanmedian` does, faster and without its warning for an empty column."""
+    ordered = np.sort(curves, axis=0)
+    count = np.isfinite(curves).sum(axis=0)
     columns = np.arange(curves.shape[1])
-    return np.asarray((ordered[np.maximum(count - 1, 0) // 2, columns] + ordered[count // 2, columns]) / 2)
+    lower_middle = ordered[np.maximum(count - 1, 0) // 2, columns]
+    upper_middle = ordered[count // 2, columns]
+    return np.asarray((lower_middle + upper_middle) / 2)
 
 
 def _flags(series: Series, which: Mask, expected: FloatArray, rule: str, witness: str) -> Iterator[Flag]:
@@ -61,29 +65,36 @@ def _flags(series: Series, which: Mask, expected: FloatArray, rule: str, witness
 
 
 def outliers(series: Series, property: str, critical: float) -> Iterator[Flag]:
-    sources, row_of, lengths = np.unique(series.source, return_inverse=True, return_counts=True)
+    """Flag the points that the other sources, or a reference equation, contradict."""
+    sources, source_of_point, points_in_source = np.unique(
+        series.source, return_inverse=True, return_counts=True
+    )
     if len(sources) < 2:
         return
-    kelvin, logarithm = series.temperature, np.log(series.value)
-    curves = np.array([curve(series.take(series.source == s), kelvin, property, critical) for s in sources])
-    curves[row_of, np.arange(len(kelvin))] = np.nan  # no source vouches for itself
+    kelvin = series.temperature
+    logarithm = np.log(series.value)
+    # A row for each source, and a column for each point.
+    curves = np.array([curve(own, kelvin, property, critical) for own in series.by_source()])
+    curves[source_of_point, np.arange(len(kelvin))] = np.nan  # no source vouches for itself
     tolerance = np.log1p(TOLERANCE[property]) * np.where(kelvin > 0.9 * critical, 2, 1)
     tolerance[kelvin > HIGHEST_REDUCED * critical] = np.inf
 
-    median, witnesses = column_median(curves), np.isfinite(curves).sum(axis=0)
+    median = column_median(curves)
+    witnesses = np.isfinite(curves).sum(axis=0)
     agreeing = (np.abs(curves - median) <= tolerance / 2).sum(axis=0)
-    majority = (agreeing >= 2) & (2 * agreeing > witnesses)
+    has_majority = (agreeing >= 2) & (2 * agreeing > witnesses)
     # With one witness only, a series outweighs an isolated value.
-    outweighed = (witnesses == 1) & (lengths[row_of] <= 2) & (lengths @ np.isfinite(curves) >= SERIES_LENGTH)
-    by_others = (majority | outweighed) & (np.abs(logarithm - median) > tolerance)
+    is_isolated = points_in_source[source_of_point] <= 2
+    witness_points = points_in_source @ np.isfinite(curves)
+    is_outweighed = (witnesses == 1) & is_isolated & (witness_points >= SERIES_LENGTH)
+    by_others = (has_majority | is_outweighed) & (np.abs(logarithm - median) > tolerance)
     yield from _flags(series, by_others, median, "disagrees-with-others", "the other sources")
 
     # A reference equation is a witness unless other sources outvote it more often than they back it.
     is_reference = series.evidence == REFERENCE
-    if is_reference.any() and 2 * by_others[is_reference].sum() <= majority[is_reference].sum():
-        reference = curves[row_of[is_reference][0]]
-        backed = (np.abs(curves - logarithm) <= tolerance / 2).sum(axis=0) > 0
-        by_reference = (np.abs(logarithm - reference) > tolerance) & ~by_others & ~backed
-        yield from _flags(
-            series, by_reference, reference, "disagrees-with-reference", "the reference equation"
-        )
+    if not is_reference.any() or 2 * by_others[is_reference].sum() > has_majority[is_reference].sum():
+        return
+    reference = curves[source_of_point[is_reference][0]]
+    is_backed = (np.abs(curves - logarithm) <= tolerance / 2).any(axis=0)
+    by_reference = (np.abs(logarithm - reference) > tolerance) & ~by_others & ~is_backed
+    yield from _flags(series, by_reference, reference, "disagrees-with-reference", "the reference equation")

@@ -9,30 +9,22 @@ from wickbench.validation.evidence import band_of
 
 
 def table(points: pd.DataFrame, fluids: dict[int, Fluid]) -> pd.DataFrame:
-    """A row for each property and band of each fluid that has a class and a critical temperature."""
-    about = (
-        pd.DataFrame(
-            [
-                (key, f.name, f.fluid_class, f.constants.family, f.constants.critical_temperature)
-                for key, f in fluids.items()
-            ],
-            columns=["fluid_id", "fluid", "fluid_class", "family", "critical"],
-        )
-        .dropna()
-        .set_index("fluid_id")
-    )
+    """Return a row for each property and band of each fluid that has a class and a critical temperature."""
+    described = [
+        (key, fluid.name, fluid.fluid_class, fluid.constants.family, fluid.constants.critical_temperature)
+        for key, fluid in fluids.items()
+    ]
+    about = pd.DataFrame(described, columns=["fluid_id", "fluid", "fluid_class", "family", "critical"])
+    about = about.dropna().set_index("fluid_id")
     points = points[points.fluid_id.isin(about.index)]
-    band = band_of((points.temperature_K / points.fluid_id.map(about.critical)).to_numpy(float))
-    cells = points.assign(
-        band=np.array(BANDS)[band], best=pd.Index(SCORED_EVIDENCE).get_indexer(points.evidence)
+    reduced = (points.temperature_K / points.fluid_id.map(about.critical)).to_numpy(float)
+    points = points.assign(
+        band=np.array(BANDS)[band_of(reduced)], rank=pd.Index(SCORED_EVIDENCE).get_indexer(points.evidence)
     )
     keys = ["fluid_id", "property", "band"]
-    found = cells.groupby(keys).best.agg(best="min", points="size")
-    found = found.reindex(pd.MultiIndex.from_product([about.index, PROPERTIES, BANDS], names=keys))
-    evidence = np.array([*SCORED_EVIDENCE, "none"])[found.best.fillna(-1).astype(int)]
-    rows = (
-        found.assign(evidence=evidence, points=found.points.fillna(0).astype(int))
-        .reset_index()
-        .join(about, on="fluid_id")
-    )
+    cells = points.groupby(keys)["rank"].agg(best="min", points="size")
+    cells = cells.reindex(pd.MultiIndex.from_product([about.index, PROPERTIES, BANDS], names=keys))
+    cells["evidence"] = cells.best.map(dict(enumerate(SCORED_EVIDENCE))).fillna("none")
+    cells["points"] = cells.points.fillna(0).astype(int)
+    rows = cells.reset_index().join(about, on="fluid_id")
     return rows[["fluid", "fluid_class", "family", "property", "band", "evidence", "points"]]

@@ -15,14 +15,15 @@ def band_of(reduced: np.ndarray) -> IntArray:
 
 
 def best_evidence(series: Series, critical: float) -> Mask:
-    """The points of the best kind in each band of reduced temperature."""
-    band, best = band_of(series.temperature / critical), np.full(len(BANDS), len(EVIDENCE))
+    """Mark the points of the best kind in each band of reduced temperature."""
+    band = band_of(series.temperature / critical)
+    best = np.full(len(BANDS), len(EVIDENCE))
     np.minimum.at(best, band, series.evidence)
     return np.asarray(series.evidence == best[band])
 
 
 def known_values(series: Series, critical: float) -> dict[str, Known]:
-    """What the one-point and the fitted methods are given, by tier."""
+    """Return what the one-point and the fitted methods are given, by tier."""
     if not len(series.id):
         return {}
     reduced = series.temperature / critical

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from math import nan
 
+import numpy as np
 import pandas as pd
 
 from wickbench.db.fluids import Fluid
@@ -25,16 +26,16 @@ def _state_flags(points: pd.DataFrame, fluids: dict[int, Fluid]) -> Iterator[Fla
     def constant(name: str) -> pd.Series:
         return points.fluid_id.map({key: _firm(fluid, name) for key, fluid in fluids.items()})
 
-    kelvin, needs_liquid = points.temperature_K, points.property != "vapor_viscosity"
+    kelvin = points.temperature_K
+    needs_liquid = points.property != "vapor_viscosity"
     # A reference equation brings its own triple point.
     frozen = (kelvin < constant("melting_temperature") - MELTING_MARGIN) & (points.evidence != "reference")
     supercritical = kelvin >= constant("critical_temperature")
     pressurised = points.pressure_Pa > LOW_PRESSURE
     mismatch = (points.stated_molar_mass / constant("molar_mass") - 1).abs() > MOLAR_MASS_TOLERANCE
     # A wrong molar mass spoils the molar values. With impossible temperatures too, the table is misfiled.
-    misfiled = (
-        (mismatch & (frozen | supercritical)).groupby([points.source_id, points.fluid_id]).transform("any")
-    )
+    is_doubly_wrong = mismatch & (frozen | supercritical)
+    misfiled = is_doubly_wrong.groupby([points.source_id, points.fluid_id]).transform("any")
     mismatch &= misfiled | points.original_unit.str.contains("mol")
     repeated = points.duplicated(
         ["fluid_id", "property", "temperature_K", "value", "pressure_Pa", "evidence"]
@@ -53,18 +54,19 @@ def _state_flags(points: pd.DataFrame, fluids: dict[int, Fluid]) -> Iterator[Fla
 
 
 def validate(points: pd.DataFrame, fluids: dict[int, Fluid]) -> pd.DataFrame:
-    """The flags of all points, as point_id, rule and reason."""
+    """Return the flags of all points, as point_id, rule and reason."""
     flags = list(_state_flags(points, fluids))
-    comparable = points[
-        ~points.id.isin([flag.point_id for flag in flags]) & (points.evidence != "calculated")
-    ]
+    is_flagged = points.id.isin([flag.point_id for flag in flags])
+    comparable = points[~is_flagged & (points.evidence != "calculated")]
     sound: dict[int, dict[str, Series]] = defaultdict(dict)
     for fluid_id, property, series in split(comparable):
-        found = list(consensus.outliers(series, property, _firm(fluids[fluid_id], "critical_temperature")))
-        flags += found
-        if len(found) < len(series.id):
-            rejected = {flag.point_id for flag in found}
-            sound[fluid_id][property] = series.take(~pd.Index(series.id).isin(rejected)) if found else series
+        critical = _firm(fluids[fluid_id], "critical_temperature")
+        outliers = list(consensus.outliers(series, property, critical))
+        flags += outliers
+        if outliers:
+            series = series.take(~np.isin(series.id, [flag.point_id for flag in outliers]))
+        if len(series.id):
+            sound[fluid_id][property] = series
     for fluid_id, data in sound.items():
         flags += clapeyron.latent_heats(fluids[fluid_id].constants, data)
         flags += clapeyron.falling_pressures(data)

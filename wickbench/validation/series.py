@@ -13,7 +13,8 @@ from wickbench.support.glossary import EVIDENCE
 IntArray = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 
-MEASURED, REFERENCE = EVIDENCE.index("measured"), EVIDENCE.index("reference")
+MEASURED = EVIDENCE.index("measured")
+REFERENCE = EVIDENCE.index("reference")
 
 
 class Series(NamedTuple):
@@ -32,9 +33,13 @@ class Series(NamedTuple):
             self.evidence[which],
         )
 
+    def by_source(self) -> list["Series"]:
+        """Return each source's own points, in the order of the sources' ids."""
+        return [self.take(self.source == source) for source in np.unique(self.source)]
+
 
 def split(points: pd.DataFrame) -> Iterator[tuple[int, str, Series]]:
-    """Each fluid's series of each property, in order of temperature."""
+    """Yield each fluid's series of each property, in order of temperature."""
     points = points.sort_values(["temperature_K", "id"])
     evidence = pd.Index(EVIDENCE).get_indexer(points.evidence)
     columns = [points[name].to_numpy() for name in ("id", "temperature_K", "value", "source_id")]

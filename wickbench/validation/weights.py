@@ -12,16 +12,22 @@ from wickbench.validation.series import MEASURED, IntArray, Mask
 WEIGHT_BIN = 0.05  # of reduced temperature
 
 
+_MOST_BINS = 1000
+
+
 def weights(group: IntArray, reduced: FloatArray, source: IntArray) -> FloatArray:
-    """Weights that sum to one in each group: equal over its bins of Tr, and in a bin over its sources."""
-    group = np.unique(group, return_inverse=True)[1]
-    bins, bin_of = np.unique(
-        group * 1000 + np.minimum(reduced / WEIGHT_BIN, 999).astype(int), return_inverse=True
+    """Return weights that sum to one in a group: equal over its bins of Tr, and a bin's over its sources."""
+    # One integer stands for each bin of a group, and another for each source in such a bin.
+    _, group_of_point = np.unique(group, return_inverse=True)
+    bin_number = np.minimum(reduced / WEIGHT_BIN, _MOST_BINS - 1).astype(int)
+    bins, bin_of_point = np.unique(group_of_point * _MOST_BINS + bin_number, return_inverse=True)
+    most_sources = int(source.max(initial=0)) + 1
+    cells, cell_of_point, points_in_cell = np.unique(
+        bin_of_point * most_sources + source, return_inverse=True, return_counts=True
     )
-    stride = int(source.max(initial=0)) + 1
-    cells, cell_of, points = np.unique(bin_of * stride + source, return_inverse=True, return_counts=True)
-    shares = np.bincount(bins // 1000)[group] * np.bincount(cells // stride)[bin_of] * points[cell_of]
-    return np.asarray(1 / shares)
+    bins_in_group = np.bincount(bins // _MOST_BINS)[group_of_point]
+    sources_in_bin = np.bincount(cells // most_sources)[bin_of_point]
+    return np.asarray(1 / (bins_in_group * sources_in_bin * points_in_cell[cell_of_point]))
 
 
 class Sample(NamedTuple):
@@ -34,8 +40,12 @@ class Sample(NamedTuple):
 
     @classmethod
     def of(cls, rows: pd.DataFrame) -> "Sample":
-        columns = (rows[name].to_numpy() for name in ("fluid_id", "reduced_temperature", "source_id"))
-        return cls._make([*columns, pd.Index(EVIDENCE).get_indexer(rows.evidence)])
+        return cls(
+            fluid=rows.fluid_id.to_numpy(),
+            reduced=rows.reduced_temperature.to_numpy(),
+            source=rows.source_id.to_numpy(),
+            evidence=pd.Index(EVIDENCE).get_indexer(rows.evidence),
+        )
 
     def take(self, which: Mask) -> "Sample":
         return Sample._make(column[which] for column in self)
@@ -44,8 +54,9 @@ class Sample(NamedTuple):
         return weights(self.fluid, self.reduced, self.source)
 
     def by_fluid(self, values: FloatArray) -> FloatArray:
-        """The weighted mean of each column of `values`, with a row for each fluid."""
-        fluid, weight = np.unique(self.fluid, return_inverse=True)[1], self.weights()
+        """Return the weighted mean of each column of `values`, with a row for each fluid."""
+        _, fluid = np.unique(self.fluid, return_inverse=True)
+        weight = self.weights()
         return np.array([np.bincount(fluid, weight * column) for column in values.T]).T
 
     def counts(self) -> dict[str, Any]:

@@ -41,12 +41,12 @@ def test_each_fluid_weighs_the_same():
 
 def recommend(by_method, fluid_class="nonpolar"):
     fluids = range(len(by_method["lee_kesler"]))
-    stored = Recommendations(winners.hold_all(frame(by_method, list(fluids))))
+    stored = Recommendations(winners.choose_all(frame(by_method, list(fluids))))
     return stored.find("vapor_pressure", "constants", fluid_class, "all", "all")
 
 
 def test_methods_are_compared_on_shared_fluids():
-    # One method skips the two hard fluids, which must not win it the contest.
+    # One method skips the two hard fluids, which must not make it the winner.
     found = recommend({"lee_kesler": [1.0] * 8 + [90, 90], "ambrose_walton": [2.0] * 8 + [np.nan] * 2})
     assert (found["method"], found["expected_error_pct"], found["fluids"], found["ties"]) == (
         "lee_kesler",

@@ -18,31 +18,52 @@ SOURCE_FOLDS = 5
 
 
 def _held_out(series: Series, critical: float) -> Iterator[tuple[IntArray, dict[str, Known]]]:
-    """Folds of whole sources. A reference equation may have been fitted to a paper, so it predicts none."""
-    fold = np.unique(series.source, return_inverse=True)[1] % SOURCE_FOLDS
-    for number in np.unique(fold):
-        tested = fold == number
-        for is_paper in (True, False):
-            rows = np.flatnonzero(tested & ((series.evidence == MEASURED) == is_paper))
-            if len(rows):
-                others = ~tested & (series.evidence != REFERENCE) if is_paper else ~tested
-                yield rows, known_values(series.take(others), critical)
+    """Yield folds of whole sources, each with what the others give the methods that use data."""
+    _, source_number = np.unique(series.source, return_inverse=True)
+    fold_of_point = source_number % SOURCE_FOLDS
+    is_paper = series.evidence == MEASURED
+    # A reference equation may have been fitted to a paper, so it predicts none.
+    may_predict_papers = series.evidence != REFERENCE
+    for fold in np.unique(fold_of_point):
+        in_fold = fold_of_point == fold
+        for tested, given in (
+            (in_fold & is_paper, ~in_fold & may_predict_papers),
+            (in_fold & ~is_paper, ~in_fold),
+        ):
+            if tested.any():
+                yield np.flatnonzero(tested), known_values(series.take(given), critical)
 
 
 def _predictions(
     series: Series, fluid: Fluid, methods: list[Method]
 ) -> Iterator[tuple[str, np.ndarray, Mask]]:
-    constants, kelvin = fluid.constants, series.temperature
-    uses_data = any(method.uses_data for method in methods)
-    folds = list(_held_out(series, constants.critical_temperature)) if uses_data else []
+    """Yield each method's name, its value at each point, and whether the point is in its range."""
+    constants = fluid.constants
+    kelvin = series.temperature
+    held_out = []
+    if any(method.uses_data for method in methods):
+        held_out = list(_held_out(series, constants.critical_temperature))
     for method in methods:
-        value, in_range = np.full_like(kelvin, np.nan), np.zeros(len(kelvin), dtype=bool)
-        for rows, given in folds if method.uses_data else [(np.arange(len(kelvin)), {})]:
-            if method.inputs == "fitted" and not method.uses_data:  # the reference points are its own
-                rows = rows[series.evidence[rows] != REFERENCE]
+        if method.uses_data:
+            folds = held_out
+        elif method.inputs == "fitted":  # the reference points are its own
+            folds = [(np.flatnonzero(series.evidence != REFERENCE), {})]
+        else:
+            folds = [(np.arange(len(kelvin)), {})]
+        value = np.full_like(kelvin, np.nan)
+        in_range = np.zeros(len(kelvin), dtype=bool)
+        for rows, given in folds:
             value[rows] = method(kelvin[rows], constants, given.get(method.inputs))
             in_range[rows] = method.in_range(kelvin[rows], constants, given.get(method.inputs))
         yield method.name, value, in_range
+
+
+def _methods_to_score(fluid: Fluid, property: str, of_coolprop: bool) -> list[Method]:
+    methods = [method for method in METHODS[property].values() if not method.trained]
+    # Fluids with an estimated critical point score nothing, but calibrate their own intervals.
+    if not fluid.has_firm_critical_point:
+        methods = [method for method in methods if method.inputs == "constants"]
+    return [method for method in methods if (method.name == coolprop.NAME) == of_coolprop]
 
 
 def _rows(work: Iterable[tuple[Fluid, str, Series]], *, of_coolprop: bool) -> pd.DataFrame:
@@ -50,11 +71,7 @@ def _rows(work: Iterable[tuple[Fluid, str, Series]], *, of_coolprop: bool) -> pd
     for fluid, property, series in work:
         critical = fluid.constants.critical_temperature
         best = best_evidence(series, critical)
-        methods = [m for m in METHODS[property].values() if (m.name == coolprop.NAME) == of_coolprop]
-        # Fluids with an estimated critical point score nothing, but calibrate their own intervals.
-        methods = [
-            m for m in methods if not m.trained and (fluid.has_firm_critical_point or m.inputs == "constants")
-        ]
+        methods = _methods_to_score(fluid, property, of_coolprop)
         for name, value, in_range in _predictions(series, fluid, methods):
             parts["id"].append(series.id)
             parts["method"].append(np.full(len(value), name, dtype=object))
@@ -66,7 +83,7 @@ def _rows(work: Iterable[tuple[Fluid, str, Series]], *, of_coolprop: bool) -> pd
 
 
 def compute(points: pd.DataFrame, fluids: dict[int, Fluid]) -> pd.DataFrame:
-    """A row for each point and method. The deviation is NaN where the method has no answer."""
+    """Return a row for each point and method. The deviation is NaN where the method has no answer."""
     scored = {key: f for key, f in fluids.items() if f.fluid_class and f.constants.critical_temperature > 0}
     points = points[points.fluid_id.isin(scored)]
     work = [(scored[fluid_id], property, series) for fluid_id, property, series in split(points)]

@@ -16,7 +16,7 @@ from wickbench.support.glossary import ALL
 def declare(
     function: Callable[[FloatArray, Any], Any], property: str, reduced_range: tuple[float, float]
 ) -> Method:
-    """It gets the same guards as the built-in methods, and joins no list of them."""
+    """Give a user's function the guards of the built-in methods, without adding it to their list."""
     name = getattr(function, "__name__", "function").strip("<>")
 
     def broadcast(temperature: FloatArray, fluid: Constants) -> FloatArray:
@@ -31,10 +31,11 @@ def declare(
 def score(
     method: Method, deviations: pd.DataFrame, values: pd.Series, fluids: dict[int, Fluid], classes: list[str]
 ) -> pd.DataFrame:
-    """`values` are the points', by id."""
+    """Score it beside the methods from constants, on the points that it answers. `values` is by point id."""
     own = deviations.drop_duplicates("id")
     kelvin = own.temperature_K.to_numpy()
-    predicted, in_range = np.full(len(own), np.nan), np.zeros(len(own), bool)
+    predicted = np.full(len(own), np.nan)
+    in_range = np.zeros(len(own), bool)
     for key, rows in own.groupby("fluid_id").indices.items():
         try:
             predicted[rows] = method(kelvin[rows], fluids[key].constants)
@@ -45,7 +46,8 @@ def score(
             ) from error
         in_range[rows] = method.in_range(kelvin[rows], fluids[key].constants)
     deviation = 100 * (predicted / values.reindex(own.id).to_numpy() - 1)
-    if not (answered := np.isfinite(deviation) & in_range).any():
+    answered = np.isfinite(deviation) & in_range
+    if not answered.any():
         raise WickbenchError(f"{method.name} gives no positive value for any scored point in its range")
     rivals = [name for name, rival in METHODS[method.property].items() if rival.inputs == "constants"]
     others = deviations[deviations.method.isin(rivals)]

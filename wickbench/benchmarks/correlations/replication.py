@@ -28,17 +28,20 @@ def methods_of(property: str) -> list[str]:
 
 
 def _answers(predictor: Predictor, fluid: str, property: str, kelvin: FloatArray) -> pd.DataFrame:
-    """A column for each of his methods."""
-    names = methods_of(property)
-    return pd.DataFrame(
-        {n: replace(predictor, method=n, inputs=None).one(fluid, property, kelvin).value for n in names}
-    )
+    """Return a column of values for each of his methods."""
+    columns = {}
+    for name in methods_of(property):
+        columns[name] = replace(predictor, method=name, inputs=None).one(fluid, property, kelvin).value
+    return pd.DataFrame(columns)
 
 
 def scatter(predictor: Predictor, fluid: str, kelvin: FloatArray, kind: str = "liquid") -> FloatArray:
-    """Eq. 52 as printed: the methods' relative standard deviations in quadrature, without exponents."""
-    answers = [_answers(predictor, fluid, property, kelvin) for property in EXPONENTS[kind]]
-    return np.asarray(np.sqrt(sum((a.std(axis=1) / a.mean(axis=1)).to_numpy() ** 2 for a in answers)))
+    """Return Eq. 52 as printed: the methods' relative standard deviations summed in quadrature."""
+    variance = np.zeros(len(kelvin))
+    for property in EXPONENTS[kind]:
+        answers = _answers(predictor, fluid, property, kelvin)
+        variance += (answers.std(axis=1) / answers.mean(axis=1)).to_numpy() ** 2
+    return np.sqrt(variance)
 
 
 def q_max_scatter(predictor: Predictor, fluid: str, kelvin: FloatArray) -> FloatArray:
@@ -47,61 +50,65 @@ def q_max_scatter(predictor: Predictor, fluid: str, kelvin: FloatArray) -> Float
 
 
 def merit_errors(predictor: Predictor) -> pd.DataFrame:
-    """Eq. 52 and 53 on his fluids, against CoolProp. By Eq. 6, Q_max has the liquid's error."""
-    records, reference = [], replace(predictor, method="coolprop")
+    """Return Eq. 52 and 53 on his fluids, against CoolProp. By Eq. 6, Q_max has the liquid's error."""
+    reference = replace(predictor, method="coolprop")
+    records = []
     for fluid, (_, low, high) in FLUIDS.items():
         kelvin = np.linspace(low, high, 12)
         for kind in ("liquid", "vapor"):
-            ratios = [
-                (
-                    _answers(predictor, fluid, name, kelvin).mean(axis=1)
-                    / reference.one(fluid, name, kelvin).value
-                )
-                ** power
-                for name, power in EXPONENTS[kind].items()
-            ]
-            worst = 100 * np.abs(np.prod(ratios, axis=0) - 1).max()
+            ratio = np.ones(len(kelvin))
+            for property, exponent in EXPONENTS[kind].items():
+                mean = _answers(predictor, fluid, property, kelvin).mean(axis=1)
+                ratio *= (mean / reference.one(fluid, property, kelvin).value).to_numpy() ** exponent
+            worst = 100 * np.abs(ratio - 1).max()
             spread = 100 * scatter(predictor, fluid, kelvin, kind).max()
             records.append({"fluid": fluid, "kind": kind, "max_error_pct": worst, "max_scatter_pct": spread})
     return pd.DataFrame(records)
 
 
 def _median_error(rows: pd.DataFrame) -> float:
+    if rows.empty:
+        return np.nan
     errors = rows.deviation_pct.abs().to_numpy()[:, None]
-    return float(np.median(Sample.of(rows).by_fluid(errors))) if len(rows) else np.nan
+    return float(np.median(Sample.of(rows).by_fluid(errors)))
+
+
+def _verdict(predictor: Predictor, property: str, method: str, fluid_class: str) -> str:
+    tier = METHODS[property][method].inputs
+    best = predictor.recommendations.find(property, tier, fluid_class, ALL, ALL)
+    if best is None or "too few" in best["note"]:
+        return "too few fluids"
+    if method in (best["method"], *best["ties"].split(", ")):
+        return "confirmed"
+    return f"overturned by {best['method']}"
 
 
 def method_errors(deviations: pd.DataFrame, predictor: Predictor) -> pd.DataFrame:
-    """Tables 6 to 24 beside our errors, and a verdict on each recommendation of Tables 25 to 30."""
-    rows = deviations[np.isfinite(deviations.deviation_pct)]
-    his = np.any(
-        [(rows.fluid == f) & rows.temperature_K.between(*span) for f, (_, *span) in FLUIDS.items()], axis=0
-    )
-    groups, records = rows.groupby(["property", "method", "fluid_class"], observed=True).indices, []
+    """Return Tables 6 to 24 beside our errors, and a verdict on each recommendation of Tables 25 to 30."""
+    rows = deviations[np.isfinite(deviations.deviation_pct)].assign(is_his=False)
+    for fluid, (_, low, high) in FLUIDS.items():
+        rows["is_his"] |= (rows.fluid == fluid) & rows.temperature_K.between(low, high)
+    positions = rows.groupby(["property", "method", "fluid_class"], observed=True).indices
+    records = []
     for stated in _STATED:
-        property, method = stated["property"], stated["method"]
+        property = stated["property"]
+        method = stated["method"]
         for fluid_class in ("polar-inorganic", "polar-organic", "nonpolar"):
-            own = groups.get((property, method, fluid_class), np.array([], int))
-            wide, verdict = rows.iloc[own].query("in_range"), ""
+            own = rows.iloc[positions.get((property, method, fluid_class), [])]
+            in_range = own[own.in_range]
+            verdict = ""
             if fluid_class in stated["recommended_for"].split():
-                best = predictor.recommendations.find(
-                    property, METHODS[property][method].inputs, fluid_class, ALL, ALL
-                )
-                if best is None or "too few" in best["note"]:
-                    verdict = "too few fluids"
-                elif method in (best["method"], *best["ties"].split(", ")):
-                    verdict = "confirmed"
-                else:
-                    verdict = f"overturned by {best['method']}"
-            record: dict[str, object] = {"property": property, "method": method, "fluid_class": fluid_class}
-            record |= {
-                "stated_pct": float(stated[fluid_class]),
-                "his_fluids_pct": _median_error(rows.iloc[own[his[own]]]),
-            }
-            record |= {
-                "class_pct": _median_error(wide),
-                "fluids": wide.fluid_id.nunique(),
-                "his_recommendation": verdict,
-            }
-            records.append(record)
+                verdict = _verdict(predictor, property, method, fluid_class)
+            records.append(
+                {
+                    "property": property,
+                    "method": method,
+                    "fluid_class": fluid_class,
+                    "stated_pct": float(stated[fluid_class]),
+                    "his_fluids_pct": _median_error(own[own.is_his]),
+                    "class_pct": _median_error(in_range),
+                    "fluids": in_range.fluid_id.nunique(),
+                    "his_recommendation": verdict,
+                }
+            )
     return pd.DataFrame(records)

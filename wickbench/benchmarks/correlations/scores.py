@@ -23,16 +23,23 @@ def resamples(fluids: int) -> np.ndarray:
 
 
 def caveat(property: str, name: str) -> str:
+    """Return the warning that belongs beside a method's score, if any."""
     method = METHODS[property][name]
-    return UNKNOWN_FIT if method.inputs == "fitted" and not method.uses_data else ""
+    if method.inputs == "fitted" and not method.uses_data:
+        return UNKNOWN_FIT
+    return ""
 
 
 def _statistics(rows: pd.DataFrame) -> dict[str, Any]:
-    sample, deviation = Sample.of(rows), rows.deviation_pct.to_numpy()
-    weight, absolute = sample.weights(), np.abs(deviation)
+    sample = Sample.of(rows)
+    weight = sample.weights()
+    deviation = rows.deviation_pct.to_numpy()
+    absolute = np.abs(deviation)
     by_fluid = sample.by_fluid(absolute[:, None])[:, 0]
-    means = by_fluid[resamples(len(by_fluid))].mean(axis=1)
-    low, high = np.percentile(means, [2.5, 97.5]) if len(by_fluid) > 1 else (np.nan, np.nan)
+    low = high = np.nan
+    if len(by_fluid) > 1:
+        drawn_means = by_fluid[resamples(len(by_fluid))].mean(axis=1)
+        low, high = np.percentile(drawn_means, [2.5, 97.5])
     median, p90 = np.quantile(absolute, [0.5, 0.9], weights=weight, method="inverted_cdf")
     return sample.counts() | {
         "aad_pct": by_fluid.mean(),
@@ -47,26 +54,29 @@ def _statistics(rows: pd.DataFrame) -> dict[str, Any]:
     }
 
 
+def _order(record: dict[str, Any]) -> tuple[int, int, int, float]:
+    return (
+        PROPERTIES.index(record["property"]),
+        (*CLASSES, ALL).index(record["fluid_class"]),
+        TIERS.index(record["inputs"]),
+        record["median_pct"],
+    )
+
+
 def table(deviations: pd.DataFrame, classes: list[str], *, in_range: bool, **labels: str) -> pd.DataFrame:
-    """A row for each property, class and method that answers at least one point. One may be a user's."""
+    """Return a row for each property, class and method that answers at least one point."""
     records = []
     for (property, name), rows in deviations.groupby(["property", "method"], observed=True):
+        about = {"property": property, "method": name} | labels
+        if name in METHODS[property]:
+            about |= {"inputs": METHODS[property][name].inputs, "note": caveat(property, name)}
+        else:  # a user's own
+            about |= {"inputs": "constants", "note": UNKNOWN_FIT}
         for fluid_class in classes:
             offered = rows if fluid_class == ALL else rows[rows.fluid_class == fluid_class]
             answered = offered[np.isfinite(offered.deviation_pct) & (offered.in_range == in_range)]
             if len(answered):
-                record = {"property": property, "fluid_class": fluid_class, "method": name} | labels
-                record |= _statistics(answered)
+                record = about | {"fluid_class": fluid_class} | _statistics(answered)
                 record["coverage_pct"] = 100 * record["fluids"] / offered.fluid_id.nunique()
-                if name in METHODS[property]:
-                    record |= {"inputs": METHODS[property][name].inputs, "note": caveat(property, name)}
-                records.append({"inputs": "constants", "note": UNKNOWN_FIT} | record)
-    records.sort(
-        key=lambda r: (
-            PROPERTIES.index(r["property"]),
-            (*CLASSES, ALL).index(r["fluid_class"]),
-            TIERS.index(r["inputs"]),
-            r["median_pct"],
-        )
-    )
-    return pd.DataFrame(records, columns=COLUMNS)
+                records.append(record)
+    return pd.DataFrame(sorted(records, key=_order), columns=COLUMNS)

@@ -17,24 +17,35 @@ MIN_COVERAGE = 0.7
 FLUID_FOLDS = 10
 
 
-def _held_out_errors(errors: FloatArray) -> FloatArray:
-    """Each fluid's error by the method that wins on the other folds of fluids."""
-    fold = np.arange(len(errors)) % FLUID_FOLDS
-    winners = [np.argmin(np.median(errors[fold != number], axis=0)) for number in np.unique(fold)]
-    return np.asarray(errors[np.arange(len(errors)), np.array(winners)[fold]])
+def held_out_errors(errors: FloatArray) -> FloatArray:
+    """Return each fluid's error by the column of `errors` that wins on the other folds of fluids."""
+    fold_of_fluid = np.arange(len(errors)) % FLUID_FOLDS
+    held_out = np.empty(len(errors))
+    for fold in np.unique(fold_of_fluid):
+        is_left_out = fold_of_fluid == fold
+        winner = np.median(errors[~is_left_out], axis=0).argmin()
+        held_out[is_left_out] = errors[is_left_out, winner]
+    return held_out
 
 
-def _contest(points: Sample, absolute: FloatArray, names: list[str]) -> dict[str, Any] | None:
-    """`absolute` has a row for each point and a column for each method: NaN without an answer in range."""
+def _contenders(points: Sample, answered: np.ndarray) -> tuple[list[int], np.ndarray]:
+    """Return the methods that answer widely enough to be compared, and the points that they all answer."""
+    coverage = points.weights() @ answered
+    shared = np.ones(len(answered), dtype=bool)
+    contenders = []
+    for method in np.argsort(-coverage, kind="stable"):
+        if coverage[method] >= MIN_COVERAGE * coverage.max() and (shared & answered[:, method]).any():
+            shared &= answered[:, method]
+            contenders.append(method)
+    return contenders, shared
+
+
+def _compare(points: Sample, absolute: FloatArray, names: list[str]) -> dict[str, Any] | None:
+    """Rank the methods. `absolute` is by point and method, and NaN without an answer in range."""
     answered = np.isfinite(absolute)
     if not answered.any():
         return None
-    coverage = points.weights() @ answered
-    shared, contenders = np.ones(len(absolute), dtype=bool), []
-    for column in np.argsort(-coverage, kind="stable"):
-        if coverage[column] >= MIN_COVERAGE * coverage.max() and (shared & answered[:, column]).any():
-            shared &= answered[:, column]
-            contenders.append(column)
+    contenders, shared = _contenders(points, answered)
     points = points.take(shared)
     errors = points.by_fluid(absolute[shared][:, contenders])
     order = np.argsort(np.median(errors, axis=0), kind="stable")
@@ -47,12 +58,14 @@ def _contest(points: Sample, absolute: FloatArray, names: list[str]) -> dict[str
     }
     if len(errors) < MIN_FLUIDS:
         return result
-    draws, held_out = resamples(len(errors)), _held_out_errors(errors)
-    medians = np.median(errors[:, order][draws], axis=1)
-    tied = np.percentile(medians - medians[:, :1], 2.5, axis=0) <= 0
+    draws = resamples(len(errors))
+    drawn_medians = np.median(errors[:, order][draws], axis=1)
+    behind_winner = drawn_medians - drawn_medians[:, :1]
+    is_tied = np.percentile(behind_winner, 2.5, axis=0) <= 0
+    held_out = held_out_errors(errors)
     low, high = np.percentile(np.median(held_out[draws], axis=1), [2.5, 97.5])
     return result | {
-        "ties": ", ".join(np.array(ranking)[tied][1:]),
+        "ties": ", ".join(np.array(ranking)[is_tied][1:]),
         "expected_error_pct": float(np.median(held_out)),
         "error_low_pct": float(low),
         "error_high_pct": float(high),
@@ -61,35 +74,42 @@ def _contest(points: Sample, absolute: FloatArray, names: list[str]) -> dict[str
 
 
 def _groups(points: pd.DataFrame) -> Iterator[tuple[dict[str, str], np.ndarray]]:
+    """Yield each class with its bands and its families, and which points belong to it."""
     for fluid_class in (*CLASSES, ALL):
         in_class = (points.fluid_class == fluid_class) | (fluid_class == ALL)
         for band in (ALL, *BANDS):
             chosen = in_class & ((points.band == band) | (band == ALL))
             yield {"fluid_class": fluid_class, "family": ALL, "band": band}, chosen.to_numpy()
-        for family in sorted(points.family[in_class].unique()) if fluid_class != ALL else ():
+        if fluid_class == ALL:
+            continue
+        for family in sorted(points.family[in_class].unique()):
             chosen = in_class & (points.family == family)
             yield {"fluid_class": fluid_class, "family": family, "band": ALL}, chosen.to_numpy()
 
 
-def _of_property(group: tuple[str, pd.DataFrame]) -> list[dict[str, Any]]:
-    property, rows = group
-    records = []
+def _of_property(property: str, rows: pd.DataFrame) -> list[dict[str, Any]]:
     points = rows.drop_duplicates("id").sort_values("id")
-    errors = rows.assign(absolute=rows.deviation_pct.abs().where(rows.in_range))
-    absolute = errors.pivot(index="id", columns="method", values="absolute")
-    by_tier = {tier: [m.name for m in METHODS[property].values() if m.inputs == tier] for tier in TIERS}
     sample = Sample.of(points)
-    columns = {tier: absolute[names].to_numpy(float) for tier, names in by_tier.items() if names}
+    rows = rows.assign(absolute=rows.deviation_pct.abs().where(rows.in_range))
+    absolute = rows.pivot(index="id", columns="method", values="absolute")
+    tiers = {}
+    for tier in TIERS:
+        if names := [name for name, method in METHODS[property].items() if method.inputs == tier]:
+            tiers[tier] = (names, absolute[names].to_numpy(float))
+    records = []
     for labels, chosen in _groups(points):
-        for tier, matrix in columns.items():
-            if result := _contest(sample.take(chosen), matrix[chosen], by_tier[tier]):
+        for tier, (names, matrix) in tiers.items():
+            if result := _compare(sample.take(chosen), matrix[chosen], names):
                 note = caveat(property, result["method"])
                 records.append({"property": property, "inputs": tier, "note": note} | labels | result)
     return records
 
 
-def hold_all(deviations: pd.DataFrame) -> list[dict[str, Any]]:
-    """One record for each contest that has any evidence."""
+def choose_all(deviations: pd.DataFrame) -> list[dict[str, Any]]:
+    """Return a recommendation for each property, group of fluids and tier that has any evidence."""
     groups = deviations[deviations.best_evidence].groupby("property", observed=True)
+    records = []
     with workers.pool() as pool:
-        return [record for records in pool.map(_of_property, groups) for record in records]
+        for future in [pool.submit(_of_property, property, rows) for property, rows in groups]:
+            records += future.result()
+    return records
