@@ -1,10 +1,37 @@
 """Write the method reference from the declarations: python tools/method_reference.py > docs/methods.md"""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 import wickbench
+from wickbench.correlations.method import equation_of
 from wickbench.display.labels import label
+from wickbench.heatpipes import wicks
+from wickbench.heatpipes.resistance import RESISTANCE_MODELS, of_triangle
 from wickbench.support.glossary import UNITS
+
+INTRODUCTION = """\
+# Method reference
+
+This page is generated from the declarations by `make reference`. Ranges are of Tr. Quantities are in SI
+unless a form names other units, and a molar result is divided by the molar mass.
+
+Tc, Pc and Vc are the critical temperature, pressure and molar volume, and Zc = Pc Vc / (R Tc). Tr = T /
+Tc and t = 1 - Tr. Tb is the normal boiling point, and Tbr = Tb / Tc. w is the acentric factor, M the
+molar mass and R the gas constant."""
+PIPE_SYMBOLS = """\
+Q is the limit [W]. The fluid has the temperature T, the vapor pressure P, the latent heat h, the surface
+tension sigma, the densities rho_l and rho_v, the viscosities mu_l and mu_v, and the ratio of heat
+capacities gamma. The pipe has the lengths Le, La and Lc of its sections, L in all, and Leff = La + (Le +
+Lc) / 2. Its bore has the radius ri, and its vapor core the radius rv and the area Av. The wick has the
+pore radius r, the permeability K and the section Aw. The condenser's end is z above the evaporator's, and
+c = 2 rv cos(tilt) is the climb across the core, in the flatter half of a bent pipe.
+
+The liquid's friction is Fl = mu_l / (K Aw rho_l h), the laminar vapor's is Fv = 8 mu_v / (pi rv^4 rho_v
+h), and the vapor's Reynolds number is Re = 2 Q / (pi rv mu_v h)."""
+
+
+def equations(*functions: Callable[..., object]) -> list[tuple[str, str]]:
+    return [(f"`{function.__name__}`", equation_of(function)) for function in functions]
 
 
 def table(titles: str, rows: Iterable[Iterable[str]]) -> Iterator[str]:
@@ -13,7 +40,7 @@ def table(titles: str, rows: Iterable[Iterable[str]]) -> Iterator[str]:
 
 
 def lines() -> Iterator[str]:
-    yield "# Method reference\n\nGenerated from the declarations by `make reference`. Ranges are of T/Tc."
+    yield INTRODUCTION
     for property, methods in wickbench.methods().groupby("property", sort=False):
         yield f"\n## {label(property)} [{UNITS[property]}]\n"
         rows = (
@@ -28,12 +55,16 @@ def lines() -> Iterator[str]:
             for m in methods.itertuples()
         )
         yield from table("Method Inputs Range Form Source Corrections", rows)
-    yield "\n## Heat pipe limits\n"
+    yield f"\n## Heat pipe limits\n\n{PIPE_SYMBOLS}\n"
     rows = (
         (m.limit, f"`{m.model}`" + ", recommended" * m.recommended, m.applies_to, m.equation, m.source)
         for m in wickbench.pipe_models().itertuples()
     )
     yield from table("Limit Model For Form Source", rows)
+    yield "\n## Wicks\n\nThese relations give what a device file does not state. K is the permeability.\n"
+    yield from table("Type Form", equations(wicks.screen, wicks.sintered, wicks.felt, wicks.grooves))
+    yield "\n## Thermal resistance\n\nro is the outer radius. Each section may have its own wall.\n"
+    yield from table("Model Form", equations(*RESISTANCE_MODELS.values(), of_triangle))
 
 
 if __name__ == "__main__":

@@ -46,19 +46,58 @@ def _subject(subject: int | str) -> str:
 
 
 class Curation:
-    """From `Database.curation(user)`. An act that changes the published scores returns the changes."""
+    """Uploads and their review, from `Database.curation`. Each method needs the role that it names."""
 
     def __init__(self, engine: Engine, user: User, predictor: Callable[[], Predictor]) -> None:
-        self._engine, self._user, self._predictor = engine, user, predictor
+        self._engine = engine
+        self._user = user
+        self._predictor = predictor
 
     def preview(self, *files: Source, mapping: ColumnMap | None = None) -> Preview:
-        """What these files would add, beside the stored data and the models. Nothing is stored."""
+        """Show a contributor what these files would add. Nothing is stored.
+
+        Parameters
+        ----------
+        *files : str, Path or File
+            Tables, logs, device files, and ThermoML files, folders or archives.
+        mapping : ColumnMap, optional
+            How to read the tables, where they do not say it themselves.
+
+        Returns
+        -------
+        Preview
+            The new points and runs beside the stored ones, and what the models predict for the runs.
+
+        Examples
+        --------
+        >>> table = wickbench.File("lab.csv", b"fluid,T [K],density [kg/m3]\\nwater,300,996.5")
+        >>> preview = curation.preview(table)
+        """
         self._user.require("contributor")
         found = contents.read(files, mapping or ColumnMap())
         return previews.preview(self._engine, found, self._predictor())
 
     def submit(self, *files: Source, mapping: ColumnMap | None = None, note: str = "") -> ImportReport:
-        """Check the files and keep them for a curator. No point is published, and no score changes."""
+        """Check a contributor's files and keep them for a curator. No point is published.
+
+        Parameters
+        ----------
+        *files : str, Path or File
+            Tables, logs, device files, and ThermoML files, folders or archives.
+        mapping : ColumnMap, optional
+            How to read the tables, where they do not say it themselves.
+        note : str
+            A remark for the log of acts.
+
+        Returns
+        -------
+        ImportReport
+            What accepting would add, and the number of the `upload`.
+
+        Examples
+        --------
+        >>> upload = curation.submit(table, note="first try").upload
+        """
         self._user.require("contributor")
         mapping = mapping or ColumnMap()
         found = contents.read(files, mapping)
@@ -68,7 +107,7 @@ class Curation:
                 report = imports.take_in(connection, upload, found)
                 trial.rollback()
             if not (report.points_added or report.devices_added):
-                raise WickbenchError("nothing new to submit" + "".join(f"; {why}" for why in report.left_out))
+                raise WickbenchError("; ".join(["nothing new to submit", *report.left_out]))
             uploads.change(connection, upload, points=report.points_added)
             imports.keep_files(connection, upload, found)
             uploads.log(connection, self._user.name, "submit", _subject(upload), note)
@@ -77,7 +116,28 @@ class Curation:
     def import_files(
         self, *files: Source, mapping: ColumnMap | None = None, note: str = "", dry_run: bool = False
     ) -> ImportReport:
-        """Submit and accept in one transaction."""
+        """Submit and accept in one transaction, as a curator.
+
+        Parameters
+        ----------
+        *files : str, Path or File
+            Tables, logs, device files, and ThermoML files, folders or archives.
+        mapping : ColumnMap, optional
+            How to read the tables, where they do not say it themselves.
+        note : str
+            A remark for the log of acts.
+        dry_run : bool
+            Report what would be added, and store nothing.
+
+        Returns
+        -------
+        ImportReport
+            What was added, left out and flagged, and which scores changed.
+
+        Examples
+        --------
+        >>> report = curation.import_files(table, dry_run=True)
+        """
         self._user.require("curator")
         mapping = mapping or ColumnMap()
         with bulk_work():
@@ -94,31 +154,111 @@ class Curation:
                 return self._publish(connection, upload, report)
 
     def sync_thermoml(self, url: str | None = None, sha256: str | None = None) -> ImportReport:
+        """Download and import NIST's ThermoML Archive, as a curator.
+
+        Parameters
+        ----------
+        url : str, optional
+            The archive's address. By default, NIST's.
+        sha256 : str, optional
+            The hash that the download must have. By default, that of release 2020-09-30.
+
+        Returns
+        -------
+        ImportReport
+            What was added, left out and flagged, and which scores changed.
+
+        Examples
+        --------
+        >>> report = curation.sync_thermoml()  # doctest: +SKIP
+        """
         self._user.require("curator")
         return self.import_files(download(url or ARCHIVE_URL, sha256 or ARCHIVE_SHA256, data_folder()))
 
     def uploads(self, state: str | None = None) -> pd.DataFrame:
+        """List the uploads, for a contributor.
+
+        Parameters
+        ----------
+        state : {"pending", "accepted", "rejected", "retracted"}, optional
+            Only the uploads in this state.
+
+        Returns
+        -------
+        DataFrame
+            A row for each `upload`: its `name`, `state`, `submitted_by`, `submitted_at` in UTC, and number of
+            `points`.
+
+        Examples
+        --------
+        >>> waiting = curation.uploads("pending")
+        """
         self._user.require("contributor")
         require_choice("state", state, UPLOAD_STATES)
-        rows = (
-            self._table(schema.uploads, "submitted_at")
-            .drop(columns="mapping")
-            .rename(columns={"id": "upload"})
-        )
-        return rows if state is None else rows[rows.state == state].reset_index(drop=True)
+        rows = self._table(schema.uploads, "submitted_at")
+        if state is not None:
+            rows = rows[rows.state == state].reset_index(drop=True)
+        return rows.drop(columns="mapping").rename(columns={"id": "upload"})
 
     def originals(self, upload: int) -> list[File]:
-        """The files of an upload, byte for byte."""
+        """Give a curator the files of an upload, byte for byte.
+
+        Parameters
+        ----------
+        upload : int
+            The upload's number.
+
+        Returns
+        -------
+        list of File
+            The files, in their order.
+
+        Examples
+        --------
+        >>> files = curation.originals(upload)
+        """
         self._user.require("curator")
         with transaction(self._engine) as connection:
             return [File(*original) for original in uploads.files(connection, upload)]
 
     def review(self, upload: int) -> Preview:
-        """The preview of a pending upload, against today's data."""
+        """Show a curator a pending upload against today's data.
+
+        Parameters
+        ----------
+        upload : int
+            The upload's number.
+
+        Returns
+        -------
+        Preview
+            The new points and runs beside the stored ones, and what the models predict for the runs.
+
+        Examples
+        --------
+        >>> preview = curation.review(upload)
+        """
         return previews.preview(self._engine, self._pending(upload), self._predictor())
 
     def accept(self, upload: int, reason: str) -> ImportReport:
-        """Publish a pending upload and rescore."""
+        """Publish a pending upload and rescore, as a curator.
+
+        Parameters
+        ----------
+        upload : int
+            The upload's number.
+        reason : str
+            Why. It is logged with the user's name and the time.
+
+        Returns
+        -------
+        ImportReport
+            What was added, left out and flagged, and which scores changed.
+
+        Examples
+        --------
+        >>> report = curation.accept(upload, "agrees with the reference equation")
+        """
         found = self._pending(upload)
         with self._act("accept", _subject(upload), reason) as (connection, changed):
             uploads.get(connection, upload, "pending")  # another curator may have been quicker
@@ -126,16 +266,47 @@ class Curation:
         return replace(report, changes=report.changes + changed)
 
     def reject(self, upload: int, reason: str) -> None:
+        """Turn a pending upload down, as a curator. Its files are kept.
+
+        Parameters
+        ----------
+        upload : int
+            The upload's number.
+        reason : str
+            Why. It is logged with the user's name and the time.
+
+        Examples
+        --------
+        >>> curation.reject(curation.submit("examples/permafrost.toml").upload, "only an example")
+        """
         with self._act("reject", _subject(upload), reason, of_pipes=False) as (connection, _):
             uploads.get(connection, upload, "pending")
             uploads.change(connection, upload, state="rejected")
 
     def retract(self, subject: int | str, reason: str, *, undo: bool = False) -> Changes:
-        """Take an accepted upload, by its number, or a source out of the data and the scores."""
-        with self._act("reinstate" if undo else "retract", _subject(subject), reason) as (
-            connection,
-            changed,
-        ):
+        """Take data out of the published points and the scores, as a curator. Nothing is deleted.
+
+        Parameters
+        ----------
+        subject : int or str
+            An accepted upload's number, or a source such as a DOI.
+        reason : str
+            Why. It is logged with the user's name and the time.
+        undo : bool
+            Take that decision back.
+
+        Returns
+        -------
+        list of dict
+            Each published figure that changed: its `subject`, `group` and `quantity`, and its text `before`
+            and `after`.
+
+        Examples
+        --------
+        >>> changes = curation.retract(upload, "the thermometer was not calibrated")
+        """
+        act = "reinstate" if undo else "retract"
+        with self._act(act, _subject(subject), reason) as (connection, changed):
             if isinstance(subject, str):
                 uploads.set_source_retracted(connection, subject, not undo)
             else:
@@ -148,13 +319,33 @@ class Curation:
     def overrule(
         self, reason: str, *, point: int | None = None, run: int | None = None, undo: bool = False
     ) -> Changes:
-        """Let a flagged property point, or a flagged run, count in the scores."""
+        """Let a flagged property point, or a flagged run, count in the scores, as a curator.
+
+        Parameters
+        ----------
+        reason : str
+            Why. It is logged with the user's name and the time.
+        point : int, optional
+            A `point_id` from `Database.data`.
+        run : int, optional
+            A `run_id` from `HeatPipes.runs`.
+        undo : bool
+            Take that decision back.
+
+        Returns
+        -------
+        list of dict
+            Each published figure that changed: its `subject`, `group` and `quantity`, and its text `before`
+            and `after`.
+
+        Examples
+        --------
+        >>> changes = curation.overrule("the recording was checked", run=1)
+        """
         if (point is None) == (run is None):
             raise WickbenchError("name either a point or a run")
-        act, subject = (
-            "restore flags" if undo else "overrule flags",
-            f"run {run}" if point is None else f"point {point}",
-        )
+        act = "restore flags" if undo else "overrule flags"
+        subject = f"run {run}" if point is None else f"point {point}"
         with self._act(act, subject, reason, of_pipes=point is None) as (connection, changed):
             if point is not None:
                 uploads.overrule_point(connection, point, undo)
@@ -164,11 +355,32 @@ class Curation:
         return changed
 
     def history(self) -> pd.DataFrame:
-        """Who did what, when and why."""
+        """List who did what, for a contributor.
+
+        Returns
+        -------
+        DataFrame
+            A row for each `act`, oldest first: `at` in UTC, `who`, its `subject` and the `reason`.
+
+        Examples
+        --------
+        >>> acts = curation.history()
+        """
         self._user.require("contributor")
         return self._table(schema.acts, "at").drop(columns="id")
 
     def mappings(self) -> dict[str, ColumnMap]:
+        """List the saved column mappings.
+
+        Returns
+        -------
+        dict of str to ColumnMap
+            Each mapping, by its name.
+
+        Examples
+        --------
+        >>> saved = curation.mappings()
+        """
         with transaction(self._engine) as connection:
             return {
                 row["name"]: ColumnMap(**row["definition"])
@@ -176,15 +388,25 @@ class Curation:
             }
 
     def save_mapping(self, name: str, mapping: ColumnMap) -> None:
-        """Keep a rig's mapping, without what describes one file. Only a curator may replace one."""
+        """Keep a rig's mapping, as a contributor. Only a curator may replace one.
+
+        Parameters
+        ----------
+        name : str
+            The name to find it by.
+        mapping : ColumnMap
+            What describes one file only is not kept: its windows, run, source and flags.
+
+        Examples
+        --------
+        >>> curation.save_mapping("bench", wickbench.ColumnMap(columns={"TC1": "evaporator"}))
+        """
         if not name.strip():
             raise WickbenchError("a mapping needs a name")
-        lasting = {
-            key: value for key, value in asdict(mapping).items() if key not in ("windows", "keep_failed")
-        }
-        lasting["values"] = {
-            key: text for key, text in mapping.values.items() if key not in ("run", "source", "flags")
-        }
+        lasting = asdict(mapping)
+        del lasting["windows"], lasting["keep_failed"]
+        for field in ("run", "source", "flags"):
+            lasting["values"].pop(field, None)
         self._user.require("contributor")
         with transaction(self._engine, write=True) as connection:
             if name in {row["name"] for row in uploads.records(connection, schema.mappings)}:
@@ -220,8 +442,10 @@ class Curation:
         self._user.require("curator")
         if not reason.strip():
             raise WickbenchError(f"give a reason to {act}")
-        before, changed = self._pipe_scores() if of_pipes else {}, Changes()
+        before = self._pipe_scores() if of_pipes else {}
+        changed: Changes = []
         with bulk_work(), transaction(self._engine, write=True) as connection:
             yield connection, changed
             uploads.log(connection, self._user.name, act, subject, reason)
-        changed += changes.between(before, self._pipe_scores()) if of_pipes else []
+        if of_pipes:
+            changed += changes.between(before, self._pipe_scores())

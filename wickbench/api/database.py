@@ -23,10 +23,19 @@ if TYPE_CHECKING:
 
 
 class Database(Records, Predictions, Accuracy):
-    """A Wickbench database. Values are in SI and per kilogram, temperatures in kelvin.
+    """A Wickbench database. Values are in SI and per kilogram, and temperatures in kelvin.
 
-    `location` is a path or a SQLAlchemy URL; the default is WICKBENCH_DB, or else SQLite in the user's
-    data folder. First use creates, fills and scores it, in one transaction.
+    First use creates, fills and scores it, in one transaction.
+
+    Parameters
+    ----------
+    location : str or Path, optional
+        A SQLite file or a SQLAlchemy URL. The default is the variable WICKBENCH_DB, or else a file in the
+        user's data folder.
+
+    Examples
+    --------
+    >>> database = wickbench.Database()
     """
 
     def __init__(self, location: str | Path | None = None) -> None:
@@ -38,51 +47,157 @@ class Database(Records, Predictions, Accuracy):
 
         set_up(self._engine)
 
-    @classmethod
-    def restore(
-        cls, backup: str | Path, location: str | Path | None = None, *, replace: bool = False
-    ) -> Path | None:
-        """Fill a new database from a backup, or `replace` one. Returns where the replaced data is kept."""
-        from wickbench.api.setup import restore
-
-        return restore(open_engine(location), Path(backup), replace)
-
     def backup(self, path: str | Path) -> None:
-        """Write everything to a new SQLite file, original uploads included."""
+        """Write everything to a new SQLite file, original uploads included.
+
+        Parameters
+        ----------
+        path : str or Path
+            The file to create. It must not exist.
+
+        Examples
+        --------
+        >>> database.backup("backup.sqlite")
+        """
         from wickbench.db import backups
 
         backups.back_up(self._engine, Path(path))
 
+    @classmethod
+    def restore(
+        cls, backup: str | Path, location: str | Path | None = None, *, replace: bool = False
+    ) -> Path | None:
+        """Fill a database from a backup.
+
+        Parameters
+        ----------
+        backup : str or Path
+            A file that `backup` wrote, in this release or an earlier one.
+        location : str or Path, optional
+            A SQLite file or a SQLAlchemy URL. The default is the variable WICKBENCH_DB, or else a file in the
+            user's data folder.
+        replace : bool
+            Go ahead even if the database holds data.
+
+        Returns
+        -------
+        Path or None
+            Where the data that was replaced is kept, if there was any.
+
+        Examples
+        --------
+        >>> kept = wickbench.Database.restore("backup.sqlite", "restored.sqlite")
+        """
+        from wickbench.api.setup import restore
+
+        return restore(open_engine(location), Path(backup), replace)
+
     def import_files(
         self, *paths: str | Path | File, dry_run: bool = False, mapping: ColumnMap | None = None
     ) -> ImportReport:
-        """Import tables, logs, devices and ThermoML, accept them at once and rescore: all or nothing."""
+        """Import files, accept them at once and rescore: all or nothing.
+
+        Parameters
+        ----------
+        *paths : str, Path or File
+            Tables, logs, device files, and ThermoML files, folders or archives.
+        dry_run : bool
+            Report what would be added, and store nothing.
+        mapping : ColumnMap, optional
+            How to read the tables, where they do not say it themselves.
+
+        Returns
+        -------
+        ImportReport
+            What was added, left out and flagged, and which scores changed.
+
+        Examples
+        --------
+        >>> report = database.import_files("examples/electronics.toml")
+        """
         return self.curation().import_files(*paths, mapping=mapping, dry_run=dry_run)
 
     def curation(self, user: User | None = None) -> Curation:
-        """Uploads and their review, with this user's rights. The default is the local user, a curator."""
+        """Work with uploads and their review.
+
+        Parameters
+        ----------
+        user : User, optional
+            Who acts. The default is the local user, who is a curator.
+
+        Returns
+        -------
+        Curation
+            The uploads, with this user's rights.
+
+        Examples
+        --------
+        >>> curation = database.curation()
+        """
         from wickbench.api.curation import Curation
 
         return Curation(self._engine, user or User.local(), self._predictor)
 
     def heat_pipes(self) -> HeatPipes:
-        """Devices, limits and runs. Ask again after an import: it keeps the fluid data that it has read."""
+        """Work with devices, their limits and their runs.
+
+        Returns
+        -------
+        HeatPipes
+            It keeps the fluid data that it has read, so ask again after an import.
+
+        Examples
+        --------
+        >>> pipes = database.heat_pipes()
+        """
         from wickbench.api.heat_pipes import HeatPipes
 
         return HeatPipes(self._predictor())
 
     def studies(self) -> Studies:
-        """Fluid screening, thermal control and composite pipes."""
+        """Work with fluid screening, thermal control and composite pipes.
+
+        Returns
+        -------
+        Studies
+            The design studies.
+
+        Examples
+        --------
+        >>> studies = database.studies()
+        """
         from wickbench.api.studies import Studies
 
         return self._once_per_run("studies", lambda: Studies(self._predictor()))
 
     def sync_thermoml(self, url: str | None = None, sha256: str | None = None) -> ImportReport:
-        """Download NIST's ThermoML Archive, check its hash and import it."""
+        """Download NIST's ThermoML Archive (189 MB), check its hash and import it.
+
+        Parameters
+        ----------
+        url : str, optional
+            The archive's address. By default, NIST's.
+        sha256 : str, optional
+            The hash that the download must have. By default, that of release 2020-09-30.
+
+        Returns
+        -------
+        ImportReport
+            What was added, left out and flagged, and which scores changed.
+
+        Examples
+        --------
+        >>> report = database.sync_thermoml()  # doctest: +SKIP
+        """
         return self.curation().sync_thermoml(url, sha256)
 
     def rescore(self) -> None:
-        """Validate and score everything again, as a new benchmark run."""
+        """Validate and score everything again, as a new benchmark run.
+
+        Examples
+        --------
+        >>> database.rescore()
+        """
         from wickbench.benchmarks.rescoring import rescore
 
         with bulk_work(), transaction(self._engine, write=True) as connection:

@@ -11,7 +11,19 @@ if TYPE_CHECKING:
 
 
 def methods() -> pd.DataFrame:
-    """The declaration of every method."""
+    """List the property correlations.
+
+    Returns
+    -------
+    DataFrame
+        A row for each `property` and `method`: its tier of `inputs`, its range of T/Tc from `reduced_low` to
+        `reduced_high`, its `equation` and `source`, the `corrections` made to its printed form, and the
+        constants that it `needs`.
+
+    Examples
+    --------
+    >>> correlations = wickbench.methods()
+    """
     import pandas as pd
 
     from wickbench.correlations import METHODS
@@ -34,14 +46,31 @@ def methods() -> pd.DataFrame:
 
 
 def pipe_models() -> pd.DataFrame:
-    """The declaration of every heat pipe limit model."""
+    """List the heat pipe limit models.
+
+    Returns
+    -------
+    DataFrame
+        A row for each `limit` and `model`: the shapes or wicks that it `applies_to`, whether it is
+        `recommended`, its `equation` and its `source`.
+
+    Examples
+    --------
+    >>> models = wickbench.pipe_models()
+    """
     import pandas as pd
 
     from wickbench.correlations.method import equation_of
     from wickbench.heatpipes.model import LIMIT_MODELS
 
     return pd.DataFrame(
-        {"limit": model.limit, "model": model.name, "applies_to": ", ".join(model.applies_to)}
-        | {"recommended": model.recommended, "equation": equation_of(model.function), "source": model.source}
+        {
+            "limit": model.limit,
+            "model": model.name,
+            "applies_to": ", ".join(model.applies_to),
+            "recommended": model.recommended,
+            "equation": equation_of(model.function),
+            "source": model.source,
+        }
         for model in LIMIT_MODELS
     )

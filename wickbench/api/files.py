@@ -20,35 +20,83 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Inspection:
-    kind: str  # properties, steady or log
-    columns: pd.DataFrame  # heading, the field proposed for it, its stated unit and a first value
-    fields: dict[str, str | None]  # that a column of this kind of table can give, with their SI units
+    """What a table seems to hold.
+
+    Attributes
+    ----------
+    kind : str
+        `properties`, `steady` or `log`.
+    columns : DataFrame
+        A row for each `heading`: the `field` proposed for it, its stated `unit`, and its `first` cell.
+    fields : dict
+        The fields that a column of this kind of table can give, with their SI units.
+    """
+
+    kind: str
+    columns: pd.DataFrame
+    fields: dict[str, str | None]
 
 
 def inspect_file(file: str | Path | File, mapping: ColumnMap | None = None) -> Inspection:
-    """What a table seems to hold, for a user to confirm."""
+    """Tell what a table seems to hold, for a user to confirm.
+
+    Parameters
+    ----------
+    file : str, Path or File
+        A text table or a workbook.
+    mapping : ColumnMap, optional
+        What is already known of it.
+
+    Returns
+    -------
+    Inspection
+        Its kind, and the field proposed for each column.
+
+    Examples
+    --------
+    >>> seen = wickbench.inspect_file("log.csv")
+    """
     import pandas as pd
 
     from wickbench.ingest.logs import traces
     from wickbench.ingest.tables import columns, reader
     from wickbench.ingest.tables.vocabulary import FIELDS
 
-    file, mapping = File.of(file), mapping or ColumnMap()
-    table = reader.read_unchecked(file, mapping)
+    mapping = mapping or ColumnMap()
+    table = reader.read_unchecked(File.of(file), mapping)
     kind = columns.kind_of(table, mapping)
-    proposed = (traces.proposed(table, mapping)) if kind == "log" else columns.proposed(table, kind, mapping)
-    first = table.body.row(0) if len(table) else []
-    rows = [
-        (heading, proposed.get(at, IGNORE), columns.column(table, at, kind).unit, "".join(first[at : at + 1]))
-        for at, heading in enumerate(table.headings)
-        if heading
-    ]
+    proposed = traces.proposed(table, mapping) if kind == "log" else columns.proposed(table, kind, mapping)
+    first_cells = dict(enumerate(table.body.row(0))) if len(table) else {}
+    rows = []
+    for position, heading in enumerate(table.headings):
+        if heading:
+            unit = columns.column(table, position, kind).unit
+            rows.append((heading, proposed.get(position, IGNORE), unit, first_cells.get(position, "")))
     fields = {name: field.unit for name, field in FIELDS[kind].items()}
     return Inspection(kind, pd.DataFrame(rows, columns=["heading", "field", "unit", "first"]), fields)
 
 
 def reduce_log(file: str | Path | File, mapping: ColumnMap) -> Reduction:
-    """A logger's time series as `points`, one for each power step, with its `trace` and `notices`."""
+    """Find the power steps in a logger's time series, and the steady point of each.
+
+    Parameters
+    ----------
+    file : str, Path or File
+        A text table or a workbook.
+    mapping : ColumnMap
+        Which columns are the evaporator, the condenser and the power.
+
+    Returns
+    -------
+    Reduction
+        The points, the trace and the notices.
+
+    Examples
+    --------
+    >>> channels = {"TC1": "evaporator", "TC3": "condenser", "Heater": "power"}
+    >>> mapping = wickbench.ColumnMap(columns=channels, units={"temperature": "degC"})
+    >>> points = wickbench.reduce_log("log.csv", mapping).points
+    """
     from wickbench.ingest.logs import log_points
     from wickbench.ingest.tables import reader
 
@@ -57,7 +105,22 @@ def reduce_log(file: str | Path | File, mapping: ColumnMap) -> Reduction:
 
 
 def template(kind: str) -> File:
-    """A file to fill in."""
+    """Give a file to fill in.
+
+    Parameters
+    ----------
+    kind : {"properties", "properties-wide", "steady", "calibration", "device"}
+        What the file is to hold.
+
+    Returns
+    -------
+    File
+        Its name and its content.
+
+    Examples
+    --------
+    >>> text = wickbench.template("device").read().decode()
+    """
     require_choice("template", kind, TEMPLATES)
     name = kind + (".toml" if kind == "device" else ".csv")
     return File(name, (files("wickbench.ingest") / "templates" / name).read_bytes())

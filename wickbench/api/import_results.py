@@ -9,20 +9,61 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class ImportReport:
+    """What an import did, or would do.
+
+    Attributes
+    ----------
+    files : int
+        The number of files read. An archive counts as its members.
+    points_added : int
+        The number of new property points and heat pipe points.
+    left_out : dict of str to int
+        The number of values left out, by reason.
+    malformed : list of str
+        A message for each file that could not be read.
+    notices : list of str
+        All that was assumed or passed over.
+    devices_added : int
+        The number of new devices.
+    flagged : dict of str to int
+        The number of new property points that validation flags, by rule.
+    upload : int or None
+        The upload's number, if anything was stored.
+    changes : list of dict
+        Each published figure that changed: its `subject`, `group` and `quantity`, and its text `before` and
+        `after`.
+    """
+
     files: int
     points_added: int
-    left_out: dict[str, int]  # values, by reason
-    malformed: list[str]  # a message for each file
-    notices: list[str] = field(default_factory=list)  # all that was assumed or passed over
+    left_out: dict[str, int]
+    malformed: list[str]
+    notices: list[str] = field(default_factory=list)
     devices_added: int = 0
-    flagged: dict[str, int] = field(default_factory=dict)  # new property points, by rule
-    upload: int | None = None  # its number, if anything was stored
-    changes: list[dict[str, str]] = field(default_factory=list)  # to the published scores
+    flagged: dict[str, int] = field(default_factory=dict)
+    upload: int | None = None
+    changes: list[dict[str, str]] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
 class Preview:
+    """An upload as it would stand among the stored data.
+
+    Attributes
+    ----------
+    report : ImportReport
+        What accepting it would add.
+    points : DataFrame
+        Its property points and the stored ones beside them, as `Database.data` lists them, marked `new` or
+        not.
+    runs : DataFrame
+        Its heat pipe points and the stored ones of their devices, as `HeatPipes.runs` lists them, marked
+        `new` or not.
+    tests : DataFrame
+        What each model predicts for its heat pipe points, as `HeatPipes.tests` lists it.
+    """
+
     report: ImportReport
-    points: "pd.DataFrame"  # the new property points with their flags, and the stored ones beside them
-    runs: "pd.DataFrame"  # the new heat pipe points, reduced, and the stored ones of their devices
-    tests: "pd.DataFrame"  # what each model predicts for the new heat pipe points
+    points: "pd.DataFrame"
+    runs: "pd.DataFrame"
+    tests: "pd.DataFrame"

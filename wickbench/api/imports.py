@@ -15,7 +15,9 @@ from wickbench.ingest.mapping import ColumnMap
 
 def register(connection: Connection, who: str, contents: Contents, mapping: ColumnMap) -> int:
     names = [file.base_name for file in contents.files]
-    name = ", ".join(names[:3]) + (f" and {len(names) - 3} more" if names[3:] else "")
+    name = ", ".join(names[:3])
+    if len(names) > 3:
+        name += f" and {len(names) - 3} more"
     return uploads.add(connection, who, name, asdict(mapping))
 
 
@@ -26,9 +28,7 @@ def keep_files(connection: Connection, upload: int, contents: Contents) -> None:
 def take_in(connection: Connection, upload: int, contents: Contents) -> ImportReport:
     """Store the points as this upload's, without scoring them."""
     new_devices, steady, notices = store_pipes.store(connection, contents.devices, contents.runs, upload)
-    added, left_out = (
-        store.store(connection, contents.datasets, upload) if contents.datasets else (0, Counter())
-    )
+    added, left_out = store.store(connection, contents.datasets, upload)
     left_out += Counter({store.ALREADY_STORED: sum(len(run.points) for run in contents.runs) - steady})
     if left_out[store.ALREADY_STORED] and uploads.has_retractions(connection):
         notices.append("retracted data counts as stored too; `retract --undo` reinstates it")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -26,7 +27,34 @@ class Predictions(LatestRunCache):
         band: str | None = None,
         inputs: str | None = None,
     ) -> pd.DataFrame:
-        """The method to use for each property and tier: by class, or for one fluid's family."""
+        """Name the published method to use for each property and tier of inputs, and its expected error.
+
+        Parameters
+        ----------
+        fluid : str, optional
+            Recommend for this fluid's family. By default, for each class.
+        property : str, optional
+            Only this property.
+        fluid_class : {"polar-inorganic", "polar-organic", "nonpolar", "all"}, optional
+            Only this class of fluids.
+        band : {"0-0.5", "0.5-0.7", "0.7-0.9", "0.9-1"}, optional
+            Only this band of reduced temperature, T/Tc.
+        inputs : {"constants", "one-point", "fitted"}, optional
+            Only this tier of methods.
+
+        Returns
+        -------
+        DataFrame
+            A row for each `property`, `fluid_class` (with `family` and `band`) and tier of `inputs`: the
+            `method` and its `ties`; `expected_error_pct`, that of the median fluid left out of the choice,
+            from `error_low_pct` to `error_high_pct` at 95%; `p90_error_pct`; the range of T/Tc from
+            `reduced_low` to `reduced_high`; the `fluids`, `papers`, `points` and `evidence` behind it; and a
+            `note`.
+
+        Examples
+        --------
+        >>> methods = database.recommend("ethanol", inputs="constants")
+        """
         import pandas as pd
 
         records = self.recommendation_records(
@@ -45,44 +73,150 @@ class Predictions(LatestRunCache):
         constants: Mapping[str, float] | None = None,
         known: tuple[float, float] | None = None,
     ) -> pd.DataFrame:
-        """A row for each temperature. Where there is no answer, `value` is NaN and `note` says why.
+        """Give a saturated fluid's property, with its 95% interval.
 
-        `constants` describe a fluid of your own, and `known` is one temperature and value of the property.
+        Parameters
+        ----------
+        fluid : str
+            A name, refrigerant number, CAS number or InChIKey.
+        property : str
+            One of the nine properties, such as `liquid_viscosity`.
+        temperature : array_like
+            Saturation temperatures [K].
+        method : str, optional
+            A method that `wickbench.methods` lists. By default, the best available.
+        inputs : {"constants", "one-point", "fitted"}, optional
+            Use only methods of this tier.
+        constants : dict, optional
+            The constants of a fluid of your own in SI, such as `critical_temperature` and `molar_mass`
+            [kg/mol]. `fluid` is then only its name.
+        known : tuple of float, optional
+            One known temperature [K] and value, to anchor a one-point method.
+
+        Returns
+        -------
+        DataFrame
+            A row for each `temperature_K`: the `fluid` and `property`, the `value` from `low` to `high` in
+            `unit`, the `method` and its tier of `inputs`, and a `note`. Where there is no answer, `value` is
+            NaN and `note` says why.
+
+        Examples
+        --------
+        >>> viscosity = database.predict("water", "liquid_viscosity", [300, 350])
         """
         return self._predictor(method, inputs).one(fluid, property, temperature, constants, known)
 
     def predict_batch(
         self, queries: pd.DataFrame | str | Path, *, method: str | None = None, inputs: str | None = None
     ) -> pd.DataFrame:
-        """`predict` for each row of a table or CSV file of fluid, property and temperature_K, in order."""
+        """Answer many questions at once.
+
+        Parameters
+        ----------
+        queries : DataFrame, str or Path
+            A table or a CSV file with `fluid`, `property` and `temperature_K`.
+        method : str, optional
+            A method that `wickbench.methods` lists. By default, the best available.
+        inputs : {"constants", "one-point", "fitted"}, optional
+            Use only methods of this tier.
+
+        Returns
+        -------
+        DataFrame
+            The columns of `predict`, with a row for each query in its order.
+
+        Examples
+        --------
+        >>> queries = pd.DataFrame({"fluid": ["water"], "property": "latent_heat", "temperature_K": 350})
+        >>> answers = database.predict_batch(queries)
+        """
         from wickbench.ingest.tables.queries import read
 
         table = read(Path(queries)) if isinstance(queries, str | Path) else queries
         return self._predictor(method, inputs).batch(table)
 
     def liquid_range(self, fluid: str) -> tuple[float, float]:
-        """From the melting point, or 0.4 Tc where that is not known, to 0.95 Tc."""
+        """Give the range of temperature in which to tabulate or plot a fluid.
+
+        Parameters
+        ----------
+        fluid : str
+            A name, refrigerant number, CAS number or InChIKey.
+
+        Returns
+        -------
+        tuple of float
+            The melting point, or 0.4 Tc where that is not known, and 0.95 Tc [K].
+
+        Examples
+        --------
+        >>> coldest, hottest = database.liquid_range("ammonia")
+        """
         found = self._fluid(fluid)
-        critical, melting = found.constants.critical_temperature, found.constants.melting_temperature
+        critical = found.constants.critical_temperature
+        melting = found.constants.melting_temperature
         if found.fluid_class is None:
             raise WickbenchError(f"{found.name}: {UNSERVED}")
         if not critical > 0:
             raise WickbenchError(f"the critical temperature of {found.name} is not known")
         if melting >= 0.95 * critical:
             raise WickbenchError(f"by its constants, {found.name} has no liquid range")
-        return melting if melting > 0 else 0.4 * critical, 0.95 * critical
+        coldest = melting if melting > 0 else 0.4 * critical
+        return coldest, 0.95 * critical
 
     def property_table(
         self, fluid: str, temperature: ArrayLike, *, inputs: str | None = None
     ) -> pd.DataFrame:
-        """`predict` for every property."""
+        """Give all nine properties of a fluid.
+
+        Parameters
+        ----------
+        fluid : str
+            A name, refrigerant number, CAS number or InChIKey.
+        temperature : array_like
+            Saturation temperatures [K].
+        inputs : {"constants", "one-point", "fitted"}, optional
+            Use only methods of this tier.
+
+        Returns
+        -------
+        DataFrame
+            The columns of `predict`, with a row for each property and temperature.
+
+        Examples
+        --------
+        >>> table = database.property_table("acetone", [280, 300, 320])
+        """
         import pandas as pd
 
         predictor = self._predictor(None, inputs)
         return pd.concat([predictor.one(fluid, name, temperature) for name in PROPERTIES], ignore_index=True)
 
     def merit(self, fluid: str, temperature: ArrayLike, *, inputs: str | None = None) -> pd.DataFrame:
-        """Liquid and vapor merit numbers, the loop's vapor figure and sigma over rho, with intervals."""
+        """Compute a fluid's figures of merit, with 95% intervals.
+
+        The kinds are `liquid` (rho_l sigma h / mu_l), `vapor` (rho_v sigma h^1.75 / mu_v^0.25), `loop` (rho_v
+        sigma h^2) and `wicking` (sigma / rho_l).
+
+        Parameters
+        ----------
+        fluid : str
+            A name, refrigerant number, CAS number or InChIKey.
+        temperature : array_like
+            Saturation temperatures [K].
+        inputs : {"constants", "one-point", "fitted"}, optional
+            Use only methods of this tier.
+
+        Returns
+        -------
+        DataFrame
+            A row for each `temperature_K` and `kind` of figure: the `fluid`, the `value` from `low` to `high`
+            in `unit`, the `methods` used, and a `note` where there is no answer.
+
+        Examples
+        --------
+        >>> figures = database.merit("water", 333.15)
+        """
         from wickbench.correlations.merit import EXPONENTS
         from wickbench.properties import merit
 
@@ -100,23 +234,48 @@ class Predictions(LatestRunCache):
         band: str | None = None,
         inputs: str | None = None,
     ) -> list[dict[str, Any]]:
-        """`recommend` as plain records, which is faster where pandas is not loaded yet."""
+        """Give what `recommend` does as plain records, which is faster where pandas is not loaded yet.
+
+        Parameters
+        ----------
+        fluid : str, optional
+            Recommend for this fluid's family. By default, for each class.
+        property : str, optional
+            Only this property.
+        fluid_class : {"polar-inorganic", "polar-organic", "nonpolar", "all"}, optional
+            Only this class of fluids.
+        band : {"0-0.5", "0.5-0.7", "0.7-0.9", "0.9-1"}, optional
+            Only this band of reduced temperature, T/Tc.
+        inputs : {"constants", "one-point", "fitted"}, optional
+            Only this tier of methods.
+
+        Returns
+        -------
+        list of dict
+            A record for each row of `recommend`.
+
+        Examples
+        --------
+        >>> records = database.recommendation_records("ethanol")
+        """
         check_selection(property, fluid_class, band)
         require_choice("tier of inputs", inputs, TIERS)
-        classes, family = (fluid_class,) if fluid_class else CLASSES, ALL
+        classes = (fluid_class,) if fluid_class else CLASSES
+        family = ALL
         if fluid is not None:
             found = self._fluid(fluid)
             if found.fluid_class is None:
                 raise WickbenchError(f"{found.name}: {UNSERVED}")
             if fluid_class not in (None, found.fluid_class):
                 raise WickbenchError(f"{found.name} is {found.fluid_class}, not {fluid_class}")
-            # Families have too few fluids to be split by band as well.
-            classes, family = (found.fluid_class,), found.constants.family if band in (None, ALL) else ALL
+            classes = (found.fluid_class,)
+            if band in (None, ALL):  # families have too few fluids to be split by band as well
+                family = found.constants.family
         stored = self._recommendations()
-        return [
-            {column: record[column] for column in COLUMNS}
-            for name in ([property] if property else PROPERTIES)
-            for group in classes
-            for tier in ([inputs] if inputs else TIERS)
-            if (record := stored.find(name, tier, group, family, band or ALL))
-        ]
+        properties = [property] if property else PROPERTIES
+        tiers = [inputs] if inputs else TIERS
+        records = []
+        for name, group, tier in product(properties, classes, tiers):
+            if record := stored.find(name, tier, group, family, band or ALL):
+                records.append({column: record[column] for column in COLUMNS})
+        return records

@@ -27,7 +27,7 @@ def validate(connection: Connection, upload: int) -> dict[str, int]:
 
 
 def _marked(rows: pd.DataFrame, upload: int, keys: list[str]) -> pd.DataFrame:
-    """The upload's rows, and the stored ones that agree with one of them in the keys."""
+    """Return the upload's rows, and the stored ones that agree with one of them in the keys."""
     rows = rows.assign(new=rows.upload == upload).drop(columns="upload")
     return rows[rows.new | rows.groupby(keys).new.transform("any").eq(True)].reset_index(drop=True)
 
@@ -37,7 +37,8 @@ def preview(engine: Engine, contents: Contents, predictor: Predictor) -> Preview
         upload = imports.register(connection, "", contents, ColumnMap())
         report = replace(imports.take_in(connection, upload, contents), flagged=validate(connection, upload))
         of_fluids = points.for_display(connection, beside_upload=upload)
-        of_pipes, complete = pipes.points(connection), device_files.complete(pipes.definitions(connection))
+        of_pipes = pipes.points(connection)
+        complete = device_files.complete(pipes.definitions(connection))
         connection.rollback()
     runs = _marked(steady_points.reduce(of_pipes, complete), upload, ["device"])
     tests = pipe_scores.tests(runs[runs.new], complete, fluid_state.PropertySource(predictor, {}))

@@ -16,7 +16,19 @@ if TYPE_CHECKING:
 
 class Records(LatestRunCache):
     def status(self) -> dict[str, Any]:
-        """The latest benchmark run, whether the data has changed since, and the points of each kind."""
+        """Tell what the scores rest on.
+
+        Returns
+        -------
+        dict
+            The latest benchmark run's `id`, `created_at`, `data_hash`, `settings` and `versions`; whether it
+            is `stale`, because the data has changed since; and the number of `points` of each kind of
+            evidence.
+
+        Examples
+        --------
+        >>> is_stale = database.status()["stale"]
+        """
         with transaction(self._engine) as connection:
             run = benchmark_runs.latest(connection, "id", "created_at", "data_hash", "settings", "versions")
             return run | {
@@ -25,7 +37,17 @@ class Records(LatestRunCache):
             }
 
     def edition(self) -> str:
-        """A cheap token that changes whenever the data or the scores do, to key a cache with."""
+        """Give a cheap token that changes whenever the data or the scores do.
+
+        Returns
+        -------
+        str
+            A key for a cache of results.
+
+        Examples
+        --------
+        >>> key = database.edition()
+        """
         with transaction(self._engine) as connection:
             return benchmark_runs.edition(connection)
 
@@ -37,7 +59,31 @@ class Records(LatestRunCache):
         source: str | None = None,
         evidence: str | None = None,
     ) -> pd.DataFrame:
-        """Stored points with their source and flags. `source` is a DOI or a source's name."""
+        """List the stored property points.
+
+        Parameters
+        ----------
+        fluid : str, optional
+            Only this fluid.
+        property : str, optional
+            Only this property.
+        source : str, optional
+            Only this source, by its DOI or its name.
+        evidence : {"measured", "handbook", "reference", "calculated"}, optional
+            Only this kind of point.
+
+        Returns
+        -------
+        DataFrame
+            A row for each point: `fluid`, `inchikey`, `property`, `temperature_K`, the `value` and its 95%
+            `uncertainty` in `unit`, `pressure_Pa`, `phase`, `evidence` and the measuring `method`; its
+            `source`, `citation`, `terms`, `locator`, `original_value` and `original_unit`; its `flags` with
+            `flag_reasons`; and the numbers `point_id` and `upload`.
+
+        Examples
+        --------
+        >>> points = database.data("ammonia", "surface_tension")
+        """
         from wickbench.db import points
 
         require_choice("property", property, PROPERTIES)
@@ -47,7 +93,23 @@ class Records(LatestRunCache):
             return points.for_display(connection, fluid_id, property, source, evidence)
 
     def constants(self, fluid: str) -> pd.DataFrame:
-        """A fluid's constants, each with its origin and whether it is an estimate."""
+        """List a fluid's constants.
+
+        Parameters
+        ----------
+        fluid : str
+            A name, refrigerant number, CAS number or InChIKey.
+
+        Returns
+        -------
+        DataFrame
+            A row for each constant: its `name`, its `value` in SI and per mole (a dipole in debye), its
+            `origin`, and whether it is `estimated`; with the `fluid`, its `fluid_class` and its `family`.
+
+        Examples
+        --------
+        >>> constants = database.constants("R-134a")
+        """
         import pandas as pd
 
         from wickbench.db import fluids
@@ -59,26 +121,62 @@ class Records(LatestRunCache):
         return rows.assign(**about)[[*about, *rows]]
 
     def fluids(self) -> pd.DataFrame:
-        """Every stored fluid with its identifiers, its class and its number of points."""
+        """List the stored fluids.
+
+        Returns
+        -------
+        DataFrame
+            A row for each `fluid`: `inchikey`, `cas`, `smiles`, `fluid_class`, `family` and its number of
+            `points`.
+
+        Examples
+        --------
+        >>> fluids = database.fluids()
+        """
         from wickbench.db import points
 
         with transaction(self._engine) as connection:
             return points.fluid_table(connection)
 
     def sources(self) -> pd.DataFrame:
-        """Every source of published property points, with its citation and terms."""
+        """List the sources of the published property points.
+
+        Returns
+        -------
+        DataFrame
+            A row for each `source`: its `citation`, its `terms` and its number of `points`.
+
+        Examples
+        --------
+        >>> sources = database.sources()
+        """
         from wickbench.db import points
 
         with transaction(self._engine) as connection:
             return points.source_table(connection).query("points > 0").reset_index(drop=True)
 
     def data_map(self, fluid: str | None = None) -> pd.DataFrame:
-        """The best evidence, or none, for each fluid, property and band of reduced temperature."""
+        """Show where there is usable data, and where there is none.
+
+        Parameters
+        ----------
+        fluid : str, optional
+            Only this fluid.
+
+        Returns
+        -------
+        DataFrame
+            A row for each `fluid` (with `fluid_class` and `family`), `property` and `band` of T/Tc: the best
+            `evidence`, or none, and the number of `points`.
+
+        Examples
+        --------
+        >>> cells = database.data_map("acetone")
+        """
         from wickbench.db import fluids, points
         from wickbench.validation import data_map
 
         fluid_id = None if fluid is None else self._fluid(fluid).id
         with transaction(self._engine) as connection:
-            return data_map.table(
-                points.for_analysis(connection, fluid_id, usable=True), fluids.load(connection, fluid_id)
-            )
+            usable = points.for_analysis(connection, fluid_id, usable=True)
+            return data_map.table(usable, fluids.load(connection, fluid_id))

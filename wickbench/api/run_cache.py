@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from wickbench.db.fluids import Fluid
     from wickbench.properties.prediction import Predictor
 
-Kept = TypeVar("Kept")
+Result = TypeVar("Result")
 
 
 def check_selection(property: str | None, fluid_class: str | None, band: str | None) -> None:
@@ -28,21 +28,24 @@ def check_selection(property: str | None, fluid_class: str | None, band: str | N
 
 
 class LatestRunCache:
+    """Holds the engine, and keeps what follows from the latest benchmark run until there is a newer one."""
+
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
-        self._of_run: tuple[Any, dict[str, Any]] = None, {}
+        self._results_by_run: dict[tuple[Any, ...], dict[str, Any]] = {}
 
-    def _once_per_run(self, name: str, make: Callable[[], Kept]) -> Kept:
-        """What follows from the latest benchmark run is made once."""
+    def _once_per_run(self, name: str, make: Callable[[], Result]) -> Result:
         with transaction(self._engine) as connection:
-            run = benchmark_runs.latest(connection, "id", "created_at")
-        if self._of_run[0] != run:
-            self._of_run = run, {}
-        if name not in (kept := self._of_run[1]):
-            kept[name] = make()
-        return cast(Kept, kept[name])
+            run = tuple(benchmark_runs.latest(connection, "id", "created_at").values())
+        results = self._results_by_run.get(run)
+        if results is None:
+            results = {}
+            self._results_by_run = {run: results}  # in one step, as the dashboard's threads share it
+        if name not in results:
+            results[name] = make()
+        return cast(Result, results[name])
 
-    def _stored(self, column: str) -> Any:
+    def _run_column(self, column: str) -> Any:
         with transaction(self._engine) as connection:
             return benchmark_runs.latest(connection, column)[column]
 
@@ -52,13 +55,17 @@ class LatestRunCache:
         return resolve(self._engine, name)
 
     def _recommendations(self) -> Recommendations:
-        return self._once_per_run("recommendations", lambda: Recommendations(self._stored("recommendations")))
+        return self._once_per_run(
+            "recommendations", lambda: Recommendations(self._run_column("recommendations"))
+        )
 
     def _predictor(self, method: str | None = None, inputs: str | None = None) -> Predictor:
         from wickbench.properties.answers import Calibration
         from wickbench.properties.prediction import Predictor
 
         def make() -> Predictor:
-            return Predictor(self._engine, self._recommendations(), Calibration(self._stored("calibration")))
+            return Predictor(
+                self._engine, self._recommendations(), Calibration(self._run_column("calibration"))
+            )
 
         return replace(self._once_per_run("predictor", make), method=method, inputs=inputs)

@@ -25,10 +25,11 @@ MOST_TEMPERATURES = 500
 
 
 class Studies:
-    """From `Database.studies()`. A device is a stored name or a TOML file, and a tilt is in degrees."""
+    """Fluid screening, thermal control and composite pipes, from `Database.studies`."""
 
     def __init__(self, predictor: Predictor) -> None:
-        self._predictor, self._source = predictor, PropertySource(predictor, {})
+        self._predictor = predictor
+        self._source = PropertySource(predictor, {})
         self._table = lru_cache(maxsize=3)(self._tabulate)  # another device or filter needs no new properties
 
     def screen(
@@ -42,9 +43,33 @@ class Studies:
         filters: Filters | None = None,
         fluids: Sequence[str] = (),
     ) -> Screening:
-        """Rank all fluids, or these, by their least capacity over the temperatures.
+        """Rank fluids by their least capacity over a range of temperature.
 
-        Without a device, by this merit number. `rank` is estimate, or safe for the lower bound.
+        Parameters
+        ----------
+        device : str, Path or None
+            A stored device's name or a device file. With None, the ranking is by merit number.
+        temperature : array_like
+            Up to 500 temperatures of the vapor [K].
+        merit : {"liquid", "vapor", "loop", "wicking"}
+            The merit number to rank by, without a device.
+        tilt : float
+            The angle from horizontal, positive with the evaporator below [degrees].
+        rank : {"estimate", "safe"}
+            Rank by the estimate, or by the lower end of its interval.
+        filters : Filters, optional
+            What a fluid must meet.
+        fluids : sequence of str
+            The fluids to rank. By default, all that are stored.
+
+        Returns
+        -------
+        Screening
+            The ranking, each fluid's curve, and the counts of the fluids left out.
+
+        Examples
+        --------
+        >>> found = studies.screen("HP02", [300, 320, 340], fluids=["water", "methanol"])
         """
         require_choice("merit number", merit, EXPONENTS)
         require_choice("ranking", rank, ("estimate", "safe"))
@@ -52,7 +77,8 @@ class Studies:
         if not (0 < len(kelvin) <= MOST_TEMPERATURES and np.isfinite(kelvin).all() and kelvin[0] > 0):
             raise WickbenchError(f"give 1 to {MOST_TEMPERATURES} temperatures above 0 K")
         target = merit if device is None else store_pipes.definition(self._predictor.engine, device)
-        table, by = self._table(tuple(kelvin), tuple(fluids)), "low" if rank == "safe" else "value"
+        table = self._table(tuple(kelvin), tuple(fluids))
+        by = "low" if rank == "safe" else "value"
         return screening.screen(
             table, self._predictor.calibration.correlation, target, tilt, filters or Filters(), by
         )
@@ -60,7 +86,26 @@ class Studies:
     def thermal_control(
         self, device: str | Path, fluids: Sequence[str] = (), plate: Plate | None = None
     ) -> Control:
-        """The share of loads and ambients at which a level plate with these pipes stays in its band."""
+        """Find the number of pipes that best keeps a level, heated plate in a band of temperature.
+
+        Parameters
+        ----------
+        device : str or Path
+            A stored device's name, or a device file.
+        fluids : sequence of str
+            The fluids to try. By default, the device's own.
+        plate : Plate, optional
+            The plate and its operating region.
+
+        Returns
+        -------
+        Control
+            The share of the loads and ambients at which each design stays in the band.
+
+        Examples
+        --------
+        >>> control = studies.thermal_control("micro-triangle", ["water", "heavy water"])
+        """
         definition = store_pipes.definition(self._predictor.engine, device)
         return thermal_control.study(
             definition, list(fluids) or [definition["fluid"]], plate or Plate(), self._source
@@ -68,25 +113,75 @@ class Studies:
 
     @staticmethod
     def materials() -> pd.DataFrame:
-        """The 13 wall materials of Coulson 2018."""
+        """List the 13 wall materials of Coulson (2018).
+
+        Returns
+        -------
+        DataFrame
+            A row for each `material`: `conductivity_W_per_m_K`, `density_kg_per_m3`, and `cost_USD_per_kg` in
+            2018.
+
+        Examples
+        --------
+        >>> materials = studies.materials()
+        """
         return materials.table().reset_index()
 
     def composites(self, device: str | Path, temperature: float, *, tilt: float = 0.0) -> pd.DataFrame:
-        """The device with an adiabatic wall of each material: Q_max, mass, cost and specific performance."""
-        problem = self._problem(device, [temperature], tilt)
-        rows, pipe = composites.by_material(problem, list(materials.table().index)), problem.device
-        cas = self._predictor.load(pipe.fluid)[0].cas
-        return rows.assign(
-            wall=[
-                materials.compatibility(cas, composites.with_wall(pipe, name).wetted)
-                for name in rows.material
-            ]
-        )
+        """Compare adiabatic walls of each material on one cylindrical pipe.
+
+        Parameters
+        ----------
+        device : str or Path
+            A stored device's name, or a device file.
+        temperature : float
+            The vapor's temperature [K].
+        tilt : float
+            The angle from horizontal, positive with the evaporator below [degrees].
+
+        Returns
+        -------
+        DataFrame
+            A row for each `material`: `q_W` from `low_W` to `high_W` with the `governing` limit; `mass_kg`,
+            `wall_mass_kg` and `cost_USD`; `resistance_K_per_W` and `conductivity_W_per_m_K`;
+            `specific_power_W_per_kg`, `power_per_cost_W_per_USD` and `specific_conductance_W_m_per_kg_K`; the
+            sizes `outer_diameter_m`, `evaporator_length_m`, `adiabatic_length_m` and `condenser_length_m`;
+            and the fluid's compatibility with the `wall`.
+
+        Examples
+        --------
+        >>> walls = studies.composites("HP02", 333.15)
+        """
+        pipe = self._uncertain_pipe(device, [temperature], tilt)
+        rows = composites.by_material(pipe, list(materials.table().index))
+        fluid, _ = self._predictor.load(pipe.device.fluid)
+        wetted = [composites.with_wall(pipe.device, name).wetted for name in rows.material]
+        return rows.assign(wall=[materials.compatibility(fluid.cas, names) for names in wetted])
 
     def sensitivities(self, device: str | Path, temperature: float, *, tilt: float = 0.0) -> pd.DataFrame:
-        """By how many percent Q_max and the performance change with one percent of each dimension."""
+        """Give the percentage by which each figure changes with one percent of each dimension.
+
+        Parameters
+        ----------
+        device : str or Path
+            A stored device's name, or a device file.
+        temperature : float
+            The vapor's temperature [K].
+        tilt : float
+            The angle from horizontal, positive with the evaporator below [degrees].
+
+        Returns
+        -------
+        DataFrame
+            A row for each `dimension`, with `q_max`, `specific_power`, `specific_conductance` and
+            `power_per_cost`.
+
+        Examples
+        --------
+        >>> exponents = studies.sensitivities("HP02", 333.15)
+        """
         dimensions = Blueprint(store_pipes.definition(self._predictor.engine, device)).dimensions()
-        return composites.sensitivities(self._problem(device, [temperature], tilt), dimensions)
+        return composites.sensitivities(self._uncertain_pipe(device, [temperature], tilt), dimensions)
 
     def sweep(
         self,
@@ -98,11 +193,38 @@ class Studies:
         designs: int = 10_000,
         seed: int = 0,
     ) -> pd.DataFrame:
-        """Random sizes of the device in every material, with each material's Pareto fronts and ranks."""
+        """Draw sizes of a pipe at random, give each every wall material, and find the Pareto fronts.
+
+        Parameters
+        ----------
+        device : str or Path
+            A stored device's name, or a device file.
+        temperature : float
+            The vapor's temperature [K].
+        tilt : float
+            The angle from horizontal, positive with the evaporator below [degrees].
+        ranges : Sweep, optional
+            The ranges of the sizes.
+        designs : int
+            The number of geometries, up to 200,000.
+        seed : int
+            The seed of the random draws.
+
+        Returns
+        -------
+        DataFrame
+            The columns of `composites` but `wall`, for each design and material. `on_conductance_front` and
+            `on_cost_front` mark a material's best designs, and `conductance_rank` and `cost_rank` rank the
+            materials.
+
+        Examples
+        --------
+        >>> designs = studies.sweep("HP02", 333.15, designs=100)
+        """
         if not (0 < designs <= composites.MOST_DESIGNS and seed >= 0):
             raise WickbenchError(f"take 1 to {composites.MOST_DESIGNS:,} designs, and a seed of 0 or more")
-        problem = self._problem(device, np.full(designs, temperature), tilt)
-        return composites.sweep(problem, list(materials.table().index), ranges or Sweep(), seed)
+        pipe = self._uncertain_pipe(device, np.full(designs, temperature), tilt)
+        return composites.sweep(pipe, list(materials.table().index), ranges or Sweep(), seed)
 
     def _tabulate(self, kelvin: tuple[float, ...], fluids: tuple[str, ...]) -> fluid_table.FluidTable:
         with bulk_work():
@@ -110,7 +232,7 @@ class Studies:
             entries = list(named.values()) or self._predictor.load_all()
             return fluid_table.tabulate(entries, np.array(kelvin), self._predictor)
 
-    def _problem(self, device: str | Path, kelvin: ArrayLike, tilt: float) -> UncertainPipe:
+    def _uncertain_pipe(self, device: str | Path, kelvin: ArrayLike, tilt: float) -> UncertainPipe:
         definition = store_pipes.definition(self._predictor.engine, device)
         composites.check(device_files.build(definition))
         return UncertainPipe.at(definition, self._source, None, kelvin, tilt)

@@ -9,6 +9,20 @@ from wickbench.support.glossary import ROLES
 
 @dataclass(frozen=True)
 class User:
+    """Someone who acts on a database.
+
+    Parameters
+    ----------
+    name : str
+        The name in the log of acts.
+    role : {"visitor", "contributor", "curator"}
+        A visitor reads, a contributor also submits, and a curator also decides.
+
+    Examples
+    --------
+    >>> colleague = wickbench.User("lab", "contributor")
+    """
+
     name: str
     role: str
 
@@ -17,15 +31,29 @@ class User:
 
     @classmethod
     def local(cls) -> "User":
-        """Whoever can open the database itself is its curator."""
+        """Return the user of this computer, who is a curator, like anyone who can open the database."""
         try:
             return cls(getpass.getuser(), "curator")
         except (OSError, KeyError):  # a container's user may have no name
             return cls("local user", "curator")
 
     def is_at_least(self, role: str) -> bool:
+        """Tell whether the user has this role or a higher one.
+
+        Parameters
+        ----------
+        role : str
+            The role that is needed.
+        """
         return ROLES.index(self.role) >= ROLES.index(role)
 
     def require(self, role: str) -> None:
+        """Raise `WickbenchError` unless the user has this role or a higher one.
+
+        Parameters
+        ----------
+        role : str
+            The role that is needed.
+        """
         if not self.is_at_least(role):
             raise WickbenchError(f"only a {role} may do that; sign in as one")

@@ -88,11 +88,13 @@ def _columns(
         # CoolProp takes seconds to load, so only the worker with its fluids calls it.
         with_coolprop = _has_reference((fluid, data))
         for column, property in enumerate(fluid_state.NEEDED):
-            if (key := (property, fluid.fluid_class, fluid.constants.family, with_coolprop)) not in ranked:
+            key = (property, fluid.fluid_class, fluid.constants.family, with_coolprop)
+            if key not in ranked:
                 methods = candidates(fluid, property, None, recommendations)
                 ranked[key] = [method for method in methods if with_coolprop or method.name != coolprop.NAME]
             answer = answers.answer(fluid, property, kelvin, ranked[key], data.get(property), calibration)
-            found.values[row, column], found.widths[row, column] = answer.value, answer.width
+            found.values[row, column] = answer.value
+            found.widths[row, column] = answer.width
             found.methods[row, column] = " and ".join(filter(None, dict.fromkeys(answer.method)))
             weakest = max(map(BASES.index, filter(None, set(answer.inputs))), default=0)
             found.bases[row, column] = weakest + (
@@ -105,12 +107,15 @@ def tabulate(everything: list[Entry], asked: FloatArray, predictor: Predictor) -
     """The same values as `predict` gives, on every core."""
     reasons = [_unusable(fluid, asked) for fluid, _ in everything]
     left_out = Counter(filter(None, reasons))
-    if not (entries := [entry for entry, reason in zip(everything, reasons, strict=True) if not reason]):
+    entries = [entry for entry, reason in zip(everything, reasons, strict=True) if not reason]
+    if not entries:
         raise WickbenchError(f"no fluid is left: {', '.join(left_out)}")
     kelvin = asked if len(asked) > 1 else asked + np.array([0, SLOPE_STEP])
-    known, others = [e for e in entries if _has_reference(e)], [e for e in entries if not _has_reference(e)]
+    known = [entry for entry in entries if _has_reference(entry)]
+    others = [entry for entry in entries if not _has_reference(entry)]
     batches = [known, *(others[start : start + BATCH] for start in range(0, len(others), BATCH))]
-    shared, parts = (kelvin, predictor.recommendations, predictor.calibration), []
+    shared = (kelvin, predictor.recommendations, predictor.calibration)
+    parts = []
     with workers.pool() as pool, progress_bar("Working out properties", len(entries)) as advance:
         for future in [pool.submit(_columns, batch, *shared) for batch in batches]:
             parts.append(future.result())

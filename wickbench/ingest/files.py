@@ -25,17 +25,37 @@ def is_thermoml(name: str) -> bool:
 
 @dataclass(frozen=True)
 class File:
-    """A named file. Without `content`, the name is a path."""
+    """A file on disk or in memory.
+
+    Parameters
+    ----------
+    name : str
+        Its name or, without `content`, its path.
+    content : bytes, optional
+        Its bytes.
+
+    Examples
+    --------
+    >>> table = wickbench.File("points.csv", b"fluid,T [K],density [kg/m3]")
+    """
 
     name: str
     content: bytes | None = None
 
     @classmethod
     def of(cls, source: "str | Path | File") -> "File":
+        """Return the file at a path, or a `File` as it is.
+
+        Parameters
+        ----------
+        source : str, Path or File
+            The path or the file.
+        """
         return source if isinstance(source, File) else cls(str(source))
 
     @property
     def base_name(self) -> str:
+        """The name without any folder."""
         return re.split(r"[/\\]", self.name)[-1]
 
     def format(self) -> str:
@@ -49,6 +69,7 @@ class File:
         return "table"
 
     def size(self) -> int:
+        """Return the number of bytes."""
         with self.open() as file:
             return file.seek(0, 2)
 
@@ -64,10 +85,24 @@ class File:
             raise WickbenchError(f"{self.name}: {error.strerror}") from None
 
     def check_size(self, limit: int = MAX_FILE_BYTES) -> None:
+        """Raise `WickbenchError` if the file is too large.
+
+        Parameters
+        ----------
+        limit : int
+            The most bytes allowed.
+        """
         if self.size() > limit:
             raise WickbenchError(f"{self.name}: larger than {limit / 2**20:g} MiB")
 
     def read(self, limit: int = MAX_FILE_BYTES) -> bytes:
+        """Return the bytes, unless there are too many.
+
+        Parameters
+        ----------
+        limit : int
+            The most bytes allowed.
+        """
         self.check_size(limit)
         with self.open() as file:
             return file.read()

@@ -9,18 +9,45 @@ KINDS = ("properties", "steady", "log")
 
 @dataclass(frozen=True)
 class ColumnMap:
-    """How to read a table. Whatever is left out is taken from the file. docs/files.md lists the fields."""
+    """How to read a table. Whatever is left out is taken from the file.
+
+    The page on file formats lists the fields of each kind of table.
+
+    Parameters
+    ----------
+    kind : {"properties", "steady", "log"}, optional
+        What the table holds.
+    columns : dict of str to str
+        The field of a column, or `ignore`, by its heading.
+    values : dict of str to str
+        What a field is in every row, with its unit.
+    units : dict of str to str
+        A field's unit, where the file states none.
+    encoding : str, optional
+        The encoding of a text file.
+    decimal : {".", ","}, optional
+        The decimal mark.
+    sheet : str, optional
+        The sheet of a workbook.
+    windows : tuple of tuple of int
+        For a log, the first and last sample of each window that is set by hand, counted from 1.
+    keep_failed : bool
+        For a log, store a runaway as a failed point.
+
+    Examples
+    --------
+    >>> mapping = wickbench.ColumnMap(columns={"Temp": "temperature"}, values={"fluid": "water"})
+    """
 
     kind: str | None = None
-    columns: dict[str, str] = field(default_factory=dict)  # heading: field, or "ignore"
-    values: dict[str, str] = field(default_factory=dict)  # field: what it is in every row
-    units: dict[str, str] = field(default_factory=dict)  # field: unit, where the file states none
+    columns: dict[str, str] = field(default_factory=dict)
+    values: dict[str, str] = field(default_factory=dict)
+    units: dict[str, str] = field(default_factory=dict)
     encoding: str | None = None
     decimal: str | None = None
     sheet: str | None = None
-    # These two belong to one log, and are not saved with a rig's mapping.
-    windows: tuple[tuple[int, int], ...] = ()  # first and last sample, counted from 1
-    keep_failed: bool = False  # store a runaway as a failed point
+    windows: tuple[tuple[int, int], ...] = ()
+    keep_failed: bool = False
 
     def __post_init__(self) -> None:
         require_choice("kind of table", self.kind, KINDS)
