@@ -2,18 +2,27 @@
 
 from collections.abc import Callable
 from math import pi
+from typing import NamedTuple
 
 import numpy as np
 
 from wickbench.correlations.inputs import FloatArray
 from wickbench.heatpipes.device import GRAVITY, Attitude, Device, Saturation
 from wickbench.heatpipes.model import Limit, limit_model
+from wickbench.heatpipes.roots import bracketed_root
 
 TURBULENT_REYNOLDS = 2300
 LOWEST_DEAN = 13.5  # below it Ito's formula turns upward again, and a bend adds nothing
-BISECTIONS = 24
 
-Loss = Callable[[FloatArray], FloatArray]
+
+class Loss(NamedTuple):
+    """A loss of pressure [Pa] as a law of the heat, with the law's coefficients at each operating point."""
+
+    law: Callable[..., FloatArray]
+    coefficients: tuple[FloatArray, ...]
+
+    def at(self, heat: FloatArray, points: np.ndarray | slice = slice(None)) -> FloatArray:
+        return self.law(heat, *(coefficient[points] for coefficient in self.coefficients))
 
 
 def _head(device: Device, fluid: Saturation) -> FloatArray:
@@ -61,30 +70,39 @@ def _bend_loss(device: Device, fluid: Saturation, attitude: Attitude) -> dict[st
     """Return the loss that a bend adds, by its name in the budget; nothing for a straight pipe."""
     if not attitude.bend.any():
         return {}
+
+    def law(heat: FloatArray, straight_friction: FloatArray, dean_per_watt: FloatArray) -> FloatArray:
+        return straight_friction * heat * (ito_ratio(dean_per_watt * heat) - 1)
+
     straight_friction = vapor_friction(device, fluid) * device.bend_radius * attitude.bend
     dean_per_watt = _reynolds_per_watt(device, fluid) * np.sqrt(device.vapor_radius / device.bend_radius)
-
-    def bend(heat: FloatArray) -> FloatArray:
-        added = straight_friction * heat * (ito_ratio(dean_per_watt * heat) - 1)
-        return np.where(attitude.bend > 0, added, 0)
-
-    return {"bend": bend}
+    return {"bend": Loss(law, (np.where(attitude.bend > 0, straight_friction, 0), dean_per_watt))}
 
 
-def _balance(head: FloatArray, gravity: FloatArray, friction: FloatArray, **losses: Loss) -> Limit:
-    """Solve head = gravity + friction Q + losses(Q). Bisection copes with the jump to turbulence."""
+def _balance(
+    head: FloatArray,
+    gravity: FloatArray,
+    friction: FloatArray,
+    losses: dict[str, Loss] | None = None,
+    known: FloatArray | None = None,
+) -> Limit:
+    """Solve head = gravity + friction Q + losses(Q), except where a closed form has given a `known` Q."""
     available = np.maximum(head - gravity, 0)
-    heat = available / friction  # with the liquid's loss alone: the upper bound
+    heat = available / friction  # with the liquid's loss alone, which is the upper bound
+    losses = losses or {}
     if losses:
-        step = 1e5
-        heat = heat / step
-        for _ in range(BISECTIONS):
-            step **= 0.5
-            excess = sum((loss(heat) for loss in losses.values()), friction * heat - available)
-            heat = heat * np.where(excess > 0, 1 / step, step)
-        heat = np.where(np.isnan(excess), np.nan, heat)
+        upper_bound = heat
+        heat = np.full_like(upper_bound, np.nan) if known is None else known.copy()
+        unsolved = np.flatnonzero(np.isnan(heat) & np.isfinite(upper_bound))
+
+        def excess(trial: FloatArray, points: np.ndarray) -> FloatArray:
+            others = sum(loss.at(trial, points) for loss in losses.values())
+            return np.asarray(friction[points] * trial + others - available[points])
+
+        if len(unsolved):
+            heat[unsolved] = bracketed_root(excess, 0.0, 1.01 * upper_bound[unsolved], unsolved)
     budget = {"capillary": head, "gravity": gravity, "liquid": friction * heat}
-    return Limit(heat, budget | {name: loss(heat) for name, loss in losses.items()})
+    return Limit(heat, budget | {name: loss.at(heat) for name, loss in losses.items()})
 
 
 @limit_model("capillary", "Chi 1976; Dhingra 2014, Eq. 6")
@@ -113,6 +131,27 @@ def dunbar_cadell(device: Device, fluid: Saturation, attitude: Attitude) -> Limi
     return Limit(mass_flow * fluid.latent_heat, {"capillary": head, "vapor": head})
 
 
+def _isothermal_vapor_loss(
+    heat: FloatArray, laminar_friction: FloatArray, reynolds_per_watt: FloatArray, pressure: FloatArray
+) -> FloatArray:
+    reynolds = reynolds_per_watt * heat
+    blasius_over_laminar = 0.0791 / 16 * np.sqrt(reynolds * np.sqrt(reynolds))
+    turbulence = np.where(reynolds > TURBULENT_REYNOLDS, blasius_over_laminar, 1)
+    # p1^2 - p2^2 = 2 p1 dp. Once the whole pressure is spent, no more can flow.
+    spent = 2 * laminar_friction * heat * turbulence / pressure
+    return np.where(spent > 1, np.inf, pressure * spent / (1 + np.sqrt(np.abs(1 - spent))))
+
+
+def _laminar_heat(
+    available: FloatArray, liquid_friction: FloatArray, laminar_friction: FloatArray, pressure: FloatArray
+) -> FloatArray:
+    """Solve the balance of a straight pipe with laminar vapor, which is a quadratic in the vapor's loss."""
+    ratio = laminar_friction / liquid_friction
+    root = np.sqrt(np.maximum((1 + ratio) ** 2 - 2 * ratio * available / pressure, 0))
+    vapor_loss = np.minimum(2 * ratio * available / (1 + ratio + root), pressure)
+    return np.asarray(vapor_loss * (1 - vapor_loss / (2 * pressure)) / laminar_friction)
+
+
 @limit_model("capillary", "Chi 1976, with Blasius's friction and Ito's bend loss", recommended=True)
 def full_balance(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
     """2 sigma / r = rho_l g (c - z) + Fl Leff Q + dPv + dPb.
@@ -120,25 +159,22 @@ def full_balance(device: Device, fluid: Saturation, attitude: Attitude) -> Limit
     The vapor expands isothermally: dPv = P (1 - sqrt(1 - 2 f Fv Leff Q / P)), with f = 1 up to Re = 2300 and
     0.0791 Re^0.75 / 16 above. The bend's loss dPb is that of the model odhekar.
     """
-    laminar_friction = vapor_friction(device, fluid) * device.effective_length
-    reynolds_per_watt = _reynolds_per_watt(device, fluid)
-
-    def vapor(heat: FloatArray) -> FloatArray:
-        reynolds = reynolds_per_watt * heat
-        blasius_over_laminar = 0.0791 / 16 * np.sqrt(reynolds * np.sqrt(reynolds))
-        turbulence = np.where(reynolds > TURBULENT_REYNOLDS, blasius_over_laminar, 1)
-        # p1^2 - p2^2 = 2 p1 dp. Once the whole pressure is spent, no more can flow.
-        remaining = 1 - 2 * laminar_friction * heat * turbulence / fluid.vapor_pressure
-        return np.where(remaining < 0, np.inf, fluid.vapor_pressure * (1 - np.sqrt(np.abs(remaining))))
-
     head = _head(device, fluid)
     gravity = _gravity(device, fluid, attitude)
-    bend = _bend_loss(device, fluid, attitude)
-    limit = _balance(head, gravity, _liquid_friction(device, fluid), vapor=vapor, **bend)
+    liquid_friction = _liquid_friction(device, fluid)
+    laminar_friction = vapor_friction(device, fluid) * device.effective_length
+    reynolds_per_watt = _reynolds_per_watt(device, fluid)
+    pressure = fluid.vapor_pressure
+    vapor = Loss(_isothermal_vapor_loss, (laminar_friction, reynolds_per_watt, pressure))
+    # The usual case needs no solver, which keeps Monte Carlo and screening fast.
+    laminar = _laminar_heat(np.maximum(head - gravity, 0), liquid_friction, laminar_friction, pressure)
+    is_usual = (attitude.bend == 0) & (reynolds_per_watt * laminar <= TURBULENT_REYNOLDS)
+    losses = {"vapor": vapor} | _bend_loss(device, fluid, attitude)
+    limit = _balance(head, gravity, liquid_friction, losses, known=np.where(is_usual, laminar, np.nan))
     # Within the jump to turbulence, the vapor takes whatever head the other losses leave.
     left_over = head - gravity - limit.budget["liquid"] - limit.budget.get("bend", 0)
     in_jump = np.abs(reynolds_per_watt * limit.heat / TURBULENT_REYNOLDS - 1) < 1e-6
-    vapor_loss = np.minimum(np.where(in_jump, left_over, limit.budget["vapor"]), fluid.vapor_pressure)
+    vapor_loss = np.minimum(np.where(in_jump, left_over, limit.budget["vapor"]), pressure)
     return Limit(limit.heat, limit.budget | {"vapor": vapor_loss})
 
 
@@ -149,18 +185,26 @@ def busse_profile(device: Device, fluid: Saturation, attitude: Attitude) -> Limi
     Rr = Q / (2 pi mu_v h Le) is the radial Reynolds number, a = 6 Rr / (b + sqrt(b^2 - 8.8 Rr^2)), and
     b = 5 Rr + 18. No pressure is recovered in the condenser.
     """
-    friction = vapor_friction(device, fluid)
-    radial_per_watt = 1 / (2 * pi * fluid.vapor_viscosity * fluid.latent_heat * device.evaporator_length)
 
-    def vapor(heat: FloatArray) -> FloatArray:
-        radial = radial_per_watt * heat
+    def law(
+        heat: FloatArray, friction: FloatArray, entry_friction: FloatArray, per_watt: FloatArray
+    ) -> FloatArray:
+        radial = per_watt * heat
         b = 5 * radial + 18
         a = 6 * radial / (b + np.sqrt(b * b - 8.8 * radial**2))  # Eq. 5.14, in a form that holds at no flow
-        inertia = device.evaporator_length / 2 * radial * (7 / 9 - 8 * a / 27 + 23 * a * a / 405)
-        return np.asarray(friction * heat * (device.effective_length + inertia))
+        inertia = radial * (7 / 9 - 8 * a / 27 + 23 * a * a / 405)
+        return np.asarray(heat * (friction + entry_friction * inertia))
 
+    per_metre = vapor_friction(device, fluid)
+    radial_per_watt = 1 / (2 * pi * fluid.vapor_viscosity * fluid.latent_heat * device.evaporator_length)
+    coefficients = (
+        per_metre * device.effective_length,
+        per_metre * device.evaporator_length / 2,
+        radial_per_watt,
+    )
+    losses = {"vapor": Loss(law, coefficients)}
     gravity = _gravity(device, fluid, attitude)
-    return _balance(_head(device, fluid), gravity, _liquid_friction(device, fluid), vapor=vapor)
+    return _balance(_head(device, fluid), gravity, _liquid_friction(device, fluid), losses)
 
 
 @limit_model("capillary", "Odhekar 2005, Eq. 5.24 and 5.40 to 5.42")
@@ -170,14 +214,15 @@ def odhekar(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
     A bend of radius Rb and angle phi adds dPb = Fv Rb phi Q (I - 1). With De = Re sqrt(rv / Rb), Ito's ratio
     is I = 0.1033 sqrt(De) / (sqrt(1 + 1.729 / De) - 1.315 / sqrt(De))^3 above De = 13.5, and 1 below.
     """
-    laminar_friction = vapor_friction(device, fluid) * device.effective_length
-
-    def vapor(heat: FloatArray) -> FloatArray:
-        return laminar_friction * heat
-
+    head = _head(device, fluid)
     gravity = _gravity(device, fluid, attitude)
-    bend = _bend_loss(device, fluid, attitude)
-    return _balance(_head(device, fluid), gravity, _liquid_friction(device, fluid), vapor=vapor, **bend)
+    liquid_friction = _liquid_friction(device, fluid)
+    laminar_friction = vapor_friction(device, fluid) * device.effective_length
+    losses = {"vapor": Loss(np.multiply, (laminar_friction,))} | _bend_loss(device, fluid, attitude)
+    straight = np.maximum(head - gravity, 0) / (liquid_friction + laminar_friction)
+    return _balance(
+        head, gravity, liquid_friction, losses, known=np.where(attitude.bend == 0, straight, np.nan)
+    )
 
 
 @limit_model(
@@ -188,12 +233,12 @@ def coulson(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
 
     r is the groove's width. There is no gravity.
     """
+
+    def law(heat: FloatArray, friction: FloatArray, inertia: FloatArray) -> FloatArray:
+        return (friction + inertia * heat) * heat
+
     liquid_friction = _liquid_friction(device, fluid) * device.length / device.effective_length
     laminar_friction = vapor_friction(device, fluid) * device.adiabatic_length
-    inertia = vapor_inertia(device, fluid)
-
-    def vapor(heat: FloatArray) -> FloatArray:
-        return (laminar_friction + inertia * heat) * heat
-
+    losses = {"vapor": Loss(law, (laminar_friction, vapor_inertia(device, fluid)))}
     head = 2 * _head(device, fluid)
-    return _balance(head, np.zeros_like(head), liquid_friction, vapor=vapor)
+    return _balance(head, np.zeros_like(head), liquid_friction, losses)

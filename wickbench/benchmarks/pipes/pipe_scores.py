@@ -16,6 +16,7 @@ from wickbench.support.glossary import ALL, OUTCOMES
 
 GROUPS = ("device", "wick", "fluid_class", "tilt", "bend")
 MIN_DEVICES = 3
+LEAST_HEAT_W = 1e-6  # for a pipe that worked at an unknown power
 TEST_COLUMNS = [
     *("run", *GROUPS, "limit", "model", "outcome", "evidence", "temperature_K"),
     *("power_W", "observed", "predicted", "error_pct", "miss_pct", "needed_pore_radius_m"),
@@ -34,16 +35,19 @@ def _temperatures(point: Any, device_points: pd.DataFrame) -> np.ndarray:
 def _needed_pore_radius(
     model: LimitModel, device: Device, fluid: Saturation, attitude: Attitude, heat: float
 ) -> float:
-    """The largest pore radius with which the model would have carried the heat, all else unchanged."""
-    radius, step = device.wick.pore_radius / 100, 100.0
-    for _ in range(14):
-        step **= 0.5
+    """Return the largest pore radius with which the model would have carried the heat, all else unchanged."""
+    from scipy.optimize import brentq  # slow to load
+
+    def surplus(radius: float) -> float:
+        finer = replace(device, wick=replace(device.wick, pore_radius=radius))
         with np.errstate(all="ignore"):
-            trial = model.function(
-                replace(device, wick=replace(device.wick, pore_radius=radius)), fluid, attitude
-            )
-        radius *= step if np.nanmax(trial.heat) > heat else 1 / step
-    return radius if radius > device.wick.pore_radius / 9000 and device.shape != "triangular" else np.nan
+            carried = np.nanmax(model.function(finer, fluid, attitude).heat)
+        return float(carried - max(heat, LEAST_HEAT_W))
+
+    finest = device.wick.pore_radius / 10_000
+    if device.shape == "triangular" or not surplus(finest) > 0:
+        return np.nan
+    return float(brentq(surplus, finest, device.wick.pore_radius, xtol=finest / 1000, rtol=1e-4))
 
 
 def _limit_tests(
