@@ -7,9 +7,9 @@ import numpy as np
 
 from wickbench.correlations.inputs import FloatArray
 from wickbench.heatpipes.device import GRAVITY
+from wickbench.heatpipes.roots import bracketed_root
 
 LOWEST_RAYLEIGH = 1e4
-PASSES = 16  # each leaves a third of the error at most
 
 
 class Air(NamedTuple):
@@ -53,13 +53,16 @@ def solve(
     convector: Convector,
     path: Callable[[Flows], FloatArray | float],
 ) -> Flows:
-    """`path` gives the resistance between the two ends, which may depend on the flows."""
-    rise = load * leak / 2
-    flows = Flows(ambient + rise, ambient + rise, load / 2, load / 2)
-    for _ in range(PASSES):
-        conductance = convector.conductance(rise, ambient)
-        resistance = path(flows)
-        through = 1 + conductance * resistance
-        rise = load / (conductance + through / leak)
-        flows = Flows(ambient + rise * through, ambient + rise, rise * through / leak, rise * conductance)
-    return flows._replace(convected=rise * convector.conductance(rise, ambient))
+    """Return the flows. `path` gives the resistance between the two ends, which may depend on them."""
+
+    def flows_at(rise: FloatArray, load: FloatArray, ambient: FloatArray) -> Flows:
+        """`rise` is the cooled end's over the ambient. What is not convected there leaks."""
+        convected = rise * convector.conductance(rise, ambient)
+        leaked = load - convected
+        return Flows(ambient + leaked * leak, ambient + rise, leaked, convected)
+
+    def mismatch(rise: FloatArray, load: FloatArray, ambient: FloatArray) -> FloatArray:
+        flows = flows_at(rise, load, ambient)
+        return flows.heated - flows.cooled - flows.convected * path(flows)
+
+    return flows_at(bracketed_root(mismatch, 0.0, load * leak, load, ambient), load, ambient)
