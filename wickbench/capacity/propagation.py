@@ -114,12 +114,14 @@ class UncertainPipe:
 
     def monte_carlo(self, draws: int, seed: int) -> FloatArray:
         """Each model's limit, by model, draw and point."""
+        from scipy.special import ndtri  # slow to load
+
         if draws < GEOMETRIES:
             raise WickbenchError(f"take {GEOMETRIES} draws or more")
         random, root = np.random.default_rng(seed), np.linalg.cholesky(self.among_properties)
         sigma, results = np.array(list(self.widths.values())) / COVERAGE_FACTOR, []
         # Stratified, since there are few of them: each field takes every quantile once.
-        strata = np.sort(random.standard_normal(GEOMETRIES * 201))[100::201]
+        strata = ndtri((np.arange(GEOMETRIES) + 0.5) / GEOMETRIES)
         shifts = {
             field: random.permutation(strata) * span / COVERAGE_FACTOR for field, span in self.spans.items()
         }
