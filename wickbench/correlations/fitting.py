@@ -8,6 +8,7 @@ from wickbench.correlations.inputs import FloatArray, Known
 
 # Temperatures closer than this [K] fix no slope, so they count once.
 DISTINCT_KELVIN = 2.0
+POLE_KELVIN = 1.0  # a pole is found to within this
 
 
 def _determined(known: Known, coefficients: int) -> bool:
@@ -28,19 +29,36 @@ def linear_fit(
     return np.asarray(coefficients @ np.array(terms(temperature)))
 
 
-def best_pole(known: Known, target: FloatArray, poles: FloatArray, *, with_slope: bool = False) -> float:
-    """Of `poles`, the p for which a + b / (T - p), plus c T if asked, fits `target` best.
+def best_pole(
+    known: Known, target: FloatArray, low: float, high: float, *, with_slope: bool = False
+) -> float:
+    """Return the p between the bounds for which a + b / (T - p), plus c T if asked, fits `target` best.
 
-    The form is linear once p is fixed, so a grid needs no starting guess and cannot diverge.
+    The form is linear once p is fixed, so only p is searched for, and that needs no starting guess.
     """
+    from scipy.optimize import minimize_scalar  # slow to load
+
     weight = known.weight / known.weight.sum()
-    columns = np.vstack([target, 1 / (known.temperature - poles[:, None])])
-    columns -= (columns @ weight)[:, None]
-    if with_slope:
-        centred = known.temperature - known.temperature @ weight
-        columns -= np.outer(columns @ (weight * centred) / (centred**2 @ weight), centred)
-    explained = (columns[1:] @ (weight * columns[0])) ** 2 / (columns[1:] ** 2 @ weight)
-    return float(poles[np.argmax(np.nan_to_num(explained))])
+    centred = known.temperature - known.temperature @ weight
+    slope_weight = weight * centred / (centred**2 @ weight)
+
+    def remainder(values: FloatArray) -> FloatArray:
+        """Take out what the terms without a pole explain."""
+        values = values - values @ weight
+        if with_slope:
+            values -= (values @ slope_weight) * centred
+        return np.asarray(values)
+
+    weighted_target = weight * remainder(target)
+
+    def explained_variance(pole: float) -> float:
+        term = remainder(1 / (known.temperature - pole))
+        return float((term @ weighted_target) ** 2 / (term**2 @ weight))
+
+    found = minimize_scalar(
+        lambda pole: -explained_variance(pole), bounds=(low, high), options={"xatol": POLE_KELVIN}
+    )
+    return float(found.x)
 
 
 def shifted_reciprocal_fit(known: Known, temperature: FloatArray) -> FloatArray:
@@ -48,6 +66,7 @@ def shifted_reciprocal_fit(known: Known, temperature: FloatArray) -> FloatArray:
     if not _determined(known, 3):
         return np.full_like(temperature, np.nan)
     target = np.log(known.value)
-    pole = best_pole(known, target, known.temperature.min() * np.linspace(-0.5, 0.85, 136))
+    coldest = known.temperature.min()
+    pole = best_pole(known, target, -0.5 * coldest, 0.85 * coldest)
     fitted = linear_fit(lambda t: [np.ones_like(t), 1 / (t - pole)], known, target, temperature)
     return np.where(temperature > pole, np.exp(fitted), np.nan)

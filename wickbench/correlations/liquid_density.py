@@ -18,8 +18,8 @@ GUNN_YAMADA_CORRECTION = "Dhingra's Eq. 34 omits the functions V0 and delta; the
 @declare(source="Francis 1959, Chem. Eng. Sci. 10, 37", inputs="fitted")
 def francis(temperature: FloatArray, fluid: Constants, known: Known) -> FloatArray:
     """rho = A - B T - C / (E - T), with A, B, C and E fitted, and E above Tc."""
-    poles = fluid.critical_temperature * (1 + np.geomspace(0.005, 0.5, 40))
-    pole = best_pole(known, known.value, poles, with_slope=True)
+    critical = fluid.critical_temperature
+    pole = best_pole(known, known.value, 1.005 * critical, 1.5 * critical, with_slope=True)
     return linear_fit(lambda t: [np.ones_like(t), t, 1 / (pole - t)], known, known.value, temperature)
 
 
