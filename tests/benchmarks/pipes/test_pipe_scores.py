@@ -66,7 +66,7 @@ def test_interpolated_properties_agree_with_direct_ones(pipes):
 
 def test_the_screen_pipe_and_the_example_device(own_path, shared_data, tmp_path):
     table = shared_data / "heatpipes" / "screen-pipe-2017" / "steady-points.csv"
-    tool = Path(__file__).parents[2] / "tools" / "screen_pipe.py"
+    tool = Path(__file__).parents[3] / "tools" / "screen_pipe.py"
     subprocess.run([sys.executable, tool, table, tmp_path / "files"], check=True)
     database, example = Database(own_path), shared_data.parent / "examples" / "felt-pipe.toml"
     assert database.import_files(example, *(tmp_path / "files").iterdir()).points_added == 57
