@@ -1,13 +1,20 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: serve test lint reference benchmark
+.PHONY: serve test test-oldest lint reference benchmark
 
 serve: .venv/.run
 	$(BIN)/wickbench serve $(ARGS)
 
 test: .venv/.test
 	$(BIN)/pytest $(ARGS)
+
+# The whole suite, with every dependency at its lower bound. Use the oldest supported Python.
+test-oldest:
+	$(PYTHON) -m venv --clear .venv-oldest
+	$(PYTHON) tools/oldest_versions.py > .venv-oldest/constraints.txt
+	.venv-oldest/bin/pip install --quiet --constraint .venv-oldest/constraints.txt -e ".[test]"
+	.venv-oldest/bin/pytest $(ARGS)
 
 lint: .venv/.lint
 	$(BIN)/ruff check .
@@ -17,6 +24,7 @@ lint: .venv/.lint
 
 reference: .venv/.run
 	$(BIN)/python tools/method_reference.py > docs/methods.md
+	$(BIN)/python tools/api_reference.py > docs/api.md
 
 benchmark: .venv/.peers
 	$(BIN)/python tools/benchmarks $(ARGS)
