@@ -153,7 +153,8 @@ class Accuracy(LatestRunCache):
 
         Examples
         --------
-        >>> def trouton(kelvin, fluid): return 10.5 * fluid.gas_constant * fluid.boiling_temperature
+        >>> def trouton(kelvin, fluid):
+        ...     return 10.5 * fluid.gas_constant * fluid.boiling_temperature
         >>> scores = database.score_function(trouton, "latent_heat", reduced_range=(0.55, 0.75))
         """
         from wickbench.benchmarks.correlations import own_method

@@ -118,7 +118,7 @@ class Studies:
         Returns
         -------
         DataFrame
-            A row for each `material`: `conductivity_W_per_m_K`, `density_kg_per_m3`, and `cost_USD_per_kg` in
+            A row for each `material`: `conductivity_W_per_m_K`, `density_kg_per_m3`, `outgassing_pct`, and `cost_USD_per_kg` in
             2018.
 
         Examples

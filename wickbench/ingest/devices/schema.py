@@ -10,6 +10,7 @@ from wickbench.heatpipes.wicks import CONDUCTIVITY_MODELS
 from wickbench.support import units
 from wickbench.support.errors import WickbenchError, require_choice
 
+TOP = "the top"  # the title of the fields that stand in no table
 CONDUCTIVITIES = {
     row["material"]: float(row["conductivity_W_per_m_K"]) for row in data.table("coulson2018_table3_1")
 }
@@ -21,7 +22,7 @@ class Quantity(NamedTuple):
 
 
 class Table(BaseModel):
-    """One table of the file. Its title is its name there, and is empty for the top of the file."""
+    """One table of the file. Its title is its name there."""
 
     model_config = ConfigDict(extra="forbid", frozen=True)
 
@@ -30,7 +31,7 @@ AnyTable = TypeVar("AnyTable", bound=Table)
 
 
 def _full_name(table: str | None, field: object) -> str:
-    return f"{table}.{field}" if table else str(field)
+    return str(field) if table == TOP else f"{table}.{field}"
 
 
 def _field_name(info: ValidationInfo) -> str:
@@ -49,7 +50,7 @@ def _validated(model: type[AnyTable], content: Any) -> AnyTable:
         complaint = error.errors()[0]
     field = str(complaint["loc"][0])
     if complaint["type"] == "extra_forbidden":
-        require_choice(f"field in [{title or 'the top'}]", field, model.model_fields)
+        require_choice(f"field in [{title}]", field, model.model_fields)
     raise WickbenchError(f"{_full_name(title, field)} is missing")
 
 
@@ -203,7 +204,7 @@ def _wick(given: Any) -> Wick:
 
 
 class DeviceFile(Table):
-    model_config = ConfigDict(title="")
+    model_config = ConfigDict(title=TOP)
 
     name: Annotated[str, PlainValidator(_one_line)]
     fluid: Text
