@@ -106,11 +106,11 @@ def _axial(device: Device, fluid: Saturation) -> FloatArray:
 
 
 def coulson_network(device: Device, fluid: Saturation, heat: FloatArray) -> Network:
-    """R = (Rw + Rk + Ri) (1 / Le + 1 / Lc) + T dPv / (rho_v h), beside conduction along the wall and wick.
+    """R = (Rw + Rk + Ri) (1 / Le + 1 / Lc) + T dPv / (Q rho_v h), beside conduction along wall and wick.
 
     Rw = ln(ro / ri) / (2 pi k_wall) and Rk = ln(ri / rv) / (2 pi k_wick); in an evaporator with N grooves,
     Rk = (1 - pi / 4) / (2 k_l N). Ri = (2 - a) T sqrt(2 pi R T) / (4 pi a rv rho_v h^2), with a = 0.5.
-    dPv = Fv La + (1 - 4 / pi^2) Q / (8 rho_v rv^4 h^2).
+    dPv = Fv La Q + (1 - 4 / pi^2) Q^2 / (8 rho_v rv^4 h^2).
 
     These are Eq. 2.1 to 2.13 of Coulson 2018. Eq. 2.10 is taken across the wick alone: as printed it spans
     the wall too, which Eq. 2.6 already counts. Eq. 2.1 takes the vapor's real density for the ideal gas's.
