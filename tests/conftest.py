@@ -4,7 +4,9 @@ import socket
 import subprocess
 import tempfile
 import uuid
+from contextlib import contextmanager
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import pandas as pd
@@ -13,6 +15,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from wickbench import Database
+from wickbench.ingest.builtin import handbooks
 
 PATIENCE_MS = 90_000
 HEPTANE = ("heptane", "InChI=1S/C7H16/c1-3-5-7-6-4-2/h3-7H2,1-2H3")
@@ -45,9 +48,40 @@ def built_in(built_in_path):
     return Database(built_in_path)
 
 
+@contextmanager
+def only_common_fluids():
+    """Fill databases with CoolProp's fluids and the VDI tables' alone, which rescore four times as fast."""
+    kept = [each for each in handbooks.datasets() if len({point.compound for point in each.points}) < 100]
+    with (
+        patch.object(handbooks, "datasets", return_value=kept),
+        patch("wickbench.ingest.builtin.catalogue.identities", return_value=[]),
+    ):
+        yield
+
+
 @pytest.fixture
-def own_path(built_in_path, tmp_path):
-    return shutil.copy(built_in_path, tmp_path / "own.sqlite")
+def small_catalogue():
+    with only_common_fluids():
+        yield
+
+
+@pytest.fixture(scope="session")
+def small_path(tmp_path_factory):
+    path = tmp_path_factory.mktemp("small") / "wickbench.sqlite"
+    with only_common_fluids():
+        Database(path)
+    return path
+
+
+@pytest.fixture(scope="session")
+def small(small_path):
+    """What `own_path` and `location` start as. It takes no imports."""
+    return Database(small_path)
+
+
+@pytest.fixture
+def own_path(small_path, tmp_path):
+    return shutil.copy(small_path, tmp_path / "own.sqlite")
 
 
 @pytest.fixture(scope="session")
@@ -103,7 +137,8 @@ def postgres(unavailable, free_port):
             server = f"postgresql://lab@127.0.0.1:{port}"
             with psycopg.connect(f"{server}/postgres", autocommit=True) as connection:
                 connection.execute("CREATE DATABASE built_in")
-            Database(f"{server}/built_in")
+            with only_common_fluids():
+                Database(f"{server}/built_in")
             yield server
         finally:
             run("pg_ctl", "-m", "immediate", "stop")
@@ -111,7 +146,7 @@ def postgres(unavailable, free_port):
 
 @pytest.fixture(params=["sqlite", "postgresql"])
 def location(request):
-    """A built-in database of one's own, on each kind of server."""
+    """A small database of one's own, on each kind of server."""
     if request.param == "sqlite":
         return request.getfixturevalue("own_path")
     server, name = request.getfixturevalue("postgres"), f"own_{uuid.uuid4().hex}"

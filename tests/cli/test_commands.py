@@ -98,7 +98,7 @@ def test_predict_by_method_and_tier(records):
         ("predict water latent_heat -T 350K --method guess", "choose from"),
         ("predict water latent_heat -T 350K --method pitzer --inputs fitted", "constants method"),
         ("predict sodium surface_tension -T 900K", "metals and salts"),
-        ("predict 120-94-5 liquid_density -T 300K --method costald", "contradicts the critical point"),
+        ("predict 4747-21-1 liquid_density -T 300K --method costald", "contradicts the critical point"),
         ("predict water", "FLUID PROPERTY"),
         ("recommend mercury", "metals and salts"),
         ("score --class wet", "unknown class"),
@@ -129,7 +129,7 @@ def test_a_batch_answers_every_row_in_order(run, records, tmp_path, delimiter, p
     rows += "ethane,latent_heat,warm\nR718,surface_tension,900\n"
     (path := tmp_path / "queries.csv").write_text(rows.replace(",", delimiter).replace(".", point), encoding)
     answers = records("predict --batch", path)
-    assert [answer["fluid"] for answer in answers] == ["R718", "=1+1", "ethane", "R718"]
+    assert [answer["fluid"] for answer in answers] == ["water", "=1+1", "ethane", "water"]
     assert answers[0]["value"] == pytest.approx(WATER_AT_BOILING, rel=0.005)
     assert all(answer["value"] is None and answer["note"] for answer in answers[1:])
     assert "\n'=1+1," in run("predict --format csv --batch", path)[1]

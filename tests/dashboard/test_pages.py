@@ -36,7 +36,8 @@ def test_nonsense_in_the_url_falls_back_to_the_defaults(page, name):
 def test_the_first_screen_answers_from_two_inputs(page):
     shown = page("answer", fluid="R718", T="373.15")
     assert len(shown.selectbox) + len(shown.number_input) == 2
-    assert any("0.0589" in text.value and "±" in text.value for text in shown.markdown)  # IAPWS
+    surface_tension = next(text.value for text in shown.markdown if "N/m (±" in text.value)
+    assert float(surface_tension.split()[2]) == pytest.approx(0.05891, rel=0.003)  # IAPWS
     assert "handbook and reference data only" in shown.info[0].value
     assert not shown.button  # no download where the server is not known to be local
     assert "critical temperature" in shown.number_input[0].set_value(700).run().text[0].value

@@ -52,7 +52,7 @@ def test_an_interrupted_build_leaves_nothing(tmp_path, monkeypatch):
     def interrupt():
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("wickbench.ingest.builtin.property_data.datasets", interrupt)
+    monkeypatch.setattr("wickbench.ingest.builtin.handbooks.datasets", interrupt)
     with pytest.raises(KeyboardInterrupt):
         Database(tmp_path / "new.sqlite")
     assert execute(tmp_path / "new.sqlite", "SELECT name FROM sqlite_master") == []
@@ -65,25 +65,27 @@ def test_changed_data_makes_the_scores_stale(own_path):
 
 
 @pytest.mark.parametrize("revision", ["0001", "0003"])
-def test_an_older_database_is_copied_and_then_opens_whole(built_in_path, built_in, tmp_path, revision):
+def test_an_older_database_is_copied_and_then_opens_whole(
+    small_path, small, tmp_path, revision, small_catalogue
+):
     path = tmp_path / "old.sqlite"
     with create_engine(f"sqlite:///{path}").begin() as connection:
         settings = config.Config(attributes={"connection": connection})
         settings.set_main_option("script_location", "wickbench:migrations")
         command.upgrade(settings, revision)
     with closing(sqlite3.connect(path)) as old, old:
-        old.execute("ATTACH ? AS new", [str(built_in_path)])
+        old.execute("ATTACH ? AS new", [str(small_path)])
         for table in schema.metadata.tables:
             if columns := ", ".join(row[1] for row in old.execute(f"PRAGMA main.table_info({table})")):
                 old.execute(f"INSERT INTO main.{table} SELECT {columns} FROM new.{table}")
     database = Database(path)
-    assert database.data().equals(built_in.data())
+    assert database.data().equals(small.data())
     assert not database.status()["stale"]
     assert database.predict("water", "latent_heat", 350).low.item() > 0
-    assert len(database.heat_pipes().runs()) == len(built_in.heat_pipes().runs())
+    assert len(database.heat_pipes().runs()) == len(small.heat_pipes().runs())
     (copy,) = tmp_path.glob("old.sqlite.*.bak")
     assert execute(copy, "SELECT * FROM alembic_version") == [(revision,)]
-    assert execute(copy, "SELECT * FROM points") == execute(built_in_path, "SELECT * FROM points")
+    assert execute(copy, "SELECT * FROM points") == execute(small_path, "SELECT * FROM points")
 
 
 def test_a_password_is_never_quoted():
@@ -92,6 +94,6 @@ def test_a_password_is_never_quoted():
     assert "hidden-word" not in str(refusal.value)
 
 
-def test_both_servers_give_the_same_scores(location, built_in):
-    assert_frame_equal(Database(location).recommend(), built_in.recommend())
-    assert_frame_equal(Database(location).heat_pipes().runs(), built_in.heat_pipes().runs())
+def test_both_servers_give_the_same_scores(location, small):
+    assert_frame_equal(Database(location).recommend(), small.recommend())
+    assert_frame_equal(Database(location).heat_pipes().runs(), small.heat_pipes().runs())

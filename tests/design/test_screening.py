@@ -37,7 +37,7 @@ def test_as_many_fluids_as_he_screened_and_no_winner_on_noise(studies):
         rank: studies.screen("micro-triangle", BAND[0], rank=rank).ranking.iloc[0]
         for rank in ("safe", "estimate")
     }
-    assert (first["safe"].fluid, first["estimate"].basis) == ("water", "constants")
+    assert first["safe"].fluid == first["estimate"].fluid == "water"
     assert "the boiling point contradicts the critical point" in found.left_out
 
 
@@ -55,7 +55,9 @@ def test_first_order_intervals_match_monte_carlo(built_in, studies, device, flui
 def test_by_merit_number_with_ties(studies):
     rows = studies.screen(None, 373.15, fluids=["methanol", "water", "heavy water"]).ranking
     assert rows.merit[0] == pytest.approx(958 * 0.0589 * 2.26e6 / 2.79e-4, rel=0.02)  # Kreith's water
-    assert list(rows.too_close_to_next) == [True, False, False]
+    assert not rows.too_close_to_next.any()
+    alike = studies.screen(None, 350, fluids=["m-xylene", "p-xylene", "water"]).ranking
+    assert list(alike.too_close_to_next) == [False, True, False]
 
 
 @pytest.mark.parametrize(
@@ -67,7 +69,7 @@ def test_by_merit_number_with_ties(studies):
         (Filters(min_capacity=0.14), {"water"}),
         (Filters(min_peak=0.19), {"water"}),
         (Filters(max_slope=0), {"ammonia"}),
-        (Filters(min_slope=0, basis="fitted"), {"water", "methanol"}),
+        (Filters(min_slope=0), {"water", "methanol", "nonanal"}),
         (Filters(fluid_class="polar-organic"), {"methanol", "nonanal"}),
         (Filters(min_capacity=9), set()),
     ],
@@ -77,6 +79,11 @@ def test_filters(studies, filters, kept):
         "micro-triangle", BAND, fluids=["water", "ammonia", "methanol", "nonanal"], filters=filters
     )
     assert set(found.ranking.fluid) == kept and sum(found.left_out.values()) == 4 - len(kept)
+
+
+def test_a_fluid_without_data_fails_the_filter_on_evidence(studies):
+    found = studies.screen(None, 313, fluids=["water", "thiacyclohexane"], filters=Filters(basis="fitted"))
+    assert (list(found.ranking.fluid), found.left_out) == (["water"], {"weaker evidence": 1})
 
 
 def test_what_is_known_of_walls_and_hazards(studies):

@@ -12,7 +12,7 @@ from wickbench.properties import estimator, intervals, merit
 GRID = np.linspace(0.3, 0.97, 60)
 
 
-def test_a_fluids_own_points_do_not_move_its_constants_prediction(built_in, own_path):
+def test_a_fluids_own_points_do_not_move_its_constants_prediction(small, own_path):
     with closing(sqlite3.connect(own_path)) as connection, connection:
         own = "SELECT id FROM fluids WHERE name = 'heptane'"
         connection.execute(f"UPDATE points SET value = 1.3 * value WHERE fluid_id = ({own})")
@@ -21,11 +21,9 @@ def test_a_fluids_own_points_do_not_move_its_constants_prediction(built_in, own_
     def density(database, fluid):
         return database.predict(fluid, "liquid_density", 320, method="corrected").value.item()
 
-    assert density(changed, "heptane") == density(built_in, "heptane")
+    assert density(changed, "heptane") == density(small, "heptane")
     # Fluids of other folds do learn from heptane.
-    assert any(
-        density(changed, other) != density(built_in, other) for other in ("hexane", "nonane", "decane")
-    )
+    assert any(density(changed, other) != density(small, other) for other in ("hexane", "nonane", "decane"))
 
 
 @pytest.mark.parametrize("fluid", ["water", "ethanol", "R134a", "toluene", "ammonia"])
@@ -37,8 +35,8 @@ def test_the_correction_keeps_the_trend(built_in, fluid, property):
 
 
 def test_thin_data_trains_nothing(built_in):
-    rows = pd.DataFrame({"best_evidence": True, "deviation_pct": 1.0, "fluid_id": range(10)})
-    assert estimator.train("liquid_density", rows, {}) == []
+    rows = pd.DataFrame({"best_evidence": True, "deviation_pct": 1.0, "fluid_id": range(10), "firm": True})
+    assert estimator.train("liquid_density", rows, range(10), None) is None
     own = {"critical_temperature": 540, "critical_pressure": 27e5, "molar_mass": 0.1, "acentric_factor": 0.35}
     answer = built_in.predict("mine", "liquid_density", 300, method="corrected", constants=own)
     assert answer.method.item() == BASES["liquid_density"]

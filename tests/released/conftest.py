@@ -13,7 +13,7 @@ def release(request):
 
 
 @pytest.fixture
-def released_path(release, tmp_path):
+def released_path(release, tmp_path, small_catalogue):
     path = tmp_path / "released.sqlite"
     path.write_bytes(gzip.decompress((release / "database.sqlite.gz").read_bytes()))
     return path

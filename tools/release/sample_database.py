@@ -5,7 +5,7 @@ from pathlib import Path
 from unittest.mock import patch
 
 from wickbench import ColumnMap, Database, File, User
-from wickbench.ingest.builtin import property_data
+from wickbench.ingest.builtin import reference_equations
 
 FLUIDS = ("Water", "Ethanol")
 POINTS = """fluid,property,temperature [K],value,unit,uncertainty,source,citation
@@ -42,13 +42,12 @@ MAPPING = ColumnMap("log", {"TC1": "evaporator", "TC2": "condenser"}, {"tilt": "
 
 def _create(path: Path) -> Database:
     """With CoolProp's samples of two fluids alone: the handbook tables may not be redistributed."""
-    reference = property_data.datasets()[0]
+    reference = reference_equations.datasets()[0]
     points = [point for point in reference.points if point.compound.name in FLUIDS]
     with (
-        patch(
-            "wickbench.ingest.builtin.property_data.datasets",
-            return_value=[replace(reference, points=points)],
-        ),
+        patch.object(reference_equations, "datasets", return_value=[replace(reference, points=points)]),
+        patch("wickbench.ingest.builtin.handbooks.datasets", return_value=[]),
+        patch("wickbench.ingest.builtin.set_samples.store_missing"),
         patch("wickbench.ingest.builtin.catalogue.identities", return_value=[]),
     ):
         return Database(path)

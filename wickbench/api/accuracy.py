@@ -11,6 +11,7 @@ from wickbench.db import benchmark_runs
 from wickbench.db.connection import transaction
 from wickbench.support.errors import WickbenchError, require_choice
 from wickbench.support.glossary import ALL, CLASSES, SCORED_EVIDENCE, TIERS
+from wickbench.support.workers import bulk_work
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -119,7 +120,9 @@ class Accuracy(LatestRunCache):
         with transaction(self._engine) as connection:
             cited = points.source_table(connection)[["source", "citation"]]
         rows = rows.dropna(subset="deviation_pct").join(cited, on="source_id")
-        return rows.drop(columns=["id", "fluid_id", "source_id", "best_evidence"]).reset_index(drop=True)
+        return rows.drop(
+            columns=["id", "fluid_id", "source_id", "best_evidence", "is_set", "own_width"]
+        ).reset_index(drop=True)
 
     def score_function(
         self,
@@ -258,7 +261,8 @@ class Accuracy(LatestRunCache):
         -------
         DataFrame
             A row for each `quantity` and its `method`: the number of `fluids`, `coverage_pct` at `level_pct`,
-            `median_width_pct`, and `dhingra_coverage_pct` for the scatter between the methods of Dhingra
+            `median_width_pct`, `interval_score_pct` (the width plus a penalty for misses), and
+            `dhingra_coverage_pct` for the scatter between the methods of Dhingra
             (2014).
 
         Examples
@@ -269,10 +273,36 @@ class Accuracy(LatestRunCache):
 
         if not 0 < level < 1:
             raise WickbenchError("the level must lie between 0 and 1")
-        predictor = self._predictor()
+        predictor = self._predictor(inputs="constants")
         rows = self._scored_points()
-        correlation = predictor.calibration.correlation
-        return coverage.table(rows, predictor.recommendations.constants_methods(), correlation, level)
+        correlation = predictor.correlation
+        return coverage.table(rows, predictor.stored.recommendations.constants_methods(), correlation, level)
+
+    def curve_scores(self) -> pd.DataFrame:
+        """Check the evaluated curves on ten folds of whole papers that they were not given.
+
+        With the ThermoML Archive it takes a minute or more.
+
+        Returns
+        -------
+        DataFrame
+            A row for each `property` that has measured points: its `fluids`, `papers` and `points`; the
+            errors `median_pct` and `p90_pct`; and the measurement interval's `coverage_pct`,
+            `median_width_pct` and `interval_score_pct`. For `halves_fluids` with several papers,
+            `halves_agree_pct` tells how often the curves from two halves of the papers agree within their
+            joint interval, whose median is `halves_width_pct`.
+
+        Examples
+        --------
+        >>> checks = database.curve_scores()
+        """
+        from wickbench.benchmarks.correlations import curve_scores
+        from wickbench.properties.ingredients import Ingredients
+
+        with bulk_work():
+            with transaction(self._engine) as connection:
+                ingredients = Ingredients.load(connection)
+            return curve_scores.table(curve_scores.errors(ingredients))
 
     def replication(self, *, merit: bool = False) -> pd.DataFrame:
         """Set the errors that Dhingra (2014) reports beside those found here.

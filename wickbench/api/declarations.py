@@ -27,6 +27,7 @@ def methods() -> pd.DataFrame:
     import pandas as pd
 
     from wickbench.correlations import METHODS
+    from wickbench.correlations.evaluated import declaration
 
     return pd.DataFrame(
         {
@@ -41,7 +42,7 @@ def methods() -> pd.DataFrame:
             "needs": ", ".join(("critical_temperature", *method.needs)),
         }
         for property in PROPERTIES
-        for method in METHODS[property].values()
+        for method in [*METHODS[property].values(), declaration(property)]
     )
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from wickbench.api.run_cache import LatestRunCache, check_selection
+from wickbench.db.connection import transaction
 from wickbench.properties.recommendations import COLUMNS
 from wickbench.support.errors import WickbenchError, require_choice
 from wickbench.support.glossary import ALL, CLASSES, PROPERTIES, TIERS, UNSERVED
@@ -15,6 +16,16 @@ from wickbench.support.glossary import ALL, CLASSES, PROPERTIES, TIERS, UNSERVED
 if TYPE_CHECKING:
     import pandas as pd
     from numpy.typing import ArrayLike
+
+    from wickbench.db.fluids import Fluid
+    from wickbench.properties.fluid_functions import FluidFunctions
+
+
+def _require_served(fluid: Fluid) -> None:
+    if fluid.fluid_class is None:
+        raise WickbenchError(f"{fluid.name}: {UNSERVED}")
+    if not fluid.constants.critical_temperature > 0:
+        raise WickbenchError(f"the critical temperature of {fluid.name} is not known")
 
 
 class Predictions(LatestRunCache):
@@ -84,7 +95,7 @@ class Predictions(LatestRunCache):
         temperature : array_like
             Saturation temperatures [K].
         method : str, optional
-            A method that `wickbench.methods` lists. By default, the best available.
+            A method that `wickbench.methods` lists. By default, `evaluated`.
         inputs : {"constants", "one-point", "fitted"}, optional
             Use only methods of this tier.
         constants : dict, optional
@@ -97,14 +108,124 @@ class Predictions(LatestRunCache):
         -------
         DataFrame
             A row for each `temperature_K`: the `fluid` and `property`, the `value` from `low` to `high` in
-            `unit`, the `method` and its tier of `inputs`, and a `note`. Where there is no answer, `value` is
-            NaN and `note` says why.
+            `unit`, the `method` and its tier of `inputs`, and a `note`. `low` and `high` bound the true
+            value, and `measurement_low` and `measurement_high` a new paper's value. `sources` lists what an
+            evaluated value rests on, with the weights. Where there is no answer, `value` is NaN and `note`
+            says why.
 
         Examples
         --------
         >>> viscosity = database.predict("water", "liquid_viscosity", [300, 350])
         """
-        return self._predictor(method, inputs).one(fluid, property, temperature, constants, known)
+        import pandas as pd
+
+        predictor = self._predictor(method, inputs)
+        return pd.DataFrame(predictor.columns(fluid, property, temperature, constants, known))
+
+    def prediction_records(
+        self,
+        fluid: str,
+        property: str,
+        temperature: ArrayLike,
+        *,
+        method: str | None = None,
+        inputs: str | None = None,
+        constants: Mapping[str, float] | None = None,
+        known: tuple[float, float] | None = None,
+    ) -> list[dict[str, Any]]:
+        """Give what `predict` does as plain records, which is faster where pandas is not loaded yet.
+
+        Parameters
+        ----------
+        fluid : str
+            A name, refrigerant number, CAS number or InChIKey.
+        property : str
+            One of the nine properties, such as `liquid_viscosity`.
+        temperature : array_like
+            Saturation temperatures [K].
+        method : str, optional
+            A method that `wickbench.methods` lists. By default, `evaluated`.
+        inputs : {"constants", "one-point", "fitted"}, optional
+            Use only methods of this tier.
+        constants : dict, optional
+            The constants of a fluid of your own, as for `predict`.
+        known : tuple of float, optional
+            One known temperature [K] and value, to anchor a one-point method.
+
+        Returns
+        -------
+        list of dict
+            A record for each row of `predict`.
+
+        Examples
+        --------
+        >>> records = database.prediction_records("water", "latent_heat", 350)
+        """
+        columns = self._predictor(method, inputs).columns(fluid, property, temperature, constants, known)
+        rows = zip(*(values.tolist() for values in columns.values()), strict=True)
+        return [dict(zip(columns, row, strict=True)) for row in rows]
+
+    def fluid(self, name: str) -> FluidFunctions:
+        """Give a fluid's evaluated properties as fast functions, for a solver of your own.
+
+        Parameters
+        ----------
+        name : str
+            A name, refrigerant number, CAS number or InChIKey.
+
+        Returns
+        -------
+        FluidFunctions
+            It has a function of temperature [K] for each property, which takes a float or an array.
+
+        Examples
+        --------
+        >>> water = database.fluid("water")
+        >>> viscosity = water.liquid_viscosity(333.15)
+        """
+        from wickbench.properties.fluid_functions import FluidFunctions
+
+        stored = self._predictor().stored
+        found = stored.fluid(name)
+        _require_served(found)
+        return FluidFunctions(found, stored.curves(found))
+
+    def curve_sources(self, fluid: str, property: str, temperature: float) -> pd.DataFrame:
+        """List the sources behind an evaluated value.
+
+        Parameters
+        ----------
+        fluid : str
+            A name, refrigerant number, CAS number or InChIKey.
+        property : str
+            One of the nine properties, such as `liquid_viscosity`.
+        temperature : float
+            The saturation temperature [K].
+
+        Returns
+        -------
+        DataFrame
+            A row for each `source`, the heaviest first, with its `weight_pct` and its `citation`.
+
+        Examples
+        --------
+        >>> behind = database.curve_sources("acetone", "liquid_viscosity", 313.15)
+        """
+        import pandas as pd
+
+        from wickbench.db import points
+        from wickbench.properties import answers
+
+        answer = self.prediction_records(fluid, property, temperature)[0]
+        if answer["method"] is None:
+            raise WickbenchError(answer["note"])
+        stored = self._predictor().stored
+        curve = stored.curves(stored.fluid(fluid)).curves[property]
+        weights = answers.source_weights(curve, stored.source_names(curve), temperature)
+        with transaction(self._engine) as connection:
+            citations = points.source_table(connection).set_index("source").citation
+        rows = pd.DataFrame(weights, columns=["source", "weight_pct"])
+        return rows.assign(weight_pct=100 * rows.weight_pct, citation=rows.source.map(citations).fillna(""))
 
     def predict_batch(
         self, queries: pd.DataFrame | str | Path, *, method: str | None = None, inputs: str | None = None
@@ -116,14 +237,15 @@ class Predictions(LatestRunCache):
         queries : DataFrame, str or Path
             A table or a CSV file with `fluid`, `property` and `temperature_K`.
         method : str, optional
-            A method that `wickbench.methods` lists. By default, the best available.
+            A method that `wickbench.methods` lists. By default, `evaluated`.
         inputs : {"constants", "one-point", "fitted"}, optional
             Use only methods of this tier.
 
         Returns
         -------
         DataFrame
-            The columns of `predict`, with a row for each query in its order.
+            The columns of `predict`, with a row for each query in its order. `fluid` is the fluid that the
+            name was resolved to, and `fluid_as_given` is that name.
 
         Examples
         --------
@@ -131,9 +253,10 @@ class Predictions(LatestRunCache):
         >>> answers = database.predict_batch(queries)
         """
         from wickbench.ingest.tables.queries import read
+        from wickbench.properties.batches import answer_all
 
         table = read(Path(queries)) if isinstance(queries, str | Path) else queries
-        return self._predictor(method, inputs).batch(table)
+        return answer_all(self._predictor(method, inputs), table)
 
     def liquid_range(self, fluid: str) -> tuple[float, float]:
         """Give the range of temperature in which to tabulate or plot a fluid.
@@ -155,10 +278,7 @@ class Predictions(LatestRunCache):
         found = self._fluid(fluid)
         critical = found.constants.critical_temperature
         melting = found.constants.melting_temperature
-        if found.fluid_class is None:
-            raise WickbenchError(f"{found.name}: {UNSERVED}")
-        if not critical > 0:
-            raise WickbenchError(f"the critical temperature of {found.name} is not known")
+        _require_served(found)
         if melting >= 0.95 * critical:
             raise WickbenchError(f"by its constants, {found.name} has no liquid range")
         coldest = melting if melting > 0 else 0.4 * critical
@@ -223,7 +343,7 @@ class Predictions(LatestRunCache):
         predictor = self._predictor(None, inputs)
         needed = {name for exponents in EXPONENTS.values() for name in exponents}
         answers = {name: predictor.one(fluid, name, temperature) for name in needed}
-        return merit.figures(answers, predictor.calibration.correlation)
+        return merit.figures(answers, predictor.correlation)
 
     def recommendation_records(
         self,

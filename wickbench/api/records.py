@@ -104,7 +104,9 @@ class Records(LatestRunCache):
         -------
         DataFrame
             A row for each constant: its `name`, its `value` in SI and per mole (a dipole in debye), its
-            `origin`, and whether it is `estimated`; with the `fluid`, its `fluid_class` and its `family`.
+            `origin`, and whether it is `estimated`; the table that it is `confirmed_by`, and any points that
+            it is `contradicted_by`, in which case it is not used; with the `fluid`, its `fluid_class` and its
+            `family`.
 
         Examples
         --------

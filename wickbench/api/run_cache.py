@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from wickbench.db import benchmark_runs
@@ -60,12 +59,7 @@ class LatestRunCache:
         )
 
     def _predictor(self, method: str | None = None, inputs: str | None = None) -> Predictor:
-        from wickbench.properties.answers import Calibration
         from wickbench.properties.prediction import Predictor
+        from wickbench.properties.stored import Stored
 
-        def make() -> Predictor:
-            return Predictor(
-                self._engine, self._recommendations(), Calibration(self._run_column("calibration"))
-            )
-
-        return replace(self._once_per_run("predictor", make), method=method, inputs=inputs)
+        return Predictor(self._once_per_run("stored", lambda: Stored(self._engine)), method, inputs)

@@ -8,13 +8,11 @@ from sqlalchemy import Engine
 
 from wickbench.api.users import User
 from wickbench.benchmarks.rescoring import rescore
-from wickbench.db import backups, benchmark_runs, fluids, pipes, versions
+from wickbench.db import backups, versions
 from wickbench.db.connection import open_engine, transaction
 from wickbench.db.schema import REVISION
-from wickbench.ingest import store
-from wickbench.ingest.builtin import catalogue, property_data, thesis_pipes
+from wickbench.ingest.builtin import filling
 from wickbench.support.errors import WickbenchError
-from wickbench.support.progress import track
 from wickbench.support.workers import bulk_work
 
 
@@ -24,12 +22,8 @@ def set_up(engine: Engine) -> None:
         if versions.revision(connection) == REVISION:  # another process may have been quicker
             return
         versions.migrate(connection)
-        if not benchmark_runs.is_scored(connection):
-            store.store(connection, property_data.datasets())
-            rescore(connection)
-        fluids.add(connection, track(catalogue.identities(), "Adding fluids to screen"))
-        pipes.add_devices(connection, thesis_pipes.devices())
-        pipes.add_runs(connection, thesis_pipes.runs())
+        filling.fill(connection)
+        rescore(connection)
 
 
 def restore(engine: Engine, backup: Path, replace: bool) -> Path | None:

@@ -79,9 +79,7 @@ class Studies:
         target = merit if device is None else store_pipes.definition(self._predictor.engine, device)
         table = self._table(tuple(kelvin), tuple(fluids))
         by = "low" if rank == "safe" else "value"
-        return screening.screen(
-            table, self._predictor.calibration.correlation, target, tilt, filters or Filters(), by
-        )
+        return screening.screen(table, self._predictor.correlation, target, tilt, filters or Filters(), by)
 
     def thermal_control(
         self, device: str | Path, fluids: Sequence[str] = (), plate: Plate | None = None
@@ -118,7 +116,8 @@ class Studies:
         Returns
         -------
         DataFrame
-            A row for each `material`: `conductivity_W_per_m_K`, `density_kg_per_m3`, `outgassing_pct`, and `cost_USD_per_kg` in
+            A row for each `material`: `conductivity_W_per_m_K`, `density_kg_per_m3`, `outgassing_pct`,
+            and `cost_USD_per_kg` in
             2018.
 
         Examples
@@ -154,7 +153,7 @@ class Studies:
         """
         pipe = self._uncertain_pipe(device, [temperature], tilt)
         rows = composites.by_material(pipe, list(materials.table().index))
-        fluid, _ = self._predictor.load(pipe.device.fluid)
+        fluid = self._predictor.stored.fluid(pipe.device.fluid)
         wetted = [composites.with_wall(pipe.device, name).wetted for name in rows.material]
         return rows.assign(wall=[materials.compatibility(fluid.cas, names) for names in wetted])
 
@@ -228,9 +227,7 @@ class Studies:
 
     def _tabulate(self, kelvin: tuple[float, ...], fluids: tuple[str, ...]) -> fluid_table.FluidTable:
         with bulk_work():
-            named = {entry[0].id: entry for entry in map(self._predictor.load, fluids)}
-            entries = list(named.values()) or self._predictor.load_all()
-            return fluid_table.tabulate(entries, np.array(kelvin), self._predictor)
+            return fluid_table.tabulate(self._predictor.stored, fluids, np.array(kelvin))
 
     def _uncertain_pipe(self, device: str | Path, kelvin: ArrayLike, tilt: float) -> UncertainPipe:
         definition = store_pipes.definition(self._predictor.engine, device)

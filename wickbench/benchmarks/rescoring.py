@@ -1,16 +1,19 @@
-"""One benchmark run: validate, score, recommend, store."""
+"""One benchmark run: validate, score, train, recommend, evaluate and store."""
 
 from importlib.metadata import version
+from typing import Any
 
+import pandas as pd
 from sqlalchemy import Connection
 
 from wickbench.benchmarks.correlations import deviations, merit_errors, scores, winners
-from wickbench.db import benchmark_runs, fluids, points
-from wickbench.properties import estimator, intervals
+from wickbench.db import benchmark_runs, curves, fluids, points, sources
+from wickbench.db.fluids import Fluid
+from wickbench.ingest.builtin import set_samples
+from wickbench.properties import estimator, ingredients, intervals, training
 from wickbench.properties.recommendations import Recommendations
 from wickbench.support import glossary
-from wickbench.support.progress import progress_bar
-from wickbench.validation import consensus, evidence, rules, weights
+from wickbench.validation import consensus, constant_checks, evidence, rules, weights
 
 SETTINGS = {
     "band_edges": glossary.BAND_EDGES,
@@ -21,36 +24,60 @@ SETTINGS = {
     "anchor_reduced": evidence.ANCHOR_REDUCED,
     "min_coverage": winners.MIN_COVERAGE,
     "fluid_folds": winners.FLUID_FOLDS,
-    "ridge": estimator.RIDGE,
+    "estimator_noise": estimator.NOISE,
+    "estimator_length_scale": estimator.LENGTH_SCALE,
+    "estimator_set_weight": estimator.SET_WEIGHT,
     "interval_fluids": intervals.ENOUGH_FLUIDS,
     "resamples": scores.RESAMPLES,
 }
 
 
-def rescore(connection: Connection) -> None:
+PACKAGES = ("wickbench", "chemicals", "thermo", "CoolProp", "rdkit", "numpy")
+
+
+def _validate(connection: Connection) -> tuple[dict[int, Fluid], pd.DataFrame]:
+    """Check the constants and then the points. Return the fluids, and the points that no rule flags."""
+    fluids.clear_contradictions(connection)
     known = fluids.load(connection)
-    with progress_bar("Validating", 1) as advance:
-        everything = points.for_analysis(connection)
-        flags = points.replace_flags(connection, rules.validate(everything, known))
-        advance(1)
-    usable = everything[~everything.id.isin(flags.point_id) & (everything.evidence != "calculated")]
-    found = deviations.compute(usable, known)
-    with progress_bar("Recommending", 1) as advance:
-        found, models = estimator.add_to(found, known)
-        calibration = {"models": models, "widths": intervals.calibrate_all(found)}
-        found = found[found.firm].drop(columns="firm")
-        recommendations = winners.choose_all(found)
-        chosen = Recommendations(recommendations).constants_methods()
-        best = found[found.best_evidence & found.in_range]
-        errors = merit_errors.cell_errors(best, intervals.log_error(best))
-        benchmark_runs.store(
-            connection,
-            settings=SETTINGS,
-            versions={
-                name: version(name) for name in ("wickbench", "chemicals", "CoolProp", "rdkit", "numpy")
-            },
-            recommendations=recommendations,
-            calibration=calibration | {"correlation": merit_errors.correlations(errors, chosen)},
-            deviations=found.to_parquet(compression="zstd"),
-        )
-        advance(1)
+    everything = points.for_analysis(connection)
+    for contradiction in constant_checks.contradictions(everything, known):
+        fluids.contradict(connection, *contradiction)
+        known |= fluids.load(connection, contradiction.fluid_id)
+    flags = points.replace_flags(connection, rules.validate(everything, known))
+    return known, everything[~everything.id.isin(flags.point_id)]
+
+
+def _run_columns(found: pd.DataFrame) -> dict[str, Any]:
+    """Return what a benchmark run stores of the deviations."""
+    widths = intervals.calibrate_all(found)
+    found = found[found.firm].drop(columns="firm")
+    recommendations = winners.choose_all(found)
+    chosen = Recommendations(recommendations).constants_methods()
+    best = found[found.best_evidence & found.in_range & found.method.isin(chosen.values())]
+    errors = merit_errors.cell_errors(best, intervals.log_error(best))
+    return {
+        "recommendations": recommendations,
+        "calibration": {"widths": widths, "correlation": merit_errors.correlations(errors, chosen)},
+        "deviations": found.to_parquet(compression="zstd"),
+    }
+
+
+def rescore(connection: Connection) -> None:
+    set_samples.store_missing(connection)
+    known, unflagged = _validate(connection)
+    found = deviations.compute(unflagged[unflagged.evidence != "calculated"], known)
+
+    served = {key: fluid for key, fluid in known.items() if fluid.is_served}
+    listed = list(served.values())
+    described = training.describe(listed)
+    estimators = training.train_all(found, listed, described)
+    corrections = training.corrections(estimators, listed, described)
+    columns = _run_columns(deviations.with_corrected(found, corrections))
+
+    known_sources = sources.load(connection)
+    data = ingredients.poolable(unflagged, known_sources)
+    by_fluid = ingredients.evaluate_all(ingredients.Ingredients(served, data, corrections, known_sources))
+    by_property = {property: trained.to_bytes() for property, trained in estimators.items()}
+    curves.replace(connection, by_fluid, by_property)
+    versions = {name: version(name) for name in PACKAGES}
+    benchmark_runs.store(connection, settings=SETTINGS, versions=versions, **columns)

@@ -22,7 +22,7 @@ _ESSENTIAL = ("vapor_pressure", "latent_heat")
 
 @dataclass
 class PropertySource:
-    """The best source for each property, or the method named for it."""
+    """The evaluated curve of each property, or the method named for it."""
 
     predictor: Predictor
     methods: Mapping[str, str]
@@ -35,7 +35,7 @@ class PropertySource:
         self, name: str, kelvin: FloatArray, *, strict: bool = True
     ) -> tuple[Saturation, dict[str, FloatArray]]:
         """Return the properties and their logarithmic widths. If strict, a missing one is an error."""
-        fluid, data = self.predictor.load(name)
+        fluid = self.predictor.stored.fluid(name)
         grid, position = np.unique(kelvin, return_inverse=True)
         is_dense = len(grid) > GRID
         if is_dense:
@@ -44,7 +44,7 @@ class PropertySource:
         widths = {}
         for property in NEEDED:
             predictor = replace(self.predictor, method=self.methods.get(property))
-            found = predictor.arrays(fluid, property, grid, data.get(property))
+            found = predictor.arrays(fluid, property, grid)
             is_required = strict and (property in _ESSENTIAL or property in self.methods)
             if is_required and np.isnan(found.value).any():
                 first = np.isnan(found.value).argmax()

@@ -88,7 +88,7 @@ class UncertainPipe:
         device = device_files.build(definition)
         kelvin, attitude = operating_points(device, temperature, tilt, bend, plane)
         state = source.state(fluid or device.fluid, kelvin, strict=strict)
-        return cls.of(definition, *state, source.predictor.calibration.correlation, attitude, all_models)
+        return cls.of(definition, *state, source.predictor.correlation, attitude, all_models)
 
     def heat(self, of_device: dict[str, float], of_fluid: FloatArray) -> FloatArray:
         """By model, draw and point. The shifts are of logarithms; the fluid's by property, draw, point."""

@@ -33,9 +33,21 @@ def merit_sets(context: typer.Context, format: FormatOption = Format.table) -> N
 
 
 @app.command()
-def coverage(context: typer.Context, format: FormatOption = Format.table) -> None:
+def coverage(
+    context: typer.Context,
+    evaluated: Annotated[
+        bool, typer.Option("--evaluated", help="Check the evaluated curves on left-out papers instead.")
+    ] = False,
+    format: FormatOption = Format.table,
+) -> None:
     """Show how often the 95% intervals hold on fluids that were left out."""
-    show_all(Database(context.obj).coverage(), format)
+    database = Database(context.obj)
+    if evaluated:
+        show_all(
+            database.curve_scores(), format, "There are no measured points. Run `wickbench sync thermoml`."
+        )
+    else:
+        show_all(database.coverage(), format)
 
 
 @app.command()

@@ -17,6 +17,7 @@ from wickbench.cli.output import (
     InputsOption,
     PropertyOption,
     show,
+    tell,
 )
 from wickbench.support import units
 
@@ -107,6 +108,15 @@ def score(
     show(scores.to_dict("records"), format, columns)
 
 
+def _explain(record: dict[str, Any]) -> None:
+    """Tell what does not fit in a table's row."""
+    if record["measurement_low"] > 0:
+        span = f"{record['measurement_low']:.6g} to {record['measurement_high']:.6g}"
+        tell([f"{span} {record['unit']}"], "a new measurement")
+    if record["sources"]:
+        tell([record["sources"]], "sources")
+
+
 @app.command()
 def predict(
     context: typer.Context,
@@ -124,12 +134,12 @@ def predict(
     known: Annotated[str | None, typer.Option(help="One known value, as in 300K=0.5mPa*s.")] = None,
     format: FormatOption = Format.table,
 ) -> None:
-    """Give a property's value by the best method available, or by the one you name."""
+    """Give a property's value from its evaluated curve, or by the method or tier that you name."""
     if batch and not (fluid or temperature or constant or known):
-        answers = Database(context.obj).predict_batch(batch, method=method, inputs=inputs)
+        records = Database(context.obj).predict_batch(batch, method=method, inputs=inputs).to_dict("records")
     elif fluid and property and temperature and not batch:
         kelvin = units.kelvin(temperature)
-        answers = Database(context.obj).predict(
+        records = Database(context.obj).prediction_records(
             fluid,
             property,
             kelvin,
@@ -138,15 +148,13 @@ def predict(
             constants=dict(map(units.constant, constant or ())),
             known=units.known_point(known, property) if known else None,
         )
-        if answers.value.isna().all():
-            raise WickbenchError(answers.note[0])
+        if records[0]["method"] is None:
+            raise WickbenchError(records[0]["note"])
     else:
         raise WickbenchError("give either FLUID PROPERTY -T TEMPERATURE, or --batch FILE")
-    show(
-        answers.to_dict("records"),
-        format,
-        "fluid property temperature_K value low high unit method inputs note",
-    )
+    show(records, format, "fluid property temperature_K value low high unit method inputs note")
+    if format is Format.table and not batch:
+        _explain(records[0])
 
 
 @app.command()

@@ -8,6 +8,7 @@ from wickbench.correlations import (  # noqa: F401
     liquid_density,
     liquid_heat_capacity,
     liquid_viscosity,
+    published_sets,
     surface_tension,
     vapor_density,
     vapor_pressure,
@@ -16,6 +17,7 @@ from wickbench.correlations import (  # noqa: F401
 from wickbench.correlations.inputs import Constants, FloatArray, Known
 from wickbench.correlations.method import METHODS, UNSERVED_FAMILIES, Method
 
+published_sets.declare()
 corrected.declare()
 
 __all__ = ["METHODS", "UNSERVED_FAMILIES", "Constants", "FloatArray", "Known", "Method"]

@@ -21,6 +21,13 @@ _OUTPUTS = {
     "liquid_conductivity": ("L", 0),
     "liquid_heat_capacity": ("Cpmass", 0),
 }
+# An InChIKey does not tell spin isomers apart, so theirs have a suffix.
+SPIN_ISOMERS = {
+    "UFHFLCQGNIYNRP-UHFFFAOYSA-N-para": "ParaHydrogen",
+    "UFHFLCQGNIYNRP-UHFFFAOYSA-N-ortho": "OrthoHydrogen",
+    "UFHFLCQGNIYNRP-VVKOMZTBSA-N-para": "ParaDeuterium",
+    "UFHFLCQGNIYNRP-VVKOMZTBSA-N-ortho": "OrthoDeuterium",
+}
 _DILUTE = 1e-6  # mol/m3
 
 
@@ -32,10 +39,10 @@ def _library() -> Any:
 
 @cache
 def names_by_inchikey() -> dict[str, str]:
-    """CoolProp's pure fluids. Blends and spin isomers have no InChIKey of their own."""
+    """Return the names of CoolProp's pure fluids. Its blends have no InChIKey."""
     library = _library()
     keys = {library.get_fluid_param_string(name, "INCHI_Key"): name for name in sorted(library.FluidsList())}
-    return {key: name for key, name in keys.items() if len(key) == 27}
+    return {key: name for key, name in keys.items() if len(key) == 27} | SPIN_ISOMERS
 
 
 def description(name: str) -> dict[str, Any]:
@@ -45,6 +52,20 @@ def description(name: str) -> dict[str, Any]:
 
 def constant(name: str, key: str) -> float:
     return float(_library().PropsSI(key, name))
+
+
+def constants(name: str) -> dict[str, float]:
+    """Return the constants of a fluid's equation of state. Its triple point may be only its lower limit."""
+    found = {
+        "critical_temperature": constant(name, "Tcrit"),
+        "critical_pressure": constant(name, "pcrit"),
+        "critical_volume": 1 / constant(name, "rhomolar_critical"),
+        "acentric_factor": constant(name, "acentric"),
+        "melting_temperature": constant(name, "Ttriple"),
+    }
+    if constant(name, "ptriple") < ATMOSPHERE < found["critical_pressure"]:
+        found["boiling_temperature"] = float(_library().PropsSI("T", "P", ATMOSPHERE, "Q", 0, name))
+    return found
 
 
 def evaluate(name: str, property: str, temperature: FloatArray) -> FloatArray:

@@ -1,8 +1,9 @@
 """What a correlation may know about a fluid."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from math import nan
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +14,19 @@ GAS_CONSTANT = 8.314462618  # J/(mol K)
 ATMOSPHERE = 101325.0
 BAR = 1e5
 CALORIE = 4.184
+
+
+def is_absurd_acentric_factor(omega: float, critical_temperature: float, molar_mass: float) -> bool:
+    """Only the simplest molecules have a negative one, and only heavy ones a large one."""
+    return (omega < 0 and critical_temperature >= 200) or omega > 1 + 10 * molar_mass
+
+
+class CoefficientSet(NamedTuple):
+    """One fluid's published coefficients for one property, and the range [K] in which they hold."""
+
+    low: float
+    high: float
+    coefficients: Mapping[str, Any]
 
 
 @dataclass(frozen=True)
@@ -39,6 +53,8 @@ class Constants:
     gas_heat_capacity_2: float = nan
     gas_heat_capacity_3: float = nan
     gas_heat_capacity_4: float = nan
+    # By property and name of the set.
+    coefficient_sets: Mapping[tuple[str, str], CoefficientSet] = field(default_factory=dict, compare=False)
 
     @property
     def gas_constant(self) -> float:

@@ -39,6 +39,7 @@ class Method:
     uses_data: bool
     equation: str = ""
     trained: bool = False  # whether a benchmark run multiplies it by a correction
+    is_published_set: bool = False  # whether it needs the fluid's row in a table of coefficients
 
     def missing(self, fluid: Constants) -> list[str]:
         """Return the constants that the method needs and the fluid lacks."""
@@ -55,6 +56,8 @@ class Method:
             fluid.reduced_boiling_temperature >= 1 or fluid.critical_pressure <= ATMOSPHERE
         ):
             return False
+        if self.is_published_set:
+            return (self.property, self.name) in fluid.coefficient_sets
         if self.uses_data:
             return known is not None and known.temperature.size > 0
         return True
@@ -75,11 +78,14 @@ class Method:
     def in_range(
         self, temperature: FloatArray, fluid: Constants, known: Known | None = None
     ) -> NDArray[np.bool_]:
-        """Tell whether each temperature lies in the stated range and, for a fit, among its data."""
+        """Tell whether each temperature lies in the stated range or, for a fit, among its data."""
         low, high = (bound * fluid.critical_temperature for bound in self.reduced_range)
         if self.inputs == "fitted" and self.uses_data and known is not None:
             low = max(low, known.temperature.min(initial=np.inf) - FIT_MARGIN)
             high = min(high, known.temperature.max(initial=-np.inf) + FIT_MARGIN)
+        if published := fluid.coefficient_sets.get((self.property, self.name)):
+            low = published.low
+            high = published.high
         return (temperature >= low) & (temperature <= high)
 
 

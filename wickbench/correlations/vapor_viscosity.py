@@ -114,7 +114,7 @@ def lucas(temperature: FloatArray, fluid: Constants) -> FloatArray:
     reduced = temperature / fluid.critical_temperature
     exponentials = 0.340 * np.exp(-4.058 * reduced) - 0.357 * np.exp(-0.449 * reduced)
     simple = 0.807 * reduced**0.618 + exponentials + 0.018
-    if quantum := QUANTUM_PARAMETER.get(fluid.inchikey):
+    if quantum := QUANTUM_PARAMETER.get(fluid.inchikey[:27]):
         distance = np.sign(reduced - 12) * np.abs(reduced - 12) ** (2 / fluid.grams_per_mole)
         simple = simple * 1.22 * quantum**0.15 * (1 + 0.00385 * distance)
     return simple * _lucas_scale(reduced, fluid)

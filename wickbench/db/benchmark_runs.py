@@ -56,12 +56,6 @@ def edition(connection: Connection) -> str:
     return f"{latest(connection, 'created_at')['created_at']} {last_act}"
 
 
-def is_scored(connection: Connection) -> bool:
-    """Whether there is a run with all that this release needs."""
-    complete = select(benchmark_runs.c.id).where(benchmark_runs.c.calibration.is_not(None))
-    return connection.scalar(complete.limit(1)) is not None
-
-
 def points_by_evidence(connection: Connection) -> dict[str, int]:
     published = select(points.c.evidence, func.count()).join(datasets).where(~datasets.c.retracted)
     counts = connection.execute(published.group_by(points.c.evidence))

@@ -1,21 +1,25 @@
 """Storing and finding fluids."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import TYPE_CHECKING, Any
 
-from sqlalchemy import Connection, Engine, insert, select
+from sqlalchemy import Connection, Engine, Select, delete, insert, select, update
 
 from wickbench.correlations import Constants
+from wickbench.correlations.inputs import CoefficientSet, is_absurd_acentric_factor
 from wickbench.db import schema
 from wickbench.db.connection import transaction
-from wickbench.fluids.names import normalize
+from wickbench.fluids.names import is_mixture, mixture_error, normalize, without_purity
 from wickbench.support.errors import WickbenchError
 
 if TYPE_CHECKING:
     from wickbench.fluids.identity import Identity
+    from wickbench.fluids.profile import Profile
+
+MELTING_MARGIN = 2.0  # K; tabulated melting points differ by about this much
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,7 @@ class Fluid:
     estimated: frozenset[str]
     smiles: str = ""
     cas: str | None = None
+    confirmed: frozenset[str] = frozenset()  # the constants on which two tables agree
 
     @property
     def has_firm_critical_point(self) -> bool:
@@ -40,41 +45,71 @@ class Fluid:
 
         Some tables list a boiling point under vacuum, or another compound's.
         """
-        omega = self.constants.acentric_factor
-        is_simple = self.constants.critical_temperature < 200
-        is_absurd = (omega < 0 and not is_simple) or omega > 1 + self.constants.grams_per_mole / 100
-        return is_absurd and "acentric_factor" in self.estimated
+        constants = self.constants
+        return "acentric_factor" in self.estimated and is_absurd_acentric_factor(
+            constants.acentric_factor, constants.critical_temperature, constants.molar_mass
+        )
+
+    def misleads(self, needs: Iterable[str]) -> bool:
+        """Tell whether a method that needs these constants would rest on the contradiction."""
+        return self.has_contradiction and not {"acentric_factor", "boiling_temperature"}.isdisjoint(needs)
+
+    @property
+    def is_served(self) -> bool:
+        """Whether any method can answer for it: it has a class and a critical temperature."""
+        return self.fluid_class is not None and self.constants.critical_temperature > 0
+
+    @property
+    def coldest_liquid(self) -> float:
+        """The temperature below which it counts as solid [K], or NaN where its melting point is not known."""
+        if self.constants.family == "cryogens":  # their triple points are known to a hundredth of a kelvin
+            return self.constants.melting_temperature - 0.005
+        return self.constants.melting_temperature - MELTING_MARGIN
 
 
 def load(connection: Connection, fluid_id: int | None = None) -> dict[int, Fluid]:
-    """Return one fluid or all of them, by id."""
-    fluids = select(schema.fluids).order_by(schema.fluids.c.id)
-    constants = select(schema.constants)
-    if fluid_id is not None:
-        fluids = fluids.where(schema.fluids.c.id == fluid_id)
-        constants = constants.where(schema.constants.c.fluid_id == fluid_id)
+    """Return one fluid or all of them, by id. A constant that the fluid's points contradict is left out."""
+
+    def rows(query: Select[Any], owner: Any) -> Any:
+        return connection.execute(query if fluid_id is None else query.where(owner == fluid_id))
+
     values: dict[int, dict[str, Any]] = defaultdict(dict)
     estimated = defaultdict(set)
-    for owner, name, value, _, is_estimate in connection.execute(constants):
+    confirmed = defaultdict(set)
+    standing = select(schema.constants).where(schema.constants.c.contradicted_by.is_(None))
+    for owner, name, value, _, is_estimate, confirmed_by, _ in rows(standing, schema.constants.c.fluid_id):
         values[owner][name] = value
         if is_estimate:
             estimated[owner].add(name)
+        if confirmed_by:
+            confirmed[owner].add(name)
+    sets: dict[int, dict[tuple[str, str], CoefficientSet]] = defaultdict(dict)
+    table = schema.coefficient_sets
+    for owner, property, name, low, high, coefficients in rows(select(table), table.c.fluid_id):
+        sets[owner][property, name] = CoefficientSet(low, high, coefficients)
     return {
         row.id: Fluid(
             row.id,
             row.name,
             row.fluid_class,
-            Constants(row.inchikey, row.family, **values[row.id]),
+            Constants(row.inchikey, row.family, coefficient_sets=sets[row.id], **values[row.id]),
             frozenset(estimated[row.id]),
             row.smiles,
             row.cas,
+            frozenset(confirmed[row.id]),
         )
-        for row in connection.execute(fluids)
+        for row in rows(select(schema.fluids).order_by(schema.fluids.c.id), schema.fluids.c.id)
     }
 
 
 def find(connection: Connection, name: str) -> int | None:
-    return connection.scalar(select(schema.aliases.c.fluid_id).where(schema.aliases.c.key == normalize(name)))
+    """Return the id of the stored fluid with this name, if there is one."""
+    query = select(schema.aliases.c.fluid_id)
+    for spelling in dict.fromkeys([name, without_purity(name)]):
+        fluid_id: int | None = connection.scalar(query.where(schema.aliases.c.key == normalize(spelling)))
+        if fluid_id is not None:
+            return fluid_id
+    return None
 
 
 def unknown_fluid_error(connection: Connection, name: str, place: str = "") -> WickbenchError:
@@ -86,6 +121,20 @@ def unknown_fluid_error(connection: Connection, name: str, place: str = "") -> W
     return WickbenchError(message)
 
 
+def _store_profiles(connection: Connection, profiles: dict[int, "Profile"]) -> None:
+    constants = []
+    sets = []
+    for fluid_id, profile in profiles.items():
+        constants += [{"fluid_id": fluid_id, **constant._asdict()} for constant in profile.constants]
+        for (property, name), published in profile.coefficient_sets.items():
+            span = {"low_K": published.low, "high_K": published.high, "coefficients": published.coefficients}
+            sets.append({"fluid_id": fluid_id, "property": property, "name": name} | span)
+    if constants:
+        connection.execute(insert(schema.constants), constants)
+    if sets:
+        connection.execute(insert(schema.coefficient_sets), sets)
+
+
 def add(connection: Connection, identities: Iterable["Identity"]) -> dict[str, int]:
     """Store the fluids that are new, and return every stored fluid's id by InChIKey."""
     from wickbench.fluids.profile import describe  # RDKit and `chemicals` are slow to load
@@ -93,7 +142,7 @@ def add(connection: Connection, identities: Iterable["Identity"]) -> dict[str, i
     ids = {row.inchikey: row.id for row in connection.execute(select(schema.fluids))}
     taken_keys = set(connection.scalars(select(schema.aliases.c.key)))
     add_fluid = insert(schema.fluids).returning(schema.fluids.c.id)
-    constants = []
+    profiles = {}
     aliases = []
     for identity in identities:
         if identity.inchikey not in ids:
@@ -102,15 +151,13 @@ def add(connection: Connection, identities: Iterable["Identity"]) -> dict[str, i
                 continue
             row = {name: getattr(identity, name) for name in ("inchikey", "name", "cas", "smiles")}
             row |= {"fluid_class": profile.fluid_class, "family": profile.family}
-            fluid_id = connection.execute(add_fluid, row).scalar_one()
-            ids[identity.inchikey] = fluid_id
-            constants += [{"fluid_id": fluid_id, **constant._asdict()} for constant in profile.constants]
+            ids[identity.inchikey] = connection.execute(add_fluid, row).scalar_one()
+            profiles[ids[identity.inchikey]] = profile
         for alias in (identity.name, identity.inchikey, identity.cas, *identity.aliases):
             if alias and normalize(alias) not in taken_keys:
                 taken_keys.add(normalize(alias))
                 aliases.append({"key": normalize(alias), "alias": alias, "fluid_id": ids[identity.inchikey]})
-    if constants:
-        connection.execute(insert(schema.constants), constants)
+    _store_profiles(connection, profiles)
     if aliases:
         connection.execute(insert(schema.aliases), aliases)
     return ids
@@ -119,6 +166,8 @@ def add(connection: Connection, identities: Iterable["Identity"]) -> dict[str, i
 def resolve(engine: Engine, name: str) -> Fluid:
     """Return the fluid of this name. One that only `chemicals` knows is added."""
     name = name.strip()
+    if is_mixture(name):
+        raise mixture_error(name)
     with transaction(engine) as connection:
         fluid_id = find(connection, name)
         if fluid_id is not None:
@@ -134,7 +183,36 @@ def resolve(engine: Engine, name: str) -> Fluid:
         return load(connection, fluid_id)[fluid_id]
 
 
-def constant_rows(connection: Connection, fluid_id: int) -> list[dict[str, Any]]:
+def describe_again(
+    connection: Connection, identities: Mapping[int, "Identity"], references: Mapping[str, dict[str, float]]
+) -> None:
+    """Replace what was looked up for these stored fluids. `references` are CoolProp's, by InChIKey."""
+    from wickbench.fluids.profile import describe
+
+    profiles = {}
+    for fluid_id, identity in identities.items():
+        profile = describe(identity, references.get(identity.inchikey))
+        if profile is None:
+            continue
+        profiles[fluid_id] = profile
+        row = {"name": identity.name, "fluid_class": profile.fluid_class, "family": profile.family}
+        connection.execute(update(schema.fluids).where(schema.fluids.c.id == fluid_id), row)
+    for table in (schema.constants, schema.coefficient_sets):
+        connection.execute(delete(table).where(table.c.fluid_id.in_(profiles)))
+    _store_profiles(connection, profiles)
+
+
+def clear_contradictions(connection: Connection) -> None:
+    connection.execute(update(schema.constants).values(contradicted_by=None))
+
+
+def contradict(connection: Connection, fluid_id: int, name: str, reason: str) -> None:
     columns = schema.constants.c
-    query = select(columns.name, columns.value, columns.origin, columns.estimated)
-    return [dict(row) for row in connection.execute(query.where(columns.fluid_id == fluid_id)).mappings()]
+    statement = update(schema.constants).where(columns.fluid_id == fluid_id, columns.name == name)
+    connection.execute(statement.values(contradicted_by=reason))
+
+
+def constant_rows(connection: Connection, fluid_id: int) -> list[dict[str, Any]]:
+    columns = [column for column in schema.constants.c if column.name != "fluid_id"]
+    query = select(*columns).where(schema.constants.c.fluid_id == fluid_id)
+    return [dict(row) for row in connection.execute(query).mappings()]

@@ -4,6 +4,7 @@ import pandas as pd
 from sqlalchemy import ColumnElement, Connection, Select, delete, func, insert, select
 
 from wickbench.db.schema import datasets, flags, fluids, overruled_flags, points, sources
+from wickbench.db.sources import load as load_sources
 from wickbench.support.glossary import UNITS
 
 _DISPLAYED = (
@@ -33,11 +34,12 @@ def for_analysis(
     fluid_id: int | None = None,
     *,
     usable: bool = False,
+    unflagged: bool = False,
     beside_upload: int | None = None,
 ) -> pd.DataFrame:
     """Return what validation and scoring need. `usable` leaves out flagged and calculated points."""
     names = "id fluid_id property temperature_K value pressure_Pa phase saturated evidence"
-    names += " original_unit stated_molar_mass"
+    names += " uncertainty original_unit stated_molar_mass"
     query = (
         select(*(points.c[name] for name in names.split()), datasets.c.source_id)
         .join_from(points, datasets)
@@ -46,8 +48,14 @@ def for_analysis(
     if fluid_id is not None:
         query = query.where(points.c.fluid_id == fluid_id)
     if usable:
-        query = query.where(points.c.evidence != "calculated", points.c.id.not_in(select(flags.c.point_id)))
-    return _frame(connection, query.order_by(points.c.id))
+        query = query.where(points.c.evidence != "calculated")
+    if usable or unflagged:
+        query = query.where(points.c.id.not_in(select(flags.c.point_id)))
+    frame = _frame(connection, query.order_by(points.c.id))
+    known = load_sources(connection)
+    frame["kin"] = frame.source_id.map({key: source.kin for key, source in known.items()})
+    frame["is_set"] = frame.source_id.isin([key for key, source in known.items() if source.set_name])
+    return frame
 
 
 def for_display(

@@ -17,7 +17,7 @@ from sqlalchemy import (
     false,
 )
 
-REVISION = "0004"
+REVISION = "0005"
 
 metadata = MetaData(
     naming_convention={
@@ -68,6 +68,18 @@ constants = Table(
     _required("value", Double),
     _required("origin", Text),
     _required("estimated", Boolean),
+    Column("confirmed_by", Text),  # another table
+    Column("contradicted_by", Text),  # the fluid's own points; nothing uses such a constant
+)
+coefficient_sets = Table(
+    "coefficient_sets",
+    metadata,
+    Column("fluid_id", ForeignKey("fluids.id"), primary_key=True),
+    Column("property", Text, primary_key=True),
+    Column("name", Text, primary_key=True),
+    _required("low_K", Double),
+    _required("high_K", Double),
+    _required("coefficients", JSON),
 )
 sources = Table(
     "sources",
@@ -125,6 +137,16 @@ benchmark_runs = Table(
     _required("recommendations", JSON),
     _required("deviations", LargeBinary),  # Parquet: a row for each point and method
     Column("calibration", JSON),  # trained corrections, interval widths, correlations between errors
+)
+# These two belong to the latest benchmark run, and each run replaces them.
+curves = Table(
+    "curves",
+    metadata,
+    Column("fluid_id", ForeignKey("fluids.id"), primary_key=True),
+    _required("content", LargeBinary),
+)
+estimators = Table(
+    "estimators", metadata, Column("property", Text, primary_key=True), _required("content", LargeBinary)
 )
 devices = Table(
     "devices",

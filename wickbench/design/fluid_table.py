@@ -1,27 +1,26 @@
 """Every property of many fluids over one range of temperature."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from wickbench.capacity import fluid_state
-from wickbench.correlations import FloatArray, Method, coolprop
+from wickbench.correlations import FloatArray
+from wickbench.db import curves, fluids
+from wickbench.db.connection import transaction
 from wickbench.db.fluids import Fluid
 from wickbench.heatpipes.device import Saturation
 from wickbench.properties import answers
-from wickbench.properties.prediction import Predictor, candidates
-from wickbench.properties.recommendations import Recommendations
-from wickbench.support import workers
+from wickbench.properties.curves import FluidCurves
+from wickbench.properties.stored import Stored
 from wickbench.support.errors import WickbenchError
 from wickbench.support.glossary import BASES
-from wickbench.support.progress import progress_bar
-from wickbench.validation.series import REFERENCE, Series
+from wickbench.support.progress import track
 
-BATCH = 100
 SLOPE_STEP = 0.01  # K, for the slope at a single temperature
-Entry = tuple[Fluid, dict[str, Series]]
 
 
 class Columns(NamedTuple):
@@ -29,7 +28,6 @@ class Columns(NamedTuple):
 
     values: FloatArray
     widths: FloatArray
-    methods: np.ndarray
     bases: np.ndarray  # the weakest over the temperatures, as a position in BASES
 
 
@@ -70,55 +68,41 @@ def _unusable(fluid: Fluid, kelvin: FloatArray) -> str | None:
     return None
 
 
-def _has_reference(entry: Entry) -> bool:
-    return any((series.evidence == REFERENCE).any() for series in entry[1].values())
+def _columns(fluid: Fluid, evaluated: FluidCurves, kelvin: FloatArray) -> Columns:
+    """Return one fluid's part of the table."""
+    found = [answers.by_curve(fluid, name, kelvin, evaluated.curves.get(name)) for name in fluid_state.NEEDED]
+    bases = []
+    for answer in found:
+        weakest = max(map(BASES.index, filter(None, set(answer.inputs))), default=0)
+        if BASES[weakest] == "constants" and not fluid.has_firm_critical_point:
+            weakest += 1
+        bases.append(weakest)
+    return Columns(
+        values=np.array([answer.value for answer in found]),
+        widths=np.array([answer.width for answer in found]),
+        bases=np.array(bases),
+    )
 
 
-def _columns(
-    entries: list[Entry],
-    kelvin: FloatArray,
-    recommendations: Recommendations,
-    calibration: answers.Calibration,
-) -> Columns:
-    shape = len(entries), len(fluid_state.NEEDED)
-    numbers = np.full((2, *shape, len(kelvin)), np.nan)
-    found = Columns(numbers[0], numbers[1], np.full(shape, "", dtype=object), np.zeros(shape, int))
-    ranked: dict[tuple[object, ...], list[Method]] = {}
-    for row, (fluid, data) in enumerate(entries):
-        # CoolProp takes seconds to load, so only the worker with its fluids calls it.
-        with_coolprop = _has_reference((fluid, data))
-        for column, property in enumerate(fluid_state.NEEDED):
-            key = (property, fluid.fluid_class, fluid.constants.family, with_coolprop)
-            if key not in ranked:
-                methods = candidates(fluid, property, None, recommendations)
-                ranked[key] = [method for method in methods if with_coolprop or method.name != coolprop.NAME]
-            answer = answers.answer(fluid, property, kelvin, ranked[key], data.get(property), calibration)
-            found.values[row, column] = answer.value
-            found.widths[row, column] = answer.width
-            found.methods[row, column] = " and ".join(filter(None, dict.fromkeys(answer.method)))
-            weakest = max(map(BASES.index, filter(None, set(answer.inputs))), default=0)
-            found.bases[row, column] = weakest + (
-                BASES[weakest] == "constants" and not fluid.has_firm_critical_point
-            )
-    return found
-
-
-def tabulate(everything: list[Entry], asked: FloatArray, predictor: Predictor) -> FluidTable:
-    """The same values as `predict` gives, on every core."""
-    reasons = [_unusable(fluid, asked) for fluid, _ in everything]
-    left_out = Counter(filter(None, reasons))
-    entries = [entry for entry, reason in zip(everything, reasons, strict=True) if not reason]
-    if not entries:
+def tabulate(stored: Stored, names: Sequence[str], asked: FloatArray) -> FluidTable:
+    """Tabulate the named fluids, or else all that are stored, with the values that `predict` gives."""
+    candidates = {fluid.id: fluid for fluid in map(stored.fluid, names)}
+    contents: dict[int, bytes] = {}
+    if not candidates:
+        with transaction(stored.engine) as connection:
+            candidates = fluids.load(connection)
+            contents = curves.load(connection)
+    reasons = {key: _unusable(fluid, asked) for key, fluid in candidates.items()}
+    left_out = Counter(filter(None, reasons.values()))
+    usable = [fluid for key, fluid in candidates.items() if not reasons[key]]
+    if not usable:
         raise WickbenchError(f"no fluid is left: {', '.join(left_out)}")
     kelvin = asked if len(asked) > 1 else asked + np.array([0, SLOPE_STEP])
-    known = [entry for entry in entries if _has_reference(entry)]
-    others = [entry for entry in entries if not _has_reference(entry)]
-    batches = [known, *(others[start : start + BATCH] for start in range(0, len(others), BATCH))]
-    shared = (kelvin, predictor.recommendations, predictor.calibration)
     parts = []
-    with workers.pool() as pool, progress_bar("Working out properties", len(entries)) as advance:
-        for future in [pool.submit(_columns, batch, *shared) for batch in batches]:
-            parts.append(future.result())
-            advance(len(parts[-1].values))
-    columns = Columns._make(map(np.concatenate, zip(*parts, strict=True)))
-    return FluidTable([fluid for fluid, _ in known + others], asked, kelvin, columns, left_out)
+    for fluid in track(usable, "Working out properties"):
+        evaluated = (
+            FluidCurves.from_bytes(contents[fluid.id]) if fluid.id in contents else stored.curves(fluid)
+        )
+        parts.append(_columns(fluid, evaluated, kelvin))
+    columns = Columns._make(map(np.array, zip(*parts, strict=True)))
+    return FluidTable(usable, asked, kelvin, columns, left_out)

@@ -85,10 +85,10 @@ def _by_capacity(
     return _Figures._make(part.reshape(*part.shape[:-1], *shape) for part in pipe.first_order())
 
 
-def _rests_on(methods: np.ndarray, matters: np.ndarray) -> str:
-    """Name the method of each property that one fluid's figure depends on."""
-    properties = zip(fluid_state.NEEDED, methods, matters, strict=True)
-    return "; ".join(f"{name}: {method}" for name, method, is_used in properties if is_used)
+def _rests_on(bases: np.ndarray, matters: np.ndarray) -> str:
+    """Name the basis of each property that one fluid's figure depends on."""
+    properties = zip(fluid_state.NEEDED, bases, matters, strict=True)
+    return "; ".join(f"{name}: {BASES[basis]}" for name, basis, is_used in properties if is_used)
 
 
 def _gaps(fluid: Fluid, conductivity: FloatArray, has_device: bool) -> str:
@@ -125,7 +125,7 @@ def _rows(table: FluidTable, figures: _Figures, wetted: tuple[str, ...]) -> pd.D
             "peak": value.max(axis=1),
             "slope_pct_per_K": np.where(np.isfinite(slope), slope, np.nan),
             "basis": np.array(BASES)[weakest_basis],
-            "rests_on": list(map(_rests_on, table.columns.methods, matters)),
+            "rests_on": list(map(_rests_on, table.columns.bases, matters)),
             "fluid_class": [fluid.fluid_class for fluid in fluids],
             "cas": [fluid.cas for fluid in fluids],
             "melting_K": [fluid.constants.melting_temperature for fluid in fluids],

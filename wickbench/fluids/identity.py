@@ -8,7 +8,14 @@ from typing import Any
 from chemicals import elements, identifiers
 from rdkit import Chem, rdBase
 
-from wickbench.fluids.names import NAMES, is_mixture, is_refrigerant_number, normalize
+from wickbench.fluids.names import (
+    NAMES,
+    is_mixture,
+    is_refrigerant_number,
+    mixture_error,
+    normalize,
+    without_purity,
+)
 from wickbench.support.errors import WickbenchError
 
 rdBase.DisableLog("rdApp.*")
@@ -55,9 +62,18 @@ def by_structure(inchikey: str, inchi: str, name: str) -> Identity | None:
     return known or Identity(inchikey, name or inchikey, None, Chem.MolToSmiles(molecule))
 
 
-def _by_formula(text: str) -> Identity | None:
+def _is_formula(text: str) -> bool:
+    """A code such as PP2 is none: only a condensed organic formula names an element twice."""
+    if not re.fullmatch(r"([A-Z][a-z]?\d*)+", text):
+        return False
     symbols = re.findall(r"[A-Z][a-z]?", text)
-    if not re.fullmatch(r"([A-Z][a-z]?\d*)+", text) or not all(s in elements.periodic_table for s in symbols):
+    if not all(symbol in elements.periodic_table for symbol in symbols):
+        return False
+    return len(set(symbols)) == len(symbols) or "H" in symbols or "C" in symbols
+
+
+def _by_formula(text: str) -> Identity | None:
+    if not _is_formula(text):
         return None
     formula = elements.serialize_formula(text)
     isomers = {entry.InChI_key: entry for entry in _index() if entry.formula == formula}
@@ -67,21 +83,45 @@ def _by_formula(text: str) -> Identity | None:
     return _identity(next(iter(isomers.values()), None))
 
 
+def _by_synonym(text: str) -> Identity | None:
+    """Codes are filed in several spellings, and the shortest under whichever compound came last."""
+    name = text.lower()
+    if re.fullmatch(r"[a-z]{1,2}[- ]?\d?", name):
+        return None
+    spellings = [name]
+    if code := re.fullmatch(r"([a-z]{2,})[- ]?(\d+[a-z]*)", name):
+        spellings += [separator.join(code.groups()) for separator in ("-", " ", "")]
+    for spelling in spellings:
+        if found := _identity(_index().search_name(spelling)):
+            return found
+    return None
+
+
+def _by_refrigerant_number(text: str) -> Identity | None:
+    """`chemicals` takes several R numbers for drug codes, but not the same numbers after these prefixes."""
+    number = normalize(text).removeprefix("r")
+    for prefix in ("hfc-", "hcfc-", "cfc-", "hfo-", "freon ", "refrigerant "):
+        if found := _identity(_index().search_name(prefix + number)):
+            return found
+    return None
+
+
 def by_text(text: str) -> Identity | None:
     """Return the compound with this name, CAS number, InChIKey or unambiguous formula."""
-    mixture = WickbenchError(f"{text!r} is a mixture; only pure fluids are covered")
     if is_mixture(text):
-        raise mixture
+        raise mixture_error(text)
     for cas, names in NAMES.items():
         if normalize(text) in map(normalize, names):
             return by_cas(cas)
-    if is_refrigerant_number(text):  # `chemicals` takes several of these for drug codes
-        return None
+    if is_refrigerant_number(text):
+        return _by_refrigerant_number(text)
     found = by_cas(text) or _identity(_index().search_InChI_key(text.upper())) or _by_formula(text)
     # A formula in lower case is also filed as a synonym of whichever isomer came last.
     if found is None and re.search(r"\d", text):
         found = _by_formula(text.upper())
-    found = found or _identity(_index().search_name(text.lower()))
+    found = found or _by_synonym(text)
     if found and "." in found.smiles and "+" not in found.smiles:
-        raise mixture
+        raise mixture_error(text)
+    if found is None and without_purity(text) not in (text, ""):
+        return by_text(without_purity(text))
     return found

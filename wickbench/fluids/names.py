@@ -2,6 +2,8 @@
 
 import re
 
+from wickbench.support.errors import WickbenchError
+
 # By CAS number. The first name is the one shown.
 NAMES = {
     "7732-18-5": ("water", "R718", "H2O", "steam"),
@@ -27,12 +29,35 @@ NAMES = {
     "74-85-1": ("ethylene", "R1150"),
     "115-07-1": ("propene", "R1270", "propylene"),
     "756-13-8": ("Novec 649",),
+    "7664-39-3": ("hydrogen fluoride",),
+    "10035-10-6": ("hydrogen bromide",),
+    "10034-85-2": ("hydrogen iodide",),
+    "57-55-6": ("propylene glycol", "PG", "1,2-propanediol"),
+    "107-21-1": ("ethylene glycol", "EG"),
+    "109-99-9": ("tetrahydrofuran", "THF"),
+    "355-42-0": ("perfluorohexane", "FC-72", "Flutec PP1", "PP1"),
+    "355-02-2": ("perfluoro(methylcyclohexane)", "Flutec PP2", "PP2"),
+    "306-92-3": ("perfluoro(methyldecalin)", "Flutec PP9", "PP9"),
+    "2314-97-8": ("trifluoroiodomethane", "R13I1", "CF3I"),
 }
 
-_REFRIGERANT = re.compile(r"r[ce]?\d{2,4}[a-z]{0,3}(\([ez]\))?")
+_REFRIGERANT = re.compile(r"r[ce]?\d{2,4}([a-z]{1,3}\d?)?(\([ez]\))?")
 _MIXTURE = re.compile(
     r"r[45]\d\d[a-z]?|air|nak|xylenes?|hexanes|naphtha|ligroin|benzine?|gasoline|petrol|kerosene|diesel|brine|seawater"
     r"|naturalgas|lpg|(dowtherm|therminol|syltherm|diphyl|petroleum|mineraloil|mineralspirit|whitespirit).*"
+)
+# `chemicals` files the names of solutions under their solutes.
+_SOLUTION = re.compile(
+    r"\b(aqueous|aq|solutions?|solns?|dilute|diluted|concentrated|mixture|blend|azeotrope|tincture|liquor|spirits?"
+    r"|denatured|rubbing|fuming|lye|bleach|vinegar|formalin|formol|antifreeze|oleum)\b|\d\s*(wt|vol|mol)?\s*%"
+    r"|\bin\s+\w|\b(hydro(fluor|chlor|brom|o?iod|cyan)ic|chlorohydric|muriatic|battery)\s+acid|\bammonium\s+hydroxide"
+    r"|\baqua\b|\b(ammonia|chlorine|bromine|salt|sea|tap)\s+water",
+    re.IGNORECASE,
+)
+# Words for how pure a fluid is, which leave it the same fluid.
+_PURITY = re.compile(
+    r"\b(de-?ioni[sz]ed|di(?=\s)|distilled|deminerali[sz]ed|degassed|purified|(ultra-?)?pure|anhydrous|absolute|dry)\b",
+    re.IGNORECASE,
 )
 
 
@@ -46,4 +71,13 @@ def is_refrigerant_number(name: str) -> bool:
 
 
 def is_mixture(name: str) -> bool:
-    return bool(_MIXTURE.fullmatch(normalize(name)))
+    return bool(_MIXTURE.fullmatch(normalize(name)) or _SOLUTION.search(name))
+
+
+def without_purity(name: str) -> str:
+    """Return water for "deionized water", or for "water, distilled"."""
+    return _PURITY.sub("", name).strip(" ,")
+
+
+def mixture_error(name: str) -> WickbenchError:
+    return WickbenchError(f"{name!r} is a mixture; only pure fluids are covered")

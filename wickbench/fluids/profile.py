@@ -1,13 +1,14 @@
 """All that is known of a fluid before any of its data."""
 
+from collections.abc import Mapping
 from math import isfinite
 from typing import NamedTuple
 
 from rdkit import Chem
 from rdkit.Chem import Descriptors
 
-from wickbench.fluids import parachors, structure
-from wickbench.fluids.constants import Constant, look_up
+from wickbench.fluids import coefficient_tables, parachors, structure
+from wickbench.fluids.constants import Constant, Sets, look_up
 from wickbench.fluids.identity import Identity
 
 
@@ -16,23 +17,30 @@ class Profile(NamedTuple):
     fluid_class: str | None
     family: str
     constants: list[Constant]
+    coefficient_sets: Sets
 
 
-def describe(identity: Identity) -> Profile | None:
-    """Return the fluid's class and constants, or None where its structure cannot be read."""
+def describe(identity: Identity, reference: Mapping[str, float] | None = None) -> Profile | None:
+    """Return the fluid's class, constants and coefficient sets, or None where its structure cannot be read.
+
+    `reference` has the constants of its equation in CoolProp, if it has one.
+    """
     molecule = Chem.MolFromSmiles(identity.smiles)
     if molecule is None:
         return None
-    constants = look_up(identity.cas) if identity.cas else []
+    molar_mass = Descriptors.MolWt(molecule) / 1e3
+    sets = coefficient_tables.by_cas().get(identity.cas or "", {})
+    constants = look_up(identity.cas, molar_mass, sets, reference or {})
     values = {constant.name: constant.value for constant in constants}
     family = structure.family(molecule, values.get("boiling_temperature"))
     fluid_class = structure.fluid_class(molecule, family, values.get("dipole_moment"))
     constants += [
-        Constant("molar_mass", Descriptors.MolWt(molecule) / 1e3, "structure", False),
+        Constant("molar_mass", molar_mass, "structure", False),
         Constant("hydroxyl_groups", structure.count(molecule, "[OX2H]"), "structure", False),
         Constant("sugden_parachor", parachors.sugden(molecule), "Sugden's increments", True),
         Constant("quayle_parachor", parachors.quayle(molecule), "Quayle's increments", True),
     ]
     if "dipole_moment" not in values and fluid_class == "nonpolar":
         constants.append(Constant("dipole_moment", 0.0, "inferred: the structure is nonpolar", True))
-    return Profile(identity, fluid_class, family, [c for c in constants if isfinite(c.value)])
+    known = [constant for constant in constants if isfinite(constant.value)]
+    return Profile(identity, fluid_class, family, known, sets)

@@ -7,6 +7,7 @@ from typing import Any
 
 from sqlalchemy import Connection, Table, insert, select
 
+from wickbench.correlations.coolprop import SPIN_ISOMERS
 from wickbench.db import fluids, schema
 from wickbench.fluids import identity, names
 from wickbench.ingest.records import Compound, Dataset, Point
@@ -18,6 +19,9 @@ ALREADY_STORED = "already in the database"
 
 
 def _identify(connection: Connection, compound: Compound) -> identity.Identity | None:
+    if compound.inchikey in SPIN_ISOMERS:
+        parent = identity.by_structure(compound.inchikey.rpartition("-")[0], "", "")
+        return parent and identity.Identity(compound.inchikey, compound.name, None, parent.smiles)
     found = identity.by_cas(compound.cas)
     if found is None:
         found = identity.by_structure(compound.inchikey, compound.inchi, compound.name)
@@ -92,9 +96,15 @@ def _add_row(connection: Connection, table: Table, **row: Any) -> int:
 
 
 def store(
-    connection: Connection, datasets: list[Dataset], upload: int | None = None
+    connection: Connection,
+    datasets: list[Dataset],
+    upload: int | None = None,
+    fluid_of: dict[Compound, fluids.Fluid] | None = None,
 ) -> tuple[int, Counter[str]]:
-    """Add the datasets that are new. Return the number of points added, and those left out by reason."""
+    """Add the datasets that are new. Return the number of points added, and those left out by reason.
+
+    `fluid_of` saves identifying the compounds, where they are stored fluids.
+    """
     stored = set(connection.scalars(select(schema.datasets.c.fingerprint)))
     left_out: Counter[str] = Counter()
     new: dict[str, Dataset] = {}
@@ -105,7 +115,8 @@ def store(
             left_out[ALREADY_STORED] += len(dataset.points)
         elif dataset.points:
             new[fingerprint] = dataset
-    fluid_of = _fluids(connection, list(new.values())) if new else {}
+    if fluid_of is None:
+        fluid_of = _fluids(connection, list(new.values())) if new else {}
     source_ids = {row.key: row.id for row in connection.execute(select(schema.sources))}
     now = datetime.now(UTC)
     added = 0

@@ -1,160 +1,119 @@
-"""One property of one fluid, at each temperature by the first method that can answer, with its interval."""
+"""One property of one fluid at several temperatures, and the answer that its evaluated curve gives."""
 
-from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from wickbench.correlations import METHODS, FloatArray, Known, Method
+from wickbench.correlations import METHODS, FloatArray, Method
 from wickbench.correlations.corrected import BASES
+from wickbench.correlations.method import FIT_MARGIN
 from wickbench.db.fluids import Fluid
-from wickbench.properties import estimator, intervals
-from wickbench.support.glossary import ALL, UNSERVED
-from wickbench.validation.evidence import band_of, best_evidence, known_values
-from wickbench.validation.rules import MELTING_MARGIN
-from wickbench.validation.series import REFERENCE, Series
-from wickbench.validation.weights import weights
+from wickbench.properties.curves import Curve
+from wickbench.support.glossary import EVALUATED, UNSERVED
 
-# A fit or a reference equation must stay this close to the fluid's own data, in the median, to be a default.
-DEFAULT_AGREEMENT = 0.1
-OWN_SOURCES = 5
 CONTRADICTION = "the boiling point contradicts the critical point"
+ESTIMATE = "estimate from constants"
+LEAST_WEIGHT = 0.0005  # of a source that an answer lists
+TEXT_STEP = 0.002  # of Tr; temperatures this close share one list of sources
 
 
 class Answer(NamedTuple):
+    """Each array has an entry for each temperature."""
+
     value: FloatArray
-    width: FloatArray  # of the logarithm, either way
+    width: FloatArray  # of the logarithm, either way, at 95%
     method: np.ndarray
     inputs: np.ndarray
     note: np.ndarray
 
-
-class Calibration:
-    """A benchmark run's trained corrections, interval widths and correlations between errors."""
-
-    def __init__(self, stored: dict[str, Any]) -> None:
-        self.models, self._widths = stored["models"], stored["widths"]
-        self.correlation = np.array(stored["correlation"])
-        self._by_band: dict[tuple[Any, ...], tuple[FloatArray, FloatArray]] = {}
-
-    def width(self, method: Method, fluid: Fluid, reduced: FloatArray, in_range: bool) -> FloatArray:
-        firm = fluid.has_firm_critical_point or method.inputs != "constants"
-        key = f"{method.property} {method.name}", fluid.fluid_class or ALL, firm, in_range
-        if key not in self._by_band:
-            by_band = partial(intervals.width, self._widths, *key[:2], firm=firm)
-            self._by_band[key] = by_band(in_range=in_range), by_band(in_range=False)
-        (usual, outside), band = self._by_band[key], band_of(reduced)
-        return np.where(intervals.is_near_critical(reduced), outside[band], usual[band])
+    @classmethod
+    def pending(cls, fluid: Fluid, property: str, temperature: FloatArray) -> "Answer":
+        """Return one without values, whose note is empty wherever there can be an answer."""
+        count = len(temperature)
+        return cls(
+            value=np.full(count, np.nan),
+            width=np.full(count, np.nan),
+            method=np.full(count, None, dtype=object),
+            inputs=np.full(count, None, dtype=object),
+            note=refusal_reasons(fluid, property, temperature),
+        )
 
 
-def _own_width(error: FloatArray, data: Series, critical: float) -> tuple[float, float, float] | None:
-    """The span of the fluid's own data and the method's scatter about it, where several sources back it."""
-    usable = np.isfinite(error) & (data.evidence != REFERENCE)
-    data = data.take(usable)
-    if len(set(data.source.tolist())) < OWN_SOURCES:
-        return None
-    weight = weights(np.zeros_like(data.id), data.temperature / critical, data.source)
-    width = np.quantile(error[usable], intervals.LEVEL, weights=weight, method="inverted_cdf")
-    return data.temperature[0], data.temperature[-1], float(width)
-
-
-def _why_not(fluid: Fluid, methods: list[Method]) -> str:
-    if not methods:
-        return "no method of this tier"
-    if fluid.has_contradiction:
-        return f"in the tables for {fluid.name}, {CONTRADICTION}"
-    simplest = min(
-        methods, key=lambda method: (method.inputs != "constants", len(method.missing(fluid.constants)))
-    )
-    if missing := simplest.missing(fluid.constants):
-        return f"no {' or '.join(missing).replace('_', ' ')} is known for {fluid.name}"
-    if simplest.uses_data:
-        return f"the database has too few points of {fluid.name} for {simplest.name}"
-    return f"{simplest.name} has no answer for {fluid.name} at this temperature"
-
-
-def _basis(method: Method, fluid: Fluid, known: Known | None, in_range: bool) -> str:
-    notes = []
-    if method.uses_data and known is not None:
-        anchored = f"anchored at {known.temperature[0]:g} K"
-        notes.append(anchored if method.inputs == "one-point" else f"fitted to {len(known.value)} points")
-    if estimated := sorted(fluid.estimated & {"critical_temperature", *method.needs}):
-        notes.append("estimated " + ", ".join(estimated).replace("_", " "))
-    return "; ".join(notes + ([] if in_range else ["outside the method's range"]))
-
-
-def _impossible(fluid: Fluid, property: str, temperature: FloatArray) -> np.ndarray:
-    """The reason at each temperature, and nothing where there can be an answer."""
+def refusal_reasons(fluid: Fluid, property: str, temperature: FloatArray) -> np.ndarray:
+    """Return the reason at each temperature at which there is no saturated liquid, and nothing elsewhere."""
     note = np.full(len(temperature), "", dtype=object)
-    critical, melting = fluid.constants.critical_temperature, fluid.constants.melting_temperature
+    critical = fluid.constants.critical_temperature
+    melting = fluid.constants.melting_temperature
     if fluid.fluid_class is None:
         note[:] = f"{fluid.name}: {UNSERVED}"
     elif property != "vapor_viscosity":
         note[temperature >= critical] = (
             f"at or above the critical temperature of {fluid.name}, {critical:g} K"
         )
-        note[temperature < melting - MELTING_MARGIN] = (
-            f"below the melting point of {fluid.name}, {melting:g} K"
-        )
+        limit = "lambda point" if fluid.name == "helium" else "melting point"
+        note[temperature < fluid.coldest_liquid] = f"below the {limit} of {fluid.name}, {melting:g} K"
     note[~(np.isfinite(temperature) & (temperature > 0))] = "the temperature must be a number above 0 K"
     return note
 
 
-def _disagrees(ratio: FloatArray) -> bool:
-    errors = np.abs(ratio[np.isfinite(ratio)] - 1)
-    return bool(len(errors) and np.median(errors) > DEFAULT_AGREEMENT)
+def missing_constants(fluid: Fluid, method: Method) -> str | None:
+    """Return why the fluid's constants do not serve a method, if they do not."""
+    if fluid.misleads(method.needs):
+        return f"in the tables for {fluid.name}, {CONTRADICTION}"
+    if missing := method.missing(fluid.constants):
+        return f"no {' or '.join(missing).replace('_', ' ')} is known for {fluid.name}"
+    return None
 
 
-def answer(
-    fluid: Fluid,
-    property: str,
-    temperature: FloatArray,
-    methods: list[Method],
-    data: Series | None,
-    calibration: Calibration,
-) -> Answer:
-    """At each temperature, the first method that is in range, or else the first that answers at all."""
-    constants, critical, count = fluid.constants, fluid.constants.critical_temperature, len(temperature)
-    numbers, names = np.full((2, count), np.nan), np.full((2, count), None, dtype=object)
-    found = Answer(numbers[0], numbers[1], names[0], names[1], _impossible(fluid, property, temperature))
-    pending, models = found.note == "", calibration.models.get(property)
-    best = best_evidence(data, critical) if data and critical > 0 and pending.any() else None
-    given = known_values(data.take(best), critical) if data and best is not None else {}
-    # Out of range, a method from constants is safer than a fit.
-    attempts = [(m, True) for m in methods] + [(m, False) for m in sorted(methods, key=lambda m: m.uses_data)]
-    for method, in_range in attempts:
-        known = given.get(method.inputs)
-        is_misled = fluid.has_contradiction and {"acentric_factor", "boiling_temperature"} & {*method.needs}
-        if is_misled or (method.uses_data and known is None):
-            continue
-        if method.trained and not (models and fluid.smiles):  # too little to train on, or no structure
-            method = METHODS[property][BASES[property]]
-        if not (taken := pending & (method.in_range(temperature, constants, known) == in_range)).any():
-            continue
-        own = None
-        if (
-            method.inputs == "fitted" and data and best is not None
-        ):  # one fit serves the answer and its checks
-            both = method(np.concatenate([temperature, data.temperature]), constants, known)
-            values, ratio = both[:count], both[count:] / data.value
-            if np.isnan(values[taken]).all() or (len(methods) > 1 and _disagrees(ratio[best])):
-                continue
-            own = _own_width(np.abs(np.log(ratio)), data, critical)
-        else:
-            values = method(temperature, constants, known)
-        if not (taken := taken & np.isfinite(values)).any():
-            continue
-        reduced, note = temperature[taken] / critical, _basis(method, fluid, known, in_range)
-        factor = estimator.factor(models, property, fluid, reduced) if method.trained else 1
-        found.value[taken], found.width[taken] = (
-            values[taken] * factor,
-            calibration.width(method, fluid, reduced, in_range),
+def estimated_constants(fluid: Fluid, method: Method) -> str:
+    estimated = sorted(fluid.estimated & {"critical_temperature", *method.needs})
+    return "estimated " + ", ".join(estimated).replace("_", " ") if estimated else ""
+
+
+def by_curve(fluid: Fluid, property: str, temperature: FloatArray, curve: Curve | None) -> Answer:
+    """Answer from the evaluated curve. Its tier of inputs tells how much it rests on data there."""
+    answer = Answer.pending(fluid, property, temperature)
+    base = METHODS[property][BASES[property]]
+    is_open = answer.note == ""
+    if curve is None:
+        no_data = f"there is no data and no estimate for {fluid.name}"
+        answer.note[is_open] = missing_constants(fluid, base) or no_data
+        return answer
+    axis = curve.spline.axis
+    if not axis.is_gas:
+        answer.note[is_open & (temperature < axis.low)] = f"too cold for a liquid, below {axis.low:g} K"
+        is_open &= temperature >= axis.low
+    answer.value[is_open] = curve.value(temperature[is_open])
+    answer.width[is_open] = curve.width(temperature[is_open])
+    answer.method[is_open] = EVALUATED
+    if curve.data_range is None:
+        answer.inputs[is_open] = "constants"
+        answer.note[is_open] = "; ".join(
+            filter(None, [f"no data: an {ESTIMATE}", estimated_constants(fluid, base)])
         )
-        found.method[taken], found.inputs[taken], found.note[taken] = method.name, method.inputs, note
-        if own:
-            among = taken & (temperature >= own[0]) & (temperature <= own[1])
-            found.width[among], found.note[among] = own[2], f"{note}; interval from its own data".lstrip("; ")
-        if not (pending := pending & ~taken).any():
-            return found
-    found.note[pending] = _why_not(fluid, methods)
-    return found
+        return answer
+    coldest, hottest = curve.data_range
+    is_beyond = is_open & ((temperature < coldest - FIT_MARGIN) | (temperature > hottest + FIT_MARGIN))
+    answer.inputs[is_open] = "fitted"
+    answer.inputs[is_beyond] = "one-point"
+    span = f"at {coldest:.0f} K" if hottest - coldest < 1 else f"from {coldest:.0f} to {hottest:.0f} K"
+    answer.note[is_beyond] = f"extrapolated: the data is {span}"
+    return answer
+
+
+def source_weights(curve: Curve, names: list[str], temperature: float) -> list[tuple[str, float]]:
+    """Return the sources behind a curve at one temperature with their weights, the heaviest first."""
+    weights = curve.source_weights(np.array([temperature]))[:, 0]
+    listed = [*zip(names, weights.tolist(), strict=True), (ESTIMATE, 1 - float(weights.sum()))]
+    return sorted((entry for entry in listed if entry[1] >= LEAST_WEIGHT), key=lambda entry: -entry[1])
+
+
+def source_texts(curve: Curve, names: list[str], temperature: FloatArray) -> np.ndarray:
+    """Write the sources and their weights at each temperature."""
+    step = TEXT_STEP * curve.spline.axis.critical
+    steps, position = np.unique(np.round(temperature / step), return_inverse=True)
+    texts = []
+    for kelvin in steps * step:
+        listed = source_weights(curve, names, kelvin)
+        texts.append("; ".join(f"{name} ({weight:.1%})" for name, weight in listed))
+    return np.array(texts, dtype=object)[position]

@@ -1,151 +1,227 @@
-"""Wickbench's own method: a published correlation times a correction trained on other fluids.
+"""Wickbench's own method from constants: a published correlation times a correction learnt from other fluids.
 
-ln(value / base) = a . x + (b . x) s(Tr), where x describes the fluid and s vanishes at the critical point.
+The correction is a Gaussian process over fluids, so a fluid takes after those that resemble it. There is a
+model for each of ten folds, and a fluid is always predicted by the one that never saw it.
 """
 
 import zlib
-from functools import lru_cache
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass
+from io import BytesIO
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from scipy.linalg import cho_factor, cho_solve
 
-from wickbench.correlations import METHODS, Constants, FloatArray
-from wickbench.correlations.corrected import BASES, NAME
-from wickbench.db.fluids import Fluid
-from wickbench.validation.weights import Sample
+from wickbench.correlations import FloatArray
+from wickbench.properties.correction import Correction, shapes, width_shapes
+from wickbench.properties.intervals import LEVEL, UNCALIBRATED_FACTOR, log_error
+from wickbench.validation.series import IntArray, Mask
+from wickbench.validation.weights import WEIGHT_BIN, Sample
 
 FOLDS = 10
 MIN_TRAINING_FLUIDS = 60
-RIDGE = 1.0
 CLIP = 4.0  # standard deviations; an odd fluid is treated as one at the edge of the training set
-LOWEST_REDUCED = 0.3  # below it the correction is held
+CONSTANTS_WEIGHT = 2.0  # of a feature from constants, beside one from a group
+LENGTH_SCALE = 2.0  # in standard deviations of an average feature
+NOISE = 0.004  # the variance of an observation, over that of the process
+SET_WEIGHT = 0.1  # coefficient sets hold predictions, and run far beyond their data
+OBSERVATION_BIN = 0.25  # of Tr; a fluid has one observation in each
+# Solving takes the cube of their number. Sets fill up to the first; better evidence may reach the second.
+USUAL_OBSERVATIONS = 1300
+MOST_OBSERVATIONS = 2500
+NEIGHBOURS = 8
+LEAST_CALIBRATING_FLUIDS = 20  # with an estimated critical point
+UNCORRECTED = ("vapor_pressure",)  # no correction beats its base out of fold
 
-Model = dict[str, Any]
+
+class Described(NamedTuple):
+    """Fluids as the estimator sees them, with a row for each."""
+
+    of_constants: FloatArray
+    of_groups: FloatArray
+    fold: IntArray
+    is_firm: Mask  # whether its critical point is no estimate
+
+    def take(self, which: IntArray) -> "Described":
+        return Described._make(column[which] for column in self)
 
 
 def fold_of(inchikey: str) -> int:
-    """By the skeleton, so that isotopes and stereoisomers stay together."""
+    """Go by the skeleton, so that isotopes and stereoisomers stay together."""
     return zlib.crc32(inchikey[:14].encode()) % FOLDS
 
 
-@lru_cache(maxsize=20_000)
-def features(property: str, fluid: Constants, smiles: str) -> dict[str, float]:
-    from wickbench.fluids.descriptors import descriptors  # RDKit is slow to load
-
-    volume, groups = descriptors(smiles)
-    at = 0.6 * fluid.critical_temperature
-    answers = {
-        name: m(at, fluid)
-        for name, m in METHODS[property].items()
-        if m.inputs == "constants" and not m.trained
-    }
-    with np.errstate(all="ignore"):
-        logarithms = {
-            "molar mass": fluid.molar_mass,
-            "critical temperature": fluid.critical_temperature,
-            "critical pressure": fluid.critical_pressure,
-            "critical compressibility": fluid.critical_compressibility,
-            "molecular volume": volume,
-            "packing": volume / fluid.ideal_critical_volume,
-            "boiling temperature": fluid.boiling_temperature,
-            "parachor over volume": fluid.sugden_parachor / volume,
-        }
-        logarithms |= {
-            f"{name} over the base": float(x / answers[BASES[property]]) for name, x in answers.items()
-        }
-        found = {f"ln {name}": float(np.log(value)) for name, value in logarithms.items()}
-    return (
-        found
-        | groups
-        | {
-            "acentric factor": fluid.acentric_factor,
-            "reduced boiling temperature": fluid.reduced_boiling_temperature,
-            "reduced melting temperature": fluid.melting_temperature / fluid.critical_temperature,
-        }
-    )
+def _distances(first: FloatArray, second: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """Return the distance between each two fluids, and their kernel: Matern 3/2, linear and constant."""
+    products = first @ second.T / first.shape[1]
+    squares = (first**2).mean(axis=1)[:, None] + (second**2).mean(axis=1) - 2 * products
+    distance = np.sqrt(np.maximum(squares, 0))
+    scaled = np.sqrt(3) * distance / LENGTH_SCALE
+    return distance, (1 + scaled) * np.exp(-scaled) + products + 1
 
 
-def _shapes(property: str, reduced: FloatArray) -> FloatArray:
-    """Viscosity follows 1 / Tr, with more curvature in the cold."""
-    reduced = np.clip(reduced, LOWEST_REDUCED, 1)
-    if property == "liquid_viscosity":
-        return np.array([np.full_like(reduced, 0.3), 1 / reduced - 1, 0.5 * (1 / reduced - 1) ** 2]).T
-    return np.array([np.ones_like(reduced), 1 - reduced]).T
+@dataclass
+class Estimator:
+    mean: FloatArray  # of each feature
+    scale: FloatArray
+    features: FloatArray  # standardised, by training fluid
+    fold: IntArray  # of each training fluid
+    weights: FloatArray  # by fold, training fluid and shape
+    log_errors: FloatArray  # of each training fluid, out of fold
+    width_coefficients: FloatArray  # by fold: those of `width_shapes`, and then of the signs of oddness
+
+    def standardised(self, fluids: Described) -> FloatArray:
+        """A missing feature takes the mean."""
+        raw = np.hstack([fluids.of_constants, fluids.of_groups])
+        scaled = np.clip(np.nan_to_num((raw - self.mean) / self.scale), -CLIP, CLIP)
+        scaled[:, : fluids.of_constants.shape[1]] *= CONSTANTS_WEIGHT
+        return np.asarray(scaled)
+
+    def values(self, fluids: Described) -> tuple[FloatArray, FloatArray]:
+        """Return each fluid's coefficients, and its distance to each fluid that taught it."""
+        distance, kernel = _distances(self.standardised(fluids), self.features)
+        coefficients = np.empty((len(kernel), self.weights.shape[2]))
+        for fold in range(FOLDS):
+            coefficients[fluids.fold == fold] = kernel[fluids.fold == fold] @ self.weights[fold]
+        distance[fluids.fold[:, None] == self.fold] = np.inf
+        return coefficients, distance
+
+    def oddness(
+        self, property: str, fluids: Described, values: FloatArray, distance: FloatArray
+    ) -> FloatArray:
+        """Return what foretells a large error, as columns.
+
+        They are far neighbours, ill-predicted neighbours, a large correction and an estimated critical point.
+        """
+        nearest = np.argpartition(distance, NEIGHBOURS, axis=1)[:, :NEIGHBOURS]
+        remoteness = np.log(0.1 + np.take_along_axis(distance, nearest, axis=1).mean(axis=1))
+        size = np.abs(values @ shapes(property, np.array([0.6]))[0])
+        typical_error = np.exp(np.median(self.log_errors))
+        neighbours_error = self.log_errors[nearest].mean(axis=1) - np.log(typical_error)
+        return np.array([remoteness, neighbours_error, np.log1p(size / typical_error), ~fluids.is_firm]).T
+
+    def corrections(self, property: str, fluids: Described) -> list[Correction]:
+        values, distance = self.values(fluids)
+        of_temperature, of_oddness = np.hsplit(self.width_coefficients[fluids.fold], [3])
+        of_temperature[:, 0] += (of_oddness * self.oddness(property, fluids, values, distance)).sum(axis=1)
+        return list(map(Correction, values.tolist(), of_temperature.tolist()))
+
+    def to_bytes(self) -> bytes:
+        content = BytesIO()
+        np.savez_compressed(content, **vars(self))
+        return content.getvalue()
+
+    @classmethod
+    def from_bytes(cls, content: bytes) -> "Estimator":
+        return cls(**np.load(BytesIO(content)))
 
 
-def _standardised(raw: FloatArray, model: Model) -> FloatArray:
-    """With a leading one. A missing feature takes the mean."""
-    scaled = np.clip(np.nan_to_num((raw - model["mean"]) / model["scale"]), -CLIP, CLIP)
-    return np.hstack([np.full((len(raw), 1), 10.0), scaled])  # a large constant escapes the penalty
-
-
-def _fit(raw: FloatArray, shapes: FloatArray, target: FloatArray, weight: FloatArray) -> Model:
-    """Ridge regression, reweighted toward least absolute deviations."""
-    known = np.isfinite(raw)
-    mean = weight @ np.where(known, raw, 0) / np.maximum(weight @ known, 1e-9)
-    scale = np.sqrt(weight @ np.where(known, raw - mean, 0) ** 2 / weight.sum())
-    model: Model = {"mean": mean.tolist(), "scale": np.where(scale > 1e-9, scale, 1).tolist()}
-    design = (shapes[:, :, None] * _standardised(raw, model)[:, None, :]).reshape(len(raw), -1)
-    trust = weight
-    for _ in range(6):
-        weighted = design.T * trust
-        coefficients = np.linalg.solve(weighted @ design + RIDGE * np.eye(design.shape[1]), weighted @ target)
-        residual = np.abs(target - design @ coefficients)
-        trust = weight / np.maximum(residual / max(np.median(residual), 1e-9), 1)
-    return model | {"coefficients": coefficients.reshape(shapes.shape[1], -1).tolist()}
-
-
-def train(property: str, base_rows: pd.DataFrame, fluids: dict[int, Fluid]) -> list[Model]:
-    """A model for each fold, from the base's deviations on the other folds. None where data is thin."""
-    rows = base_rows[base_rows.best_evidence & np.isfinite(base_rows.deviation_pct)]
-    if rows.fluid_id.nunique() < MIN_TRAINING_FLUIDS:
-        return []
+def _cells(rows: pd.DataFrame, position_of: pd.Index) -> pd.DataFrame:
+    """Return the base's error for each fluid and narrow bin of Tr. A fluid's weights sum to one."""
     weight = Sample.of(rows).weights()
-    sums = pd.DataFrame({"weight": weight, "reduced": weight * rows.reduced_temperature.to_numpy()})
-    sums["target"] = -weight * np.log1p(np.maximum(rows.deviation_pct.to_numpy() / 100, -0.999999))
-    cells = sums.groupby([rows.fluid_id.to_numpy(), (rows.reduced_temperature.to_numpy() // 0.05)]).sum()
-    owners = [fluids[key] for key in cells.index.get_level_values(0)]
-    described = [features(property, fluid.constants, fluid.smiles) for fluid in owners]
-    raw, fold = (
-        np.array([list(x.values()) for x in described]),
-        np.array([fold_of(f.constants.inchikey) for f in owners]),
-    )
-    arrays = raw, _shapes(property, (cells.reduced / cells.weight).to_numpy())
-    arrays_and_targets = (*arrays, (cells.target / cells.weight).to_numpy(), cells.weight.to_numpy())
-    names = {"features": list(described[0])}
-    return [_fit(*(array[fold != number] for array in arrays_and_targets)) | names for number in range(FOLDS)]
+    reduced = rows.reduced_temperature.to_numpy()
+    weighted = {"reduced": reduced, "target": -log_error(rows), "set_share": rows.is_set.to_numpy()}
+    sums = pd.DataFrame(weighted).mul(weight, axis=0).assign(weight=weight)
+    cells = sums.groupby([position_of.get_indexer(rows.fluid_id), reduced // WEIGHT_BIN]).sum()
+    cells[list(weighted)] = cells[list(weighted)].div(cells.weight, axis=0)
+    return cells.assign(fluid=cells.index.get_level_values(0)).reset_index(drop=True)
 
 
-def factor(models: list[Model], property: str, fluid: Fluid, reduced: FloatArray) -> FloatArray:
-    """The correction, always by the model that has never seen this fluid."""
-    if not models:
-        return np.ones_like(reduced)
-    model, described = (
-        models[fold_of(fluid.constants.inchikey)],
-        features(property, fluid.constants, fluid.smiles),
-    )
-    raw = np.array([[described.get(name, np.nan) for name in model["features"]]])
-    return np.asarray(
-        np.exp(_shapes(property, reduced) @ (model["coefficients"] @ _standardised(raw, model)[0]))
-    )
+def _observations(property: str, cells: pd.DataFrame) -> pd.DataFrame:
+    """Average the cells over wide bins of Tr. Keep as many as can be solved for, the best first."""
+    shape_columns = pd.DataFrame(shapes(property, cells.reduced.to_numpy()), cells.index).add_prefix("shape")
+    wide_bin = np.minimum(cells.reduced, 0.99) // OBSERVATION_BIN
+    means = cells.join(shape_columns).groupby([cells.fluid.to_numpy(), wide_bin.to_numpy()]).mean()
+    is_set = means.set_share > 0.5
+    count = np.clip((~is_set).sum(), USUAL_OBSERVATIONS, MOST_OBSERVATIONS)
+    shuffled = np.random.default_rng(0).permutation(len(means))
+    kept = means.iloc[np.lexsort((shuffled, is_set))[:count]]
+    return kept.assign(fluid=kept.fluid.astype(int), trust=np.where(kept.set_share > 0.5, SET_WEIGHT, 1.0))
 
 
-def add_to(deviations: pd.DataFrame, fluids: dict[int, Fluid]) -> tuple[pd.DataFrame, dict[str, list[Model]]]:
-    """The deviations with those of the corrected method, out of fold, and the models by property."""
-    parts, models = [deviations], {}
-    for property, base in BASES.items():
-        rows = deviations[(deviations.property == property) & (deviations.method == base)]
-        models[property] = train(property, rows[rows.firm], fluids)
-        reduced, ratio = rows.reduced_temperature.to_numpy(), 1 + rows.deviation_pct.to_numpy() / 100
-        for key, own in rows.groupby("fluid_id").indices.items():
-            ratio[own] *= (
-                factor(models[property], property, fluids[key], reduced[own]) if models[property] else np.nan
-            )
-        low, high = METHODS[property][NAME].reduced_range
-        parts.append(
-            rows.assign(
-                method=NAME, deviation_pct=100 * (ratio - 1), in_range=(reduced >= low) & (reduced <= high)
-            )
+def _robust_solution(covariance: FloatArray, noise: FloatArray, target: FloatArray) -> FloatArray:
+    """Solve the process, and again with more noise on the observations that it misses most."""
+    solution = cho_solve(cho_factor(covariance + np.diag(noise), check_finite=False), target)
+    miss = np.abs(solution) * np.sqrt(noise)
+    noise = noise * (3 + (miss / (1.5 * np.median(miss) + 1e-12)) ** 2) / 4
+    return np.asarray(cho_solve(cho_factor(covariance + np.diag(noise), check_finite=False), target))
+
+
+def _fit_values(estimator: Estimator, observations: pd.DataFrame, owner: IntArray) -> None:
+    """Fill in the weights. `owner` is each observation's training fluid."""
+    shape = observations.filter(like="shape").to_numpy()
+    _, kernel = _distances(estimator.features, estimator.features)
+    covariance = kernel[np.ix_(owner, owner)] * (shape @ shape.T)
+    trust = observations.trust.to_numpy()
+    noise = NOISE * (shape**2).sum(axis=1) * trust.mean() / trust
+    target = observations.target.to_numpy()
+    for fold in range(FOLDS):
+        seen = np.flatnonzero(estimator.fold[owner] != fold)
+        solution = _robust_solution(covariance[seen][:, seen], noise[seen], target[seen])
+        np.add.at(estimator.weights[fold], owner[seen], solution[:, None] * shape[seen])
+
+
+def _upper_quantile_fit(terms: FloatArray, target: FloatArray, weight: FloatArray) -> FloatArray:
+    """Return the linear model below which LEVEL of the weight lies, by reweighted least squares."""
+    trust = weight
+    ridge = 1e-4 * weight.sum() * np.eye(terms.shape[1])  # for a term that no fluid has
+    for _ in range(40):
+        weighted = terms.T * trust
+        coefficients = np.linalg.solve(weighted @ terms + ridge, weighted @ target)
+        residual = target - terms @ coefficients
+        trust = weight * np.where(residual > 0, LEVEL, 1 - LEVEL) / np.maximum(np.abs(residual), 0.02)
+    coefficients[0] += np.quantile(residual, LEVEL, weights=weight, method="inverted_cdf")
+    return np.asarray(coefficients)
+
+
+def _fit_widths(
+    estimator: Estimator, property: str, cells: pd.DataFrame, fluids: Described, training: IntArray
+) -> None:
+    values, distance = estimator.values(fluids)
+    owner = cells.fluid.to_numpy()
+    reduced = cells.reduced.to_numpy()
+    weight = cells.weight.to_numpy()
+    error = np.abs((shapes(property, reduced) * values[owner]).sum(axis=1) - cells.target.to_numpy())
+    error = np.maximum(error, 1e-4)
+    estimator.log_errors = np.log(np.bincount(owner, weight * error)[training])
+    terms = np.hstack([width_shapes(reduced), estimator.oddness(property, fluids, values, distance)[owner]])
+    for fold in range(FOLDS):
+        seen = fluids.fold[owner] != fold
+        estimator.width_coefficients[fold] = _upper_quantile_fit(
+            terms[seen], np.log(error[seen]), weight[seen]
         )
-    return pd.concat(parts, ignore_index=True).astype({"method": "category"}), models
+    if (~fluids.is_firm).sum() < LEAST_CALIBRATING_FLUIDS:
+        estimator.width_coefficients[:, -1] = np.log(UNCALIBRATED_FACTOR)
+    estimator.width_coefficients[:, -1] = np.maximum(estimator.width_coefficients[:, -1], 0)
+
+
+def train(
+    property: str, base_rows: pd.DataFrame, fluid_ids: Sequence[int], fluids: Described
+) -> Estimator | None:
+    """Learn from the base's deviations on the best evidence. Return None where too few fluids have any."""
+    rows = base_rows[base_rows.best_evidence & np.isfinite(base_rows.deviation_pct)]
+    if rows.fluid_id[rows.firm].nunique() < MIN_TRAINING_FLUIDS:
+        return None
+    with_data = pd.Index(rows.fluid_id.unique()).sort_values()
+    fluids = fluids.take(pd.Index(fluid_ids).get_indexer(with_data))
+    cells = _cells(rows, with_data)
+    observations = _observations(property, cells[fluids.is_firm[cells.fluid]])
+    training, owner = np.unique(observations.fluid, return_inverse=True)
+    raw = pd.DataFrame(np.hstack([fluids.of_constants, fluids.of_groups])[training])
+    raw = raw.where(np.isfinite(raw))
+    estimator = Estimator(
+        mean=raw.mean().fillna(0).to_numpy(),
+        scale=raw.std().where(raw.std() > 1e-9, 1).to_numpy(),
+        features=np.empty(0),
+        fold=fluids.fold[training],
+        weights=np.zeros((FOLDS, len(training), 3)),
+        log_errors=np.empty(0),
+        width_coefficients=np.zeros((FOLDS, 7)),
+    )
+    estimator.features = estimator.standardised(fluids.take(training))
+    if property not in UNCORRECTED:
+        _fit_values(estimator, observations, owner)
+    _fit_widths(estimator, property, cells, fluids, training)
+    return estimator

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wickbench.correlations import FloatArray
+from wickbench.correlations import METHODS, FloatArray
+from wickbench.support import workers
 from wickbench.support.glossary import ALL, BANDS, CLASSES, MIN_FLUIDS
 from wickbench.validation.series import Mask
 from wickbench.validation.weights import Sample
@@ -24,7 +25,7 @@ def is_near_critical(reduced: FloatArray) -> Mask:
 
 
 def log_error(rows: pd.DataFrame) -> FloatArray:
-    """ln(predicted / observed)."""
+    """Return ln(predicted / observed)."""
     return np.asarray(np.log1p(np.maximum(rows.deviation_pct.to_numpy() / 100, -1 + 1e-15)))
 
 
@@ -37,8 +38,10 @@ def _width(sample: Sample, size: FloatArray, level: float) -> tuple[float, int]:
 
 
 def calibrate(rows: pd.DataFrame, level: float = LEVEL) -> Widths:
-    """From one method's deviations."""
-    sample, size, widths = Sample.of(rows), np.abs(log_error(rows)), {}
+    """Return the widths of each class and band, from one method's deviations."""
+    sample = Sample.of(rows)
+    size = np.abs(log_error(rows))
+    widths = {}
 
     def masks(column: str, names: tuple[str, ...]) -> dict[str, Mask]:
         return {name: (rows[column] == name).to_numpy() for name in names} | {ALL: np.ones(len(rows), bool)}
@@ -64,22 +67,32 @@ def by_band(widths: Widths, fluid_class: str) -> FloatArray:
     return result
 
 
+def _calibrate_cases(rows: pd.DataFrame) -> dict[str, Widths]:
+    is_inside = rows.in_range & ~is_near_critical(rows.reduced_temperature)
+    case = np.select([~rows.firm, is_inside], ["estimated", "inside"], "outside")
+    groups = rows.groupby(["property", "method", case], observed=True)
+    return {" ".join(key): calibrate(part) for key, part in groups}
+
+
 def calibrate_all(deviations: pd.DataFrame) -> dict[str, Widths]:
-    """By "property method case": inside the range, outside it, or with an estimated critical point."""
-    rows = deviations[deviations.best_evidence & np.isfinite(deviations.deviation_pct)]
-    case = np.where(
-        ~rows.firm,
-        "estimated",
-        np.where(rows.in_range & ~is_near_critical(rows.reduced_temperature), "inside", "outside"),
+    """Return the widths by "property method case".
+
+    The cases are inside the method's range, outside it, and with an estimated critical point. A fitted method
+    needs none, since it takes its interval from the evaluated curve.
+    """
+    fitted = [name for methods in METHODS.values() for name in methods if methods[name].inputs == "fitted"]
+    is_used = (
+        deviations.best_evidence & np.isfinite(deviations.deviation_pct) & ~deviations.method.isin(fitted)
     )
-    return {
-        " ".join(key): calibrate(part)
-        for key, part in rows.groupby(["property", "method", case], observed=True)
-    }
+    jobs = [(rows,) for _, rows in deviations[is_used].groupby("property", observed=True)]
+    widths: dict[str, Widths] = {}
+    for part in workers.run_all(_calibrate_cases, jobs, "Calibrating"):
+        widths |= part
+    return widths
 
 
 def width(stored: dict[str, Widths], key: str, fluid_class: str, *, firm: bool, in_range: bool) -> FloatArray:
-    """For each band. A weaker case is never narrower than the sound one."""
+    """Return the width in each band. A weaker case is never narrower than the sound one."""
     result = sound = by_band(stored.get(f"{key} inside", {}), fluid_class)
     for case, applies in (("estimated", not firm), ("outside", not in_range)):
         if applies:
@@ -89,7 +102,7 @@ def width(stored: dict[str, Widths], key: str, fluid_class: str, *, firm: bool, 
 
 
 def held_out_widths(rows: pd.DataFrame, fold: np.ndarray, level: float) -> FloatArray:
-    """Each row's width, calibrated without its fold."""
+    """Return each row's width, calibrated without its fold."""
     result = np.full(len(rows), np.nan)
     for number in np.unique(fold):
         widths = calibrate(rows[fold != number], level)

@@ -9,30 +9,37 @@ from wickbench.support.glossary import PROPERTIES
 
 
 def combined_width(kind: str, widths: dict[str, FloatArray], correlation: FloatArray) -> FloatArray:
-    """By the GUM, which is exact for the logarithm of a product of powers."""
+    """Combine the properties' widths by the GUM, which is exact for the logarithm of a product of powers."""
     positions = [PROPERTIES.index(name) for name in EXPONENTS[kind]]
     terms = np.array([exponent * widths[name] for name, exponent in EXPONENTS[kind].items()])
-    return np.asarray(
-        np.sqrt(np.einsum("in,ij,jn->n", terms, correlation[np.ix_(positions, positions)], terms))
-    )
+    among_them = correlation[np.ix_(positions, positions)]
+    return np.asarray(np.sqrt(np.einsum("in,ij,jn->n", terms, among_them, terms)))
+
+
+def _first_refusal(answers: list[pd.DataFrame]) -> pd.Series:
+    note = pd.Series("", answers[0].index)
+    for rows in reversed(answers):
+        note = note.where(rows.value.notna(), rows.note)
+    return note
 
 
 def figures(answers: dict[str, pd.DataFrame], correlation: FloatArray) -> pd.DataFrame:
-    """From each property's predictions at the same temperatures."""
+    """Return every kind of figure, from each property's predictions at the same temperatures."""
     widths = {name: np.log(rows.high / rows.value).to_numpy() for name, rows in answers.items()}
     tables = []
     for kind, exponents in EXPONENTS.items():
-        value = np.prod(
-            [answers[name].value.to_numpy() ** power for name, power in exponents.items()], axis=0
-        )
+        factors = [answers[name].value.to_numpy() ** power for name, power in exponents.items()]
+        value = np.prod(factors, axis=0)
         spread = np.exp(combined_width(kind, widths, correlation))
         used = pd.DataFrame({name: answers[name].method for name in exponents}).fillna("none")
-        notes = pd.DataFrame(
-            {name: answers[name].note.where(answers[name].value.isna()) for name in exponents}
-        )
         table = answers["latent_heat"][["fluid", "temperature_K"]].assign(
-            kind=kind, value=value, unit=UNITS[kind]
+            kind=kind,
+            value=value,
+            unit=UNITS[kind],
+            low=value / spread,
+            high=value * spread,
+            methods=used.agg(", ".join, axis=1),
+            note=_first_refusal([answers[name] for name in exponents]),
         )
-        table = table.assign(low=value / spread, high=value * spread, methods=used.agg(", ".join, axis=1))
-        tables.append(table.assign(note=notes.astype(object).bfill(axis=1).iloc[:, 0].fillna("")))
+        tables.append(table)
     return pd.concat(tables, ignore_index=True)

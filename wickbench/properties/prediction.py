@@ -1,118 +1,153 @@
-"""A fluid's property by the best method that can answer."""
+"""A fluid's property by its evaluated curve, or by the method or the tier that the user names.
+
+The curves are stored, so the usual question needs neither pandas nor the fluid's points.
+"""
+
+from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
-from numpy.typing import ArrayLike
-from sqlalchemy import Engine
 
-from wickbench.correlations import METHODS, FloatArray, Method, coolprop
-from wickbench.db import fluids, points
-from wickbench.db.connection import transaction
-from wickbench.db.fluids import Fluid, resolve
-from wickbench.properties import own_fluid
-from wickbench.properties.answers import Answer, Calibration, answer
-from wickbench.properties.recommendations import Recommendations
+from wickbench.correlations import METHODS, FloatArray, Method, corrected
+from wickbench.db.fluids import Fluid
+from wickbench.properties import answers, source_errors
+from wickbench.properties.answers import Answer
+from wickbench.properties.stored import Stored
 from wickbench.support.errors import WickbenchError, require_choice
-from wickbench.support.glossary import ALL, PROPERTIES, TIERS, UNITS
-from wickbench.support.progress import track
-from wickbench.validation.series import Series, split
+from wickbench.support.glossary import ALL, EVALUATED, PROPERTIES, TIERS, UNITS
 
-COLUMNS = "fluid property temperature_K value unit low high method inputs note".split()
+if TYPE_CHECKING:
+    import pandas as pd
+    from numpy.typing import ArrayLike
+    from sqlalchemy import Engine
 
+    from wickbench.validation.series import Series
 
-def candidates(
-    fluid: Fluid, property: str, inputs: str | None, recommendations: Recommendations
-) -> list[Method]:
-    """The methods in order of preference: the best informed tier first, and in a tier by rank."""
-    methods, ordered = METHODS[property], []
-    for tier in [inputs] if inputs else reversed(TIERS):
-        recommended = recommendations.find(
-            property, tier, fluid.fluid_class or ALL, fluid.constants.family, ALL
-        )
-        ranking = dict.fromkeys([*(recommended["ranking"] if recommended else ()), *methods])
-        ordered += [methods[name] for name in ranking if name in methods and methods[name].inputs == tier]
-    # CoolProp serves too few fluids to win every class, but it spans the whole liquid range.
-    return sorted(ordered, key=lambda method: method.name != coolprop.NAME)
+COLUMNS = (
+    "fluid property temperature_K value unit low high method inputs note "
+    "measurement_low measurement_high sources"
+).split()
 
 
 @dataclass
 class Predictor:
-    """Predictions by one named method, within one tier, or else by the best available."""
+    """Predictions by one named method, within one tier, or else by the evaluated curves."""
 
-    engine: Engine
-    recommendations: Recommendations
-    calibration: Calibration
+    stored: Stored
     method: str | None = None
     inputs: str | None = None
-    _loaded: dict[str, tuple[Fluid, dict[str, Series]]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         require_choice("tier of inputs", self.inputs, TIERS)
 
-    def load(self, name: str) -> tuple[Fluid, dict[str, Series]]:
-        if name not in self._loaded:
-            fluid = resolve(self.engine, name)
-            with transaction(self.engine) as connection:
-                usable = points.for_analysis(connection, fluid.id, usable=True)
-            self._loaded[name] = fluid, {property: series for _, property, series in split(usable)}
-        return self._loaded[name]
+    @property
+    def engine(self) -> Engine:
+        return self.stored.engine
 
-    def load_all(self) -> list[tuple[Fluid, dict[str, Series]]]:
-        with transaction(self.engine) as connection:
-            known, usable = fluids.load(connection), points.for_analysis(connection, usable=True)
-        data: dict[int, dict[str, Series]] = {key: {} for key in known}
-        for key, property, series in split(usable):
-            data[key][property] = series
-        return [(fluid, data[key]) for key, fluid in known.items()]
+    @property
+    def correlation(self) -> FloatArray:
+        """Between the properties' errors. Estimates share the errors of their constants; data does not."""
+        if self.inputs == "constants":
+            return np.array(self.stored.calibration["correlation"])
+        return np.eye(len(PROPERTIES))
 
-    def one(
+    def _candidates(self, fluid: Fluid, property: str) -> list[Method]:
+        """Return the named method, or else the tier's in order of preference."""
+        methods = METHODS[property]
+        if self.method:
+            return [methods[self.method]]
+        tier = self.inputs or "constants"
+        group = (fluid.fluid_class or ALL, fluid.constants.family, ALL)
+        recommended = self.stored.recommendations.find(property, tier, *group)
+        ranking = [*(recommended["ranking"] if recommended else ()), *methods]
+        if property in self.stored.curves(fluid).corrections:  # it alone has an interval for each fluid
+            ranking.insert(0, corrected.NAME)
+        return [methods[name] for name in dict.fromkeys(ranking) if methods[name].inputs == tier]
+
+    def _takes_curve(self, fluid: Fluid, property: str) -> bool:
+        require_choice(f"{property} method", self.method, [EVALUATED, *METHODS[property]])
+        if self.method:
+            tier = "fitted" if self.method == EVALUATED else METHODS[property][self.method].inputs
+            if self.inputs not in (None, tier):
+                raise WickbenchError(f"{self.method} is a {tier} method, not {self.inputs}")
+            if self.method == EVALUATED and not fluid.id:
+                raise WickbenchError("a fluid of your own has no evaluated curve")
+            return self.method == EVALUATED
+        if self.inputs == "fitted":
+            curve = self.stored.curves(fluid).curves.get(property)
+            return bool(curve and curve.data_range)
+        return self.inputs is None and bool(fluid.id)
+
+    def arrays(self, fluid: Fluid, property: str, kelvin: FloatArray, known: Series | None = None) -> Answer:
+        """Answer for a resolved fluid. `known` takes the place of its stored points."""
+        evaluated = self.stored.curves(fluid)
+        if self._takes_curve(fluid, property):
+            answer = answers.by_curve(fluid, property, kelvin, evaluated.curves.get(property))
+            if self.inputs:
+                answer.inputs[np.isfinite(answer.value)] = self.inputs
+            return answer
+        from wickbench.properties.method_answers import Question
+
+        methods = self._candidates(fluid, property)
+        if known is None and any(method.uses_data for method in methods):
+            known = self.stored.points(fluid).get(property)
+        question = Question(fluid, property, known, evaluated, self.stored.calibration["widths"])
+        return question.answer(kelvin, methods)
+
+    def _source_texts(self, fluid: Fluid, property: str, kelvin: FloatArray, answer: Answer) -> np.ndarray:
+        texts = np.full(len(kelvin), "", dtype=object)
+        is_evaluated = answer.method == EVALUATED
+        if is_evaluated.any():
+            curve = self.stored.curves(fluid).curves[property]
+            names = self.stored.source_names(curve)
+            texts[is_evaluated] = answers.source_texts(curve, names, kelvin[is_evaluated])
+        return texts
+
+    def columns(
         self,
         name: str,
         property: str,
         temperature: ArrayLike,
         constants: Mapping[str, float] | None = None,
         known: tuple[float, float] | None = None,
-    ) -> pd.DataFrame:
+    ) -> dict[str, np.ndarray]:
+        """Return the columns of `Database.predict`."""
         require_choice("property", property, PROPERTIES)
-        fluid, data = (own_fluid.from_constants(name, constants), {}) if constants else self.load(name)
+        kelvin = np.asarray(temperature, dtype=float).ravel()
+        if constants or known:
+            from wickbench.properties import own_fluid
+
+        fluid = own_fluid.from_constants(name, constants) if constants else self.stored.fluid(name)
+        if known and known[0] >= fluid.constants.critical_temperature:
+            raise WickbenchError("the known point lies above the critical temperature")
         if known:
-            if known[0] >= fluid.constants.critical_temperature:
-                raise WickbenchError("the known point lies above the critical temperature")
-            data = {property: own_fluid.known_point(*known)}
-        kelvin, inputs = (
-            np.asarray(temperature, dtype=float).ravel(),
-            self.inputs or ("one-point" if known else None),
-        )
-        found = replace(self, inputs=inputs).arrays(fluid, property, kelvin, data.get(property))
-        bounds = found.value / np.exp(found.width), found.value * np.exp(found.width)
-        columns = fluid.name, property, kelvin, found.value, UNITS[property], *bounds, *found[2:]
-        return pd.DataFrame(dict(zip(COLUMNS, columns, strict=True)))
+            anchored = replace(self, inputs=self.inputs or "one-point")
+            answer = anchored.arrays(fluid, property, kelvin, own_fluid.known_point(*known))
+        else:
+            answer = self.arrays(fluid, property, kelvin)
+        value = answer.value
+        reduced = kelvin / fluid.constants.critical_temperature
+        measurement_width = np.hypot(answer.width, source_errors.measurement_width(property, reduced, value))
+        return {
+            "fluid": np.full(len(kelvin), fluid.name, dtype=object),
+            "property": np.full(len(kelvin), property, dtype=object),
+            "temperature_K": kelvin,
+            "value": value,
+            "unit": np.full(len(kelvin), UNITS[property], dtype=object),
+            "low": value / np.exp(answer.width),
+            "high": value * np.exp(answer.width),
+            "method": answer.method,
+            "inputs": answer.inputs,
+            "note": answer.note,
+            "measurement_low": value / np.exp(measurement_width),
+            "measurement_high": value * np.exp(measurement_width),
+            "sources": self._source_texts(fluid, property, kelvin, answer),
+        }
 
-    def arrays(self, fluid: Fluid, property: str, kelvin: FloatArray, data: Series | None) -> Answer:
-        require_choice(f"{property} method", self.method, METHODS[property])
-        methods = candidates(fluid, property, self.inputs, self.recommendations)
-        if self.method and not (methods := [method for method in methods if method.name == self.method]):
-            raise WickbenchError(
-                f"{self.method} is a {METHODS[property][self.method].inputs} method, not {self.inputs}"
-            )
-        return answer(fluid, property, kelvin, methods, data, self.calibration)
+    def one(self, name: str, property: str, temperature: ArrayLike) -> pd.DataFrame:
+        import pandas as pd
 
-    def batch(self, queries: pd.DataFrame) -> pd.DataFrame:
-        if missing := {"fluid", "property", "temperature_K"} - set(queries):
-            raise WickbenchError(f"the queries lack the column {', '.join(sorted(missing))}")
-        queries = queries.reset_index(drop=True)
-        kelvin = pd.to_numeric(queries.temperature_K, errors="coerce").to_numpy(float)
-        answers = []
-        groups = queries[["fluid", "property"]].fillna("").astype(str).groupby(["fluid", "property"]).indices
-        for (name, property), rows in track(groups.items(), "Predicting"):
-            try:
-                found = self.one(name, property, kelvin[rows])
-            except WickbenchError as error:
-                found = pd.DataFrame(
-                    {"property": property, "temperature_K": kelvin[rows], "note": str(error)}
-                )
-            answers.append(found.assign(fluid=name).set_axis(rows))
-        return (pd.concat(answers).sort_index() if answers else pd.DataFrame()).reindex(columns=COLUMNS)
+        return pd.DataFrame(self.columns(name, property, temperature))

@@ -108,7 +108,7 @@ def _property_section(
         "note": "Note",
     }
     every_tenth = curve[::10].assign(temperature_K=curve.temperature_K - scale.offset)
-    chart = charts.of_property(property, points, {"Best method": curve}, scale)
+    chart = charts.of_property(property, points, {"Evaluated": curve}, scale)
     return {"chart": chart, "table": table(every_tenth, titles)}
 
 
@@ -122,7 +122,9 @@ def of_fluid(database: Database, fluid: str, scale: Scale) -> Document:
         "unit": "Unit",
         "origin": "Origin",
         "estimated": "Estimated",
+        "contradicted_by": "Not used, because of",
     }
+    constants = constants.fillna({"contradicted_by": ""})
     points = database.data(fluid)
     curves = database.property_table(fluid, np.linspace(*database.liquid_range(fluid), 81))
     sections = {}
@@ -192,4 +194,5 @@ def of_device(database: Database, device: str | Path, tilt: float, scale: Scale)
         cited += references.of_method(source)
     cited += [references.of_source(source, source) for source in runs.source.unique()]
     cited += _method_references(database.property_table(fields["fluid"], kelvin))
+    cited += _source_references(database.data(fields["fluid"]).query("flags == ''").drop_duplicates("source"))
     return Document("device.html", f"Limits of {fields['name']}", content, cited)

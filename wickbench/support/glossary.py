@@ -29,6 +29,9 @@ CONSTANT_UNITS = {
 SCORED_EVIDENCE = ("measured", "handbook", "reference")
 EVIDENCE = (*SCORED_EVIDENCE, "calculated")
 
+EVALUATED = "evaluated"  # the method that pools all of a fluid's sources
+ESTIMATED_MODELS = "estimated models"  # ends the name of the source that CoolProp's estimates come from
+
 TIERS = ("constants", "one-point", "fitted")
 CLASSES = ("polar-inorganic", "polar-organic", "nonpolar")
 ALL = "all"

@@ -52,6 +52,8 @@ def quantity(text: str, unit: str, field: str) -> float:
         given = _PINT_TEMPERATURES.get(given.lower().removeprefix("deg"), given)
     if wanted == "m" and given in _METRES:  # most devices then need no Pint
         value *= _METRES[given]
+    elif (given, wanted) == ("degC", "K"):  # nor does the usual question
+        value += ZERO_CELSIUS
     elif given != wanted:
         try:
             value = float(_registry().Quantity(value, given).to(wanted).magnitude)

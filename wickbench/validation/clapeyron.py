@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from wickbench.correlations import Constants, FloatArray
-from wickbench.validation.consensus import column_median, curve
+from wickbench.validation.consensus import Comparison, column_median, source_curves
 from wickbench.validation.flags import Flag
 from wickbench.validation.series import Series
 
@@ -21,8 +21,7 @@ def _source_curves(
     """Return a row with each source's logarithmic curve, or one row of NaN."""
     if property not in data:
         return np.full((1, len(kelvin)), np.nan)
-    sources = data[property].by_source()
-    return np.array([curve(own, kelvin, property, fluid.critical_temperature) for own in sources])
+    return source_curves(data[property], kelvin, property, fluid.critical_temperature)
 
 
 def latent_heats(fluid: Constants, data: dict[str, Series]) -> Iterator[Flag]:
@@ -47,6 +46,8 @@ def latent_heats(fluid: Constants, data: dict[str, Series]) -> Iterator[Flag]:
     excess = series.value / np.where(expected > 0, expected, np.nan) - 1
     is_near_critical = kelvin > 0.9 * fluid.critical_temperature
     is_wrong = (np.abs(excess) > TOLERANCE) & ~is_near_critical
+    if is_wrong.any():  # where two sources agree, it is the vapor that is not ideal, as that of HF is not
+        is_wrong &= ~Comparison(series, "latent_heat", fluid.critical_temperature).is_backed()
     for point_id, own_excess in zip(series.id[is_wrong], excess[is_wrong], strict=True):
         yield Flag(int(point_id), RULE, f"{own_excess:+.0%} from the slope of the vapor pressure")
 

@@ -15,21 +15,21 @@ def band_of(reduced: np.ndarray) -> IntArray:
 
 
 def best_evidence(series: Series, critical: float) -> Mask:
-    """Mark the points of the best kind in each band of reduced temperature."""
+    """Mark the points of the best kind in each band of reduced temperature. A coefficient set comes last."""
     band = band_of(series.temperature / critical)
+    rank = np.where(series.is_set, len(EVIDENCE), series.evidence)
     best = np.full(len(BANDS), len(EVIDENCE))
-    np.minimum.at(best, band, series.evidence)
-    return np.asarray(series.evidence == best[band])
+    np.minimum.at(best, band, rank)
+    return np.asarray(rank == best[band])
 
 
-def known_values(series: Series, critical: float) -> dict[str, Known]:
-    """Return what the one-point and the fitted methods are given, by tier."""
-    if not len(series.id):
-        return {}
-    reduced = series.temperature / critical
-    weight = weights(np.zeros_like(series.id), reduced, series.source)
-    anchor = np.argmin(np.abs(reduced - ANCHOR_REDUCED), keepdims=True)
-    return {
-        "one-point": Known(series.temperature[anchor], series.value[anchor], np.ones(1)),
-        "fitted": Known(series.temperature, series.value, weight),
-    }
+def anchor(series: Series, critical: float) -> Known:
+    """Return what a one-point method is given."""
+    nearest = np.argsort(np.abs(series.temperature / critical - ANCHOR_REDUCED), kind="stable")[:1]
+    return Known(series.temperature[nearest], series.value[nearest], np.ones(len(nearest)))
+
+
+def points_to_fit(series: Series, critical: float) -> Known:
+    """Return what a fit is given."""
+    weight = weights(np.zeros_like(series.id), series.temperature / critical, series.source)
+    return Known(series.temperature, series.value, weight)

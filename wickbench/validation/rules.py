@@ -1,6 +1,5 @@
 """Named rules that flag points. Nothing is deleted, and a flagged point scores nothing."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from math import nan
 
@@ -8,12 +7,12 @@ import numpy as np
 import pandas as pd
 
 from wickbench.db.fluids import Fluid
+from wickbench.support import workers
 from wickbench.support.glossary import LOW_PRESSURE
-from wickbench.validation import clapeyron, consensus
+from wickbench.validation import clapeyron, consensus, plausibility
 from wickbench.validation.flags import Flag
-from wickbench.validation.series import Series, split
+from wickbench.validation.series import FluidData, batches, by_fluid
 
-MELTING_MARGIN = 2.0  # K; tabulated melting points differ by about this much
 MOLAR_MASS_TOLERANCE = 0.01
 
 
@@ -28,8 +27,9 @@ def _state_flags(points: pd.DataFrame, fluids: dict[int, Fluid]) -> Iterator[Fla
 
     kelvin = points.temperature_K
     needs_liquid = points.property != "vapor_viscosity"
+    coldest = points.fluid_id.map({key: fluid.coldest_liquid for key, fluid in fluids.items()})
     # A reference equation brings its own triple point.
-    frozen = (kelvin < constant("melting_temperature") - MELTING_MARGIN) & (points.evidence != "reference")
+    frozen = (kelvin < coldest) & (points.evidence != "reference")
     supercritical = kelvin >= constant("critical_temperature")
     pressurised = points.pressure_Pa > LOW_PRESSURE
     mismatch = (points.stated_molar_mass / constant("molar_mass") - 1).abs() > MOLAR_MASS_TOLERANCE
@@ -53,21 +53,33 @@ def _state_flags(points: pd.DataFrame, fluids: dict[int, Fluid]) -> Iterator[Fla
         yield from (Flag(point_id, rule, reason) for point_id in points.id[raised].tolist())
 
 
+def _compare_sources(batch: list[tuple[Fluid, FluidData]]) -> list[Flag]:
+    flags: list[Flag] = []
+    for fluid, data in batch:
+        sound = {}
+        for property, series in data.items():
+            comparison = consensus.Comparison(series, property, _firm(fluid, "critical_temperature"))
+            raised = [
+                *comparison.outliers(),
+                *plausibility.wrong_trends(series, property),
+                *plausibility.absurd_values(fluid, comparison, property),
+            ]
+            flags += raised
+            if raised:
+                series = series.take(~np.isin(series.id, [flag.point_id for flag in raised]))
+            if len(series.id):
+                sound[property] = series
+        flags += clapeyron.latent_heats(fluid.constants, sound)
+        flags += clapeyron.falling_pressures(sound)
+    return flags
+
+
 def validate(points: pd.DataFrame, fluids: dict[int, Fluid]) -> pd.DataFrame:
     """Return the flags of all points, as point_id, rule and reason."""
     flags = list(_state_flags(points, fluids))
     is_flagged = points.id.isin([flag.point_id for flag in flags])
-    comparable = points[~is_flagged & (points.evidence != "calculated")]
-    sound: dict[int, dict[str, Series]] = defaultdict(dict)
-    for fluid_id, property, series in split(comparable):
-        critical = _firm(fluids[fluid_id], "critical_temperature")
-        outliers = list(consensus.outliers(series, property, critical))
-        flags += outliers
-        if outliers:
-            series = series.take(~np.isin(series.id, [flag.point_id for flag in outliers]))
-        if len(series.id):
-            sound[fluid_id][property] = series
-    for fluid_id, data in sound.items():
-        flags += clapeyron.latent_heats(fluids[fluid_id].constants, data)
-        flags += clapeyron.falling_pressures(data)
+    data = by_fluid(points[~is_flagged & (points.evidence != "calculated")])
+    jobs = [(batch,) for batch in batches((fluids[key] for key in data), data)]
+    for raised in workers.run_all(_compare_sources, jobs, "Validating"):
+        flags += raised
     return pd.DataFrame(flags, columns=Flag._fields).drop_duplicates(["point_id", "rule"])

@@ -1,6 +1,7 @@
 """One fluid's points of one property as plain arrays, which are much faster to slice than a DataFrame."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Mapping
+from math import ceil
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from wickbench.correlations import FloatArray
+from wickbench.db.fluids import Fluid
 from wickbench.support.glossary import EVIDENCE
 
 IntArray = NDArray[np.intp]
@@ -23,26 +25,50 @@ class Series(NamedTuple):
     value: FloatArray
     source: IntArray
     evidence: IntArray  # position in EVIDENCE: lower is better
+    kin: IntArray  # sources of one kin cannot confirm each other
+    is_set: Mask  # whether it is a sample of a coefficient set
+    uncertainty: FloatArray  # as stated, at 95%, or NaN
+
+    @classmethod
+    def of(cls, points: pd.DataFrame) -> "Series":
+        """Take the points in their order. Unless the table says otherwise, a source has no kin."""
+        defaults = {"kin": points.source_id + 1, "is_set": False, "uncertainty": np.nan}
+        points = points.assign(**{name: value for name, value in defaults.items() if name not in points})
+        return cls(
+            id=points.id.to_numpy(),
+            temperature=points.temperature_K.to_numpy(),
+            value=points.value.to_numpy(),
+            source=points.source_id.to_numpy(),
+            evidence=pd.Index(EVIDENCE).get_indexer(points.evidence),
+            kin=points.kin.to_numpy(),
+            is_set=points.is_set.to_numpy(),
+            uncertainty=points.uncertainty.to_numpy(),
+        )
 
     def take(self, which: Mask | IntArray) -> "Series":
-        return Series(
-            self.id[which],
-            self.temperature[which],
-            self.value[which],
-            self.source[which],
-            self.evidence[which],
-        )
+        return Series._make([column[which] for column in self])
 
     def by_source(self) -> list["Series"]:
         """Return each source's own points, in the order of the sources' ids."""
         return [self.take(self.source == source) for source in np.unique(self.source)]
 
 
-def split(points: pd.DataFrame) -> Iterator[tuple[int, str, Series]]:
-    """Yield each fluid's series of each property, in order of temperature."""
+FluidData = dict[str, Series]  # one fluid's points, by property
+FLUIDS_IN_BATCH = 100
+
+
+def by_fluid(points: pd.DataFrame) -> dict[int, FluidData]:
+    """Return each fluid's series of each property, in order of temperature."""
     points = points.sort_values(["temperature_K", "id"])
-    evidence = pd.Index(EVIDENCE).get_indexer(points.evidence)
-    columns = [points[name].to_numpy() for name in ("id", "temperature_K", "value", "source_id")]
-    everything = Series._make([*columns, evidence])
+    everything = Series.of(points)
+    found: dict[int, FluidData] = {}
     for (fluid_id, property), rows in sorted(points.groupby(["fluid_id", "property"]).indices.items()):
-        yield int(fluid_id), property, everything.take(rows)
+        found.setdefault(int(fluid_id), {})[property] = everything.take(rows)
+    return found
+
+
+def batches(fluids: Iterable[Fluid], data: Mapping[int, FluidData]) -> list[list[tuple[Fluid, FluidData]]]:
+    """Deal the fluids with their points into batches for the workers, so that the large ones are spread."""
+    entries = [(fluid, data.get(fluid.id, {})) for fluid in fluids]
+    count = ceil(len(entries) / FLUIDS_IN_BATCH)
+    return [entries[start::count] for start in range(count)]

@@ -98,8 +98,8 @@ def test_coolprop_is_neither_scored_on_itself_nor_sampled_where_it_estimates(bui
     assert built_in.data("R11", "liquid_viscosity", evidence="reference").empty
 
 
-def test_a_run_is_repeatable(built_in, own_path):
+def test_a_run_is_repeatable(small, own_path):
     database = Database(own_path)
     database.rescore()
-    assert database.status()["id"] == built_in.status()["id"] + 1
-    pd.testing.assert_frame_equal(database.recommend(), built_in.recommend())
+    assert database.status()["id"] == small.status()["id"] + 1
+    pd.testing.assert_frame_equal(database.recommend(), small.recommend())

@@ -70,7 +70,7 @@ def test_the_correction_beats_the_published_methods(database):
         database.merit_sets().query("kind == 'liquid' and fluid_class == 'all'").set_index("published_only")
     )
     assert errors.expected_error_pct[False] < 2 / 3 * errors.expected_error_pct[True]
-    for property, target in (("liquid_density", 1.6), ("liquid_viscosity", 14)):
+    for property, target in (("liquid_density", 1.0), ("liquid_viscosity", 14)):
         (best,) = database.recommend(property=property, fluid_class="all", inputs="constants").itertuples()
         assert best.method == "corrected" and best.expected_error_pct <= target
 
@@ -79,7 +79,7 @@ def test_a_well_measured_fluid_has_a_tighter_interval(database):
     own, general = (
         database.predict("toluene", "liquid_density", 320, inputs=tier) for tier in (None, "constants")
     )
-    assert "own data" in own.note[0] and own.high[0] - own.low[0] < (general.high[0] - general.low[0]) / 2
+    assert "10.1016/" in own.sources[0] and own.high[0] - own.low[0] < (general.high[0] - general.low[0]) / 2
 
 
 def test_every_sample_file_is_read(own_path, shared_data):

@@ -20,11 +20,19 @@ def _constants_methods(property: str) -> list[str]:
     ]
 
 
-def _record(fluid: np.ndarray, weight: FloatArray, error: FloatArray, width: FloatArray) -> dict[str, Any]:
+def interval_figures(
+    weight: FloatArray, error: FloatArray, width: FloatArray, level: float
+) -> dict[str, float]:
+    """Return the coverage, the median half-width and the mean interval score of logarithmic errors.
+
+    The score (Gneiting and Raftery 2007) is the full width plus a penalty for a miss, so it cannot be won by
+    being wide.
+    """
+    penalty = 2 / (1 - level) * np.maximum(np.abs(error) - width, 0)
     return {
-        "fluids": len(np.unique(fluid)),
         "coverage_pct": 100 * np.average(np.abs(error) <= width, weights=weight),
         "median_width_pct": 100 * np.expm1(np.quantile(width, 0.5, weights=weight, method="inverted_cdf")),
+        "interval_score_pct": 100 * np.average(2 * width + penalty, weights=weight),
     }
 
 
@@ -41,36 +49,52 @@ def _dhingra_coverage(rows: pd.DataFrame, names: list[str]) -> float:
     return float(100 * np.average(found.mean(axis=1).abs() <= found.std(axis=1), weights=weight))
 
 
+def _with_widths(rows: pd.DataFrame, level: float) -> pd.DataFrame:
+    """Give each row a width that was calibrated without its fluid, and drop the rows that get none."""
+    if rows.own_width.notna().any() and level == intervals.LEVEL:  # the estimator's, which is out of fold
+        width = rows.own_width
+    else:
+        width = intervals.held_out_widths(rows, rows.fluid_id.to_numpy() % FOLDS, level)
+    return rows.assign(width=width).dropna(subset="width")
+
+
+def _of_merit(rows: pd.DataFrame, correlation: FloatArray, level: float) -> dict[str, Any] | None:
+    powers = EXPONENTS["liquid"]
+
+    def by_cell(values: FloatArray) -> pd.DataFrame:
+        cells = merit_errors.cell_errors(rows, values).droplevel("method", axis=1)
+        return cells.reindex(columns=list(powers)).dropna()
+
+    errors = by_cell(intervals.log_error(rows))
+    if errors.empty:
+        return None
+    widths = by_cell(rows.width.to_numpy())
+    fluid = errors.index.get_level_values("fluid_id")
+    weight = 1 / fluid.value_counts()[fluid].to_numpy()
+    width = merit.combined_width("liquid", {name: widths[name].to_numpy() for name in powers}, correlation)
+    figures = interval_figures(weight, errors.to_numpy() @ list(powers.values()), width, level)
+    return {"quantity": "liquid_merit", "method": "combined", "fluids": fluid.nunique()} | figures
+
+
 def table(
     deviations: pd.DataFrame, chosen: dict[str, str], correlation: FloatArray, level: float
 ) -> pd.DataFrame:
-    """For each property's chosen method, and for the liquid merit number by those methods."""
-    records, parts = [], []
+    """Return a row for each property's chosen method, and one for the liquid merit number by them."""
+    deviations = deviations[~intervals.is_near_critical(deviations.reduced_temperature)]
+    records = []
+    parts = []
     for property, method in chosen.items():
-        every = deviations[
-            (deviations.property == property) & ~intervals.is_near_critical(deviations.reduced_temperature)
-        ]
-        rows = every[(every.method == method) & every.in_range & np.isfinite(every.deviation_pct)]
-        rows = rows.assign(width=intervals.held_out_widths(rows, rows.fluid_id.to_numpy() % FOLDS, level))
-        if len(rows := rows.dropna(subset="width")):
-            parts.append(rows)
-            record = _record(rows.fluid_id, Sample.of(rows).weights(), intervals.log_error(rows), rows.width)
-            record["dhingra_coverage_pct"] = _dhingra_coverage(every, _constants_methods(property))
-            records.append({"quantity": property, "method": method} | record)
-    rows, powers = pd.concat(parts), EXPONENTS["liquid"]
-    errors, widths = (
-        merit_errors.cell_errors(rows, values)
-        .droplevel("method", axis=1)
-        .reindex(columns=list(powers))
-        .dropna()
-        for values in (intervals.log_error(rows), rows.width.to_numpy())
-    )
-    if len(errors):
-        fluid = errors.index.get_level_values("fluid_id")
-        weight = 1 / fluid.value_counts()[fluid].to_numpy()
-        width = merit.combined_width(
-            "liquid", {name: widths[name].to_numpy() for name in powers}, correlation
-        )
-        record = _record(fluid, weight, errors.to_numpy() @ list(powers.values()), width)
-        records.append({"quantity": "liquid_merit", "method": "combined"} | record)
+        every = deviations[deviations.property == property]
+        answered = every[(every.method == method) & every.in_range & np.isfinite(every.deviation_pct)]
+        rows = _with_widths(answered, level)
+        if rows.empty:
+            continue
+        parts.append(rows)
+        record = {"quantity": property, "method": method, "fluids": rows.fluid_id.nunique()}
+        weight = Sample.of(rows).weights()
+        record |= interval_figures(weight, intervals.log_error(rows), rows.width.to_numpy(), level)
+        record["dhingra_coverage_pct"] = _dhingra_coverage(every, _constants_methods(property))
+        records.append(record)
+    if of_merit := _of_merit(pd.concat(parts), correlation, level):
+        records.append(of_merit)
     return pd.DataFrame(records).assign(level_pct=100 * level)

@@ -1,103 +1,185 @@
-"""Every method's deviation from every usable point, with the point's own source held out."""
+"""Every method's deviation from every point that may score it, with the point's own source held out."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from wickbench.correlations import METHODS, Known, Method, coolprop
+from wickbench.correlations import METHODS, FloatArray, Known, Method, coolprop, corrected
 from wickbench.db.fluids import Fluid
+from wickbench.properties.correction import Correction
+from wickbench.properties.training import Corrections
 from wickbench.support import workers
 from wickbench.support.glossary import BANDS
-from wickbench.support.progress import track
-from wickbench.validation.evidence import band_of, best_evidence, known_values
-from wickbench.validation.series import MEASURED, REFERENCE, IntArray, Mask, Series, split
+from wickbench.validation.evidence import anchor, band_of, best_evidence, points_to_fit
+from wickbench.validation.series import (
+    MEASURED,
+    REFERENCE,
+    FluidData,
+    IntArray,
+    Mask,
+    Series,
+    batches,
+    by_fluid,
+)
 
 SOURCE_FOLDS = 5
 
 
-def _held_out(series: Series, critical: float) -> Iterator[tuple[IntArray, dict[str, Known]]]:
-    """Yield folds of whole sources, each with what the others give the methods that use data."""
-    _, source_number = np.unique(series.source, return_inverse=True)
-    fold_of_point = source_number % SOURCE_FOLDS
+class _Rows(NamedTuple):
+    id: IntArray
+    method: IntArray  # position in the list of all methods' names
+    deviation_pct: FloatArray
+    in_range: Mask
+    best_evidence: Mask
+
+
+def _method_names() -> list[str]:
+    names: set[str] = set()
+    for methods in METHODS.values():
+        names.update(methods)
+    return sorted(names)
+
+
+def _scorable(method: Method, series: Series, best: Mask) -> Mask:
+    """Mark the points that may score a method. No compilation scores itself or one that shares its data."""
+    if method.is_published_set:
+        return np.asarray(series.evidence == MEASURED)
+    if method.inputs != "fitted":
+        return best | ~series.is_set
+    if method.uses_data:
+        return ~series.is_set
+    return np.asarray(~series.is_set & (series.evidence != REFERENCE))  # those are CoolProp's own
+
+
+def _held_out(series: Series, scorable: Mask, tier: str, critical: float) -> list[tuple[Mask, Known]]:
+    """Return folds of whole sources with their kin, each with what the others give a method of this tier."""
+    usable = np.ones(len(series.id), bool) if tier == "one-point" else ~series.is_set
+    _, kin_number = np.unique(series.kin, return_inverse=True)
+    fold_of_point = kin_number % SOURCE_FOLDS
     is_paper = series.evidence == MEASURED
-    # A reference equation may have been fitted to a paper, so it predicts none.
-    may_predict_papers = series.evidence != REFERENCE
-    for fold in np.unique(fold_of_point):
+    # A reference equation or a coefficient set may have been fitted to a paper, so it predicts none.
+    may_predict_papers = usable & (series.evidence != REFERENCE) & ~series.is_set
+    given_to = anchor if tier == "one-point" else points_to_fit
+    folds = []
+    for fold in np.unique(fold_of_point[scorable]):
         in_fold = fold_of_point == fold
-        for tested, given in (
-            (in_fold & is_paper, ~in_fold & may_predict_papers),
-            (in_fold & ~is_paper, ~in_fold),
-        ):
-            if tested.any():
-                yield np.flatnonzero(tested), known_values(series.take(given), critical)
+        for tested, given in ((is_paper, may_predict_papers), (~is_paper, usable)):
+            tested = tested & in_fold & scorable
+            given = given & ~in_fold
+            if tested.any() and given.any():
+                folds.append((tested, given_to(series.take(given), critical)))
+    return folds
 
 
-def _predictions(
-    series: Series, fluid: Fluid, methods: list[Method]
-) -> Iterator[tuple[str, np.ndarray, Mask]]:
-    """Yield each method's name, its value at each point, and whether the point is in its range."""
+def _methods_to_score(fluid: Fluid, property: str, of_coolprop: bool) -> Iterator[Method]:
+    for method in METHODS[property].values():
+        if method.trained or (method.name == coolprop.NAME) != of_coolprop:
+            continue
+        # Fluids with an estimated critical point score nothing, but calibrate their own intervals.
+        if method.inputs != "constants" and not fluid.has_firm_critical_point:
+            continue
+        if not method.is_published_set or (property, method.name) in fluid.constants.coefficient_sets:
+            yield method
+
+
+def _of_series(fluid: Fluid, property: str, series: Series, of_coolprop: bool) -> Iterator[tuple[str, _Rows]]:
     constants = fluid.constants
     kelvin = series.temperature
-    held_out = []
-    if any(method.uses_data for method in methods):
-        held_out = list(_held_out(series, constants.critical_temperature))
-    for method in methods:
+    best = best_evidence(series, constants.critical_temperature)
+    folds: dict[str, list[tuple[Mask, Known]]] = {}
+    for method in _methods_to_score(fluid, property, of_coolprop):
+        scorable = _scorable(method, series, best)
+        if not scorable.any():
+            continue
         if method.uses_data:
-            folds = held_out
-        elif method.inputs == "fitted":  # the reference points are its own
-            folds = [(np.flatnonzero(series.evidence != REFERENCE), {})]
+            if method.inputs not in folds:
+                folds[method.inputs] = _held_out(
+                    series, scorable, method.inputs, constants.critical_temperature
+                )
+            value = np.full_like(kelvin, np.nan)
+            in_range = np.zeros(len(kelvin), dtype=bool)
+            for tested, known in folds[method.inputs]:
+                value[tested] = method(kelvin[tested], constants, known)
+                in_range[tested] = method.in_range(kelvin[tested], constants, known)
         else:
-            folds = [(np.arange(len(kelvin)), {})]
-        value = np.full_like(kelvin, np.nan)
-        in_range = np.zeros(len(kelvin), dtype=bool)
-        for rows, given in folds:
-            value[rows] = method(kelvin[rows], constants, given.get(method.inputs))
-            in_range[rows] = method.in_range(kelvin[rows], constants, given.get(method.inputs))
-        yield method.name, value, in_range
+            value = method(kelvin, constants)
+            in_range = method.in_range(kelvin, constants)
+        deviation = 100 * (value / series.value - 1)
+        ids = series.id[scorable]
+        yield (
+            method.name,
+            _Rows(ids, np.zeros_like(ids), deviation[scorable], in_range[scorable], best[scorable]),
+        )
 
 
-def _methods_to_score(fluid: Fluid, property: str, of_coolprop: bool) -> list[Method]:
-    methods = [method for method in METHODS[property].values() if not method.trained]
-    # Fluids with an estimated critical point score nothing, but calibrate their own intervals.
-    if not fluid.has_firm_critical_point:
-        methods = [method for method in methods if method.inputs == "constants"]
-    return [method for method in methods if (method.name == coolprop.NAME) == of_coolprop]
+def _of_batch(batch: list[tuple[Fluid, FluidData]], of_coolprop: bool) -> pd.DataFrame:
+    position = {name: number for number, name in enumerate(_method_names())}
+    parts = []
+    for fluid, data in batch:
+        for property, series in data.items():
+            for name, rows in _of_series(fluid, property, series, of_coolprop):
+                rows.method[:] = position[name]
+                parts.append(rows)
+    if not parts:
+        return pd.DataFrame()
+    return pd.DataFrame(dict(zip(_Rows._fields, map(np.concatenate, zip(*parts, strict=True)), strict=True)))
 
 
-def _rows(work: Iterable[tuple[Fluid, str, Series]], *, of_coolprop: bool) -> pd.DataFrame:
-    parts: dict[str, list[np.ndarray]] = defaultdict(list)
-    for fluid, property, series in work:
-        critical = fluid.constants.critical_temperature
-        best = best_evidence(series, critical)
-        methods = _methods_to_score(fluid, property, of_coolprop)
-        for name, value, in_range in _predictions(series, fluid, methods):
-            parts["id"].append(series.id)
-            parts["method"].append(np.full(len(value), name, dtype=object))
-            parts["reduced_temperature"].append(series.temperature / critical)
-            parts["deviation_pct"].append(100 * (value / series.value - 1))
-            parts["in_range"].append(in_range)
-            parts["best_evidence"].append(best)
-    return pd.DataFrame({name: np.concatenate(arrays) for name, arrays in parts.items()})
+def _about_points(points: pd.DataFrame, fluids: dict[int, Fluid]) -> pd.DataFrame:
+    described = pd.DataFrame(
+        {
+            "fluid_id": key,
+            "firm": fluid.has_firm_critical_point,
+            "fluid": fluid.name,
+            "fluid_class": fluid.fluid_class,
+            "family": fluid.constants.family,
+            "critical_K": fluid.constants.critical_temperature,
+        }
+        for key, fluid in fluids.items()
+    )
+    columns = ["id", "fluid_id", "property", "temperature_K", "source_id", "evidence"]
+    about = points[columns].assign(is_set=points.get("is_set", False)).merge(described, on="fluid_id")
+    about["reduced_temperature"] = about.temperature_K / about.pop("critical_K")
+    about["band"] = pd.Categorical.from_codes(band_of(about.reduced_temperature.to_numpy()), BANDS)
+    return about.astype(dict.fromkeys(["property", "evidence", "fluid", "fluid_class", "family"], "category"))
 
 
 def compute(points: pd.DataFrame, fluids: dict[int, Fluid]) -> pd.DataFrame:
-    """Return a row for each point and method. The deviation is NaN where the method has no answer."""
-    scored = {key: f for key, f in fluids.items() if f.fluid_class and f.constants.critical_temperature > 0}
+    """Return a row for each point and each method that it may score. No answer gives NaN."""
+    scored = {
+        key: fluid
+        for key, fluid in fluids.items()
+        if fluid.fluid_class and fluid.constants.critical_temperature > 0
+    }
     points = points[points.fluid_id.isin(scored)]
-    work = [(scored[fluid_id], property, series) for fluid_id, property, series in split(points)]
-    # Loading CoolProp takes about as long as scoring all the other methods.
-    with workers.pool(1) as pool:
-        aside = pool.submit(_rows, work, of_coolprop=True)
-        frame = pd.concat([_rows(track(work, "Scoring"), of_coolprop=False), aside.result()])
-    about = points[["id", "fluid_id", "property", "temperature_K", "source_id", "evidence"]].assign(
-        firm=points.fluid_id.map({key: fluid.has_firm_critical_point for key, fluid in scored.items()}),
-        fluid=points.fluid_id.map({key: fluid.name for key, fluid in scored.items()}),
-        fluid_class=points.fluid_id.map({key: fluid.fluid_class for key, fluid in scored.items()}),
-        family=points.fluid_id.map({key: fluid.constants.family for key, fluid in scored.items()}),
-    )
-    labels = dict.fromkeys(["property", "evidence", "fluid", "fluid_class", "family"], "category")
-    frame = frame.astype({"method": "category"}).merge(about.astype(labels), on="id")
-    frame["band"] = pd.Categorical.from_codes(band_of(frame.reduced_temperature.to_numpy()), BANDS)
-    return frame
+    data = by_fluid(points)
+    # CoolProp takes seconds to load, so one worker scores it on all its fluids while the others go on.
+    with_reference = points.fluid_id[points.evidence == "reference"].unique()
+    jobs = [([(scored[key], data[key]) for key in with_reference], True)]
+    jobs += [(batch, False) for batch in batches((scored[key] for key in data), data)]
+    frame = pd.concat(workers.run_all(_of_batch, jobs, "Scoring"))
+    frame["method"] = pd.Categorical.from_codes(frame.method, _method_names())
+    return frame.merge(_about_points(points, scored), on="id")
+
+
+def with_corrected(deviations: pd.DataFrame, corrections: Mapping[int, Corrections]) -> pd.DataFrame:
+    """Add the rows of the trained method, which alone has an `own_width` for each fluid."""
+    parts = [deviations]
+    for property, base in corrected.BASES.items():
+        rows = deviations[(deviations.property == property) & (deviations.method == base)]
+        if rows.empty or property not in corrections[rows.fluid_id.iloc[0]]:
+            continue
+        owner, fluid_ids = pd.factorize(rows.fluid_id)
+        stacked = Correction.stack([corrections[key][property] for key in fluid_ids], owner)
+        reduced = rows.reduced_temperature.to_numpy()
+        low, high = METHODS[property][corrected.NAME].reduced_range
+        own = rows.assign(
+            method=pd.Categorical([corrected.NAME] * len(rows), dtype=rows.method.dtype),
+            deviation_pct=(100 + rows.deviation_pct) * np.exp(stacked.logarithm(property, reduced)) - 100,
+            in_range=(reduced >= low) & (reduced <= high),
+            own_width=stacked.width(property, reduced),
+        )
+        parts.append(own)
+    return pd.concat(parts, ignore_index=True).reindex(columns=[*deviations, "own_width"])

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from wickbench.correlations import METHODS
+from wickbench.correlations.published_sets import COMPILATIONS
 from wickbench.support.glossary import ALL, CLASSES, PROPERTIES, TIERS
 from wickbench.validation.weights import Sample
 
@@ -63,9 +64,15 @@ def _order(record: dict[str, Any]) -> tuple[int, int, int, float]:
     )
 
 
+def _of_class(rows: pd.DataFrame, fluid_class: str) -> pd.DataFrame:
+    return rows if fluid_class == ALL else rows[rows.fluid_class == fluid_class]
+
+
 def table(deviations: pd.DataFrame, classes: list[str], *, in_range: bool, **labels: str) -> pd.DataFrame:
     """Return a row for each property, class and method that answers at least one point."""
     records = []
+    # A published set has rows only for its own fluids, out of all that were measured.
+    measured = deviations[deviations.evidence == "measured"].drop_duplicates(["property", "fluid_id"])
     for (property, name), rows in deviations.groupby(["property", "method"], observed=True):
         about = {"property": property, "method": name} | labels
         if name in METHODS[property]:
@@ -73,8 +80,10 @@ def table(deviations: pd.DataFrame, classes: list[str], *, in_range: bool, **lab
         else:  # a user's own
             about |= {"inputs": "constants", "note": UNKNOWN_FIT}
         for fluid_class in classes:
-            offered = rows if fluid_class == ALL else rows[rows.fluid_class == fluid_class]
+            offered = _of_class(rows, fluid_class)
             answered = offered[np.isfinite(offered.deviation_pct) & (offered.in_range == in_range)]
+            if name in COMPILATIONS:
+                offered = _of_class(measured[measured.property == property], fluid_class)
             if len(answered):
                 record = about | {"fluid_class": fluid_class} | _statistics(answered)
                 record["coverage_pct"] = 100 * record["fluids"] / offered.fluid_id.nunique()

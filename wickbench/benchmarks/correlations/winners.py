@@ -95,7 +95,7 @@ def _of_property(property: str, rows: pd.DataFrame) -> list[dict[str, Any]]:
     tiers = {}
     for tier in TIERS:
         if names := [name for name, method in METHODS[property].items() if method.inputs == tier]:
-            tiers[tier] = (names, absolute[names].to_numpy(float))
+            tiers[tier] = (names, absolute.reindex(columns=names).to_numpy(float))
     records = []
     for labels, chosen in _groups(points):
         for tier, (names, matrix) in tiers.items():
@@ -109,7 +109,6 @@ def choose_all(deviations: pd.DataFrame) -> list[dict[str, Any]]:
     """Return a recommendation for each property, group of fluids and tier that has any evidence."""
     groups = deviations[deviations.best_evidence].groupby("property", observed=True)
     records = []
-    with workers.pool() as pool:
-        for future in [pool.submit(_of_property, property, rows) for property, rows in groups]:
-            records += future.result()
+    for part in workers.run_all(_of_property, list(groups), "Recommending"):
+        records += part
     return records

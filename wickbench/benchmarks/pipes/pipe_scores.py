@@ -109,7 +109,7 @@ def tests(points: pd.DataFrame, devices: dict[str, Device], source: PropertySour
         if not (kelvin := np.concatenate(spans)).size:
             continue
         everything = source.state(devices[name].fluid, kelvin, strict=False)[0]
-        fluid_class = source.predictor.load(devices[name].fluid)[0].fluid_class
+        fluid_class = source.predictor.stored.fluid(devices[name].fluid).fluid_class
         for point, span, end in zip(own.itertuples(), spans, np.cumsum([len(s) for s in spans]), strict=True):
             fluid = Saturation._make(x[end - len(span) : end] if np.ndim(x) else x for x in everything)  # type: ignore[index]
             device = (

@@ -15,51 +15,59 @@ from wickbench.display.labels import in_words, label, method_label, unit_label
 WIDTHS = (2, 4, 4, 1)
 
 
+def _span(row: Any) -> str:
+    up = 100 * (row.high / row.value - 1)
+    down = 100 * (1 - row.low / row.value)
+    if pd.isna(up):
+        return "error unknown"
+    if up < 10:
+        return f"±{up:.2g}%"
+    return f"\N{MINUS SIGN}{down:.0f}% to +{up:.0f}%"
+
+
 def _cell(row: Any) -> None:
     if pd.isna(row.value):
         st.text(f"No answer: {in_words(row.note)}")
         return
-    up, down = 100 * (row.high / row.value - 1), 100 * (1 - row.low / row.value)
-    span = (
-        f"±{up:.2g}%"
-        if up < 10
-        else f"\N{MINUS SIGN}{down:.0f}% to +{up:.0f}%"
-        if up >= 10
-        else "error unknown"
-    )
     # A note that comes with a value holds none of the user's text.
     note = f"  \n:small[:grey[{in_words(row.note)}]]" if row.note else ""
     value = re.sub(r"e\+?(-?)0*", r"e\1", f"{row.value:.4g}")
-    st.markdown(f"**{method_label(row.method)}** · {value} {unit_label(row.unit)} ({span}){note}")
+    st.markdown(f"**{method_label(row.method)}** · {value} {unit_label(row.unit)} ({_span(row)}){note}")
+
+
+def _sources(evaluated: pd.DataFrame) -> None:
+    with st.expander("The sources behind the evaluated values, with their weights"):
+        for row in evaluated[evaluated.sources != ""].itertuples():
+            st.text(f"{label(row.property)}: {row.sources}")
 
 
 def show() -> None:
     st.title("Which correlation should I use?")
     with st.container(horizontal=True):
-        fluid, kelvin = choose_fluid(), temperatures.ask()
-    with st.spinner("Loading the property library"):
-        best, simple = (
-            remembered(database().property_table, fluid, kelvin, inputs=tier) for tier in (None, "constants")
-        )
-    if best.value[best.property != "vapor_viscosity"].isna().all():
+        fluid = choose_fluid()
+        kelvin = temperatures.ask()
+    evaluated = remembered(database().property_table, fluid, kelvin, inputs=None)
+    estimated = remembered(database().property_table, fluid, kelvin, inputs="constants")
+    if evaluated.value[evaluated.property != "vapor_viscosity"].isna().all():
         st.info("There is no answer for this fluid at this temperature.")
-        st.text(in_words(best.note[0]))
+        st.text(in_words(evaluated.note[0]))
         return
     about = remembered(database().constants, fluid).iloc[0]
-    for place, title in zip(
-        st.columns(WIDTHS)[1:], ("The best available", "From constants only"), strict=False
-    ):
-        place.markdown(f"**{title}**")
-    for first, second in zip(best.itertuples(), simple.itertuples(), strict=True):
+    _, left, right, _ = st.columns(WIDTHS)
+    left.markdown("**The best available**")
+    right.markdown("**From constants only**")
+    for first, second in zip(evaluated.itertuples(), estimated.itertuples(), strict=True):
         name, left, right, more = st.columns(WIDTHS, vertical_alignment="center")
         name.markdown(label(first.property))
-        for place, row in ((left, first), (right, second)):
-            with place:
-                _cell(row)
+        with left:
+            _cell(first)
+        with right:
+            _cell(second)
         with more:
             link("leaderboard", "Scores", property=first.property, **{"class": about.fluid_class})
     st.caption(
-        "The percentages bound a 95% interval. The second column uses none of this fluid's own points."
+        "The percentages bound the true value at 95%. The second column uses none of this fluid's own points."
     )
+    _sources(evaluated)
     link("fluid", "This fluid's data, gaps and property table", fluid=fluid)
     evidence_notice.show()

@@ -16,17 +16,15 @@ from wickbench.support.glossary import CONSTANT_UNITS, PROPERTIES, UNITS
 
 def _data(fluid: str) -> None:
     property = selection.one("Property", "property", PROPERTIES)
-    points, kelvin = (
-        remembered(database().data, fluid, property),
-        np.linspace(*database().liquid_range(fluid), 80),
-    )
+    points = remembered(database().data, fluid, property)
+    kelvin = np.linspace(*database().liquid_range(fluid), 80)
     curves = {
         title: remembered(database().predict, fluid, property, kelvin, inputs=tier)
-        for title, tier in (("Best method", None), ("From constants only", "constants"))
+        for title, tier in (("Evaluated", None), ("From constants only", "constants"))
     }
-    if points.empty and curves["Best method"].value.isna().all():
+    if points.empty and curves["Evaluated"].value.isna().all():
         st.info("There are no points, and no method has an answer.")
-        st.text(in_words(curves["Best method"].note.iloc[-1]))
+        st.text(in_words(curves["Evaluated"].note.iloc[-1]))
         return
     st.plotly_chart(charts.of_property(property, points, curves, temperatures.scale()))
     st.caption(f"{len(points):,} points from {points.source.nunique()} sources. The bands are 95% intervals.")
@@ -67,13 +65,14 @@ def _table(fluid: str) -> None:
     )
     titles = {name: number(f"{label(name)} [{unit_label(unit)}]") for name, unit in UNITS.items()}
     table(wide.reset_index(), {"temperature_K": "Temperature [T]"} | titles)
-    st.caption("By the best method at each temperature. A download adds each value's interval and method.")
+    st.caption("From the evaluated curves. A download adds each value's intervals and sources.")
     downloads(rows, "properties")
 
 
 def _constants(fluid: str) -> None:
     rows = remembered(database().constants, fluid)
     rows = rows[rows["name"].isin(CONSTANT_UNITS)].assign(unit=rows["name"].map(CONSTANT_UNITS))
+    rows = rows.fillna({"confirmed_by": "", "contradicted_by": ""})
     table(
         rows,
         {
@@ -82,6 +81,8 @@ def _constants(fluid: str) -> None:
             "unit": "Unit",
             "origin": "Origin",
             "estimated": "Estimated",
+            "confirmed_by": "Confirmed by",
+            "contradicted_by": "Not used, because of",
         },
     )
 

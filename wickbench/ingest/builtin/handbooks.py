@@ -1,22 +1,16 @@
-"""The data that first use builds on: Dhingra's table, handbook tables and reference equations."""
+"""The handbook tables that a new database starts with, and Table 2 of Dhingra (2014)."""
 
-import re
 from collections.abc import Iterator
 from importlib.metadata import version
 from math import isfinite
-from typing import Any
 
-import numpy as np
 from chemicals import miscdata, phase_change, volume
 
-from wickbench.correlations import coolprop
 from wickbench.db import data
 from wickbench.ingest.records import Compound, Dataset, Point
-from wickbench.support.glossary import PROPERTIES, UNITS
-from wickbench.support.progress import track
+from wickbench.support.glossary import UNITS
 
-REFERENCE_SAMPLES = 30
-_HANDBOOK_TERMS = "Copyright of its publisher; read from the installed `chemicals`, not redistributed"
+HANDBOOK_TERMS = "Copyright of its publisher; read from the installed `chemicals`, not redistributed"
 # Each column's property, and its unit where that is per mole.
 _VDI_COLUMNS = {
     "P": ("vapor_pressure", None),
@@ -31,7 +25,7 @@ _VDI_COLUMNS = {
 }
 
 
-def _point(
+def table_point(
     compound: Compound,
     property: str,
     kelvin: float,
@@ -59,7 +53,7 @@ def _dhingra() -> Iterator[Point]:
         name = row.pop("fluid")
         kelvin = float(row.pop("temperature_K"))
         for property, value in row.items():
-            yield _point(Compound(name), property, kelvin, float(value), f"Table 2, {name}")
+            yield table_point(Compound(name), property, kelvin, float(value), f"Table 2, {name}")
 
 
 def _vdi() -> Iterator[Point]:
@@ -68,7 +62,7 @@ def _vdi() -> Iterator[Point]:
         for column, (property, unit) in _VDI_COLUMNS.items():
             for kelvin, value, pressure in zip(table["T"], table[column], table["P"], strict=False):
                 if kelvin and value and value > 0:
-                    point = _point(compound, property, kelvin, value, f"{table['Name']}, {column}", unit)
+                    point = table_point(compound, property, kelvin, value, f"{table['Name']}, {column}", unit)
                     yield point._replace(pressure_Pa=pressure, stated_molar_mass=table["MW"] / 1e3)
 
 
@@ -77,67 +71,30 @@ def _crc() -> Iterator[Point]:
         for kelvin, value in ((row.Tb, row.HvapTb), (298.15, row.Hvap298)):
             if isfinite(kelvin + value):
                 locator = f"Enthalpy of vaporization, {row.Chemical}"
-                yield _point(
+                yield table_point(
                     Compound(row.Chemical, row.Index), "latent_heat", kelvin, value, locator, "J/mol"
                 )
     # The other CRC densities in `chemicals` come without their temperature, so they are no points.
     for row in volume.rho_data_CRC_inorg_l.itertuples():
         locator = f"Density of molten elements and salts, {row.Chemical}"
-        yield _point(Compound(row.Chemical, row.Index), "liquid_density", row.Tm, row.rho, locator)
-
-
-def _is_reference(fluid: dict[str, Any], property: str) -> bool:
-    """Estimated transport models (ECS, Chung, rho-sr) carry a type; fitted ones do not."""
-    kind = property.rpartition("_")[2]
-    if kind not in ("viscosity", "conductivity"):
-        return True
-    model = fluid.get("TRANSPORT", {}).get(kind)
-    if isinstance(model, list):  # CoolProp uses the first
-        model = model[0]
-    return model is not None and "type" not in model
-
-
-def _reference() -> Iterator[Point]:
-    for inchikey, name in track(coolprop.names_by_inchikey().items(), "Sampling reference equations"):
-        fluid = coolprop.description(name)
-        info = fluid["INFO"]
-        # CoolProp writes R152A for R152a.
-        label = re.sub(r"(?<=\d)[A-Z]+$", lambda suffix: suffix[0].lower(), name).replace("ydz", "yd(Z)")
-        compound = Compound(label, info["CAS"], inchikey, info["INCHI_STRING"])
-        coldest = coolprop.constant(name, "Ttriple") + 0.01
-        hottest = 0.98 * coolprop.constant(name, "Tcrit")
-        kelvin = np.linspace(coldest, hottest, REFERENCE_SAMPLES).round(2)
-        for property in PROPERTIES:
-            if not _is_reference(fluid, property):
-                continue
-            for at, value in zip(kelvin, coolprop.evaluate(name, property, kelvin), strict=True):
-                if isfinite(value):
-                    yield _point(compound, property, at, value, name)._replace(evidence="reference")
+        yield table_point(Compound(row.Chemical, row.Index), "liquid_density", row.Tm, row.rho, locator)
 
 
 def datasets() -> list[Dataset]:
     read_from = f"as tabulated in chemicals {version('chemicals')}"
-    reference = f"CoolProp {version('CoolProp')}"
     return [
-        Dataset(
-            "Reference equations",
-            reference,
-            f"Bell, Wronski, Quoilin and Lemort (2014). Ind. Eng. Chem. Res. 53, 2498; {reference}",
-            "MIT licence; sampled from the installed CoolProp",
-            list(_reference()),
-        ),
         Dataset(
             "Saturation tables",
             "VDI Heat Atlas",
             f"VDI Heat Atlas, 2nd ed. (2010). Springer; {read_from}",
-            _HANDBOOK_TERMS,
+            HANDBOOK_TERMS,
             list(_vdi()),
         ),
         Dataset(
             "Latent heats and liquid densities",
             "CRC Handbook",
             f"CRC Handbook of Chemistry and Physics; {read_from}",
-            _HANDBOOK_TERMS,
+            HANDBOOK_TERMS,
             list(_crc()),
         ),
         Dataset(

@@ -1,0 +1,34 @@
+"""Filling a new database with the built-in data, and bringing that of an earlier release up to date."""
+
+from sqlalchemy import Connection, select
+
+from wickbench.db import fluids, pipes, schema
+from wickbench.fluids.identity import Identity
+from wickbench.fluids.names import NAMES
+from wickbench.ingest import store
+from wickbench.ingest.builtin import catalogue, handbooks, reference_equations, thesis_pipes
+from wickbench.support.progress import track
+
+
+def _identity(fluid: fluids.Fluid) -> Identity:
+    name = NAMES.get(fluid.cas or "", [fluid.name])[0]
+    return Identity(fluid.constants.inchikey, name, fluid.cas, fluid.smiles)
+
+
+def fill(connection: Connection) -> None:
+    """Add whatever is missing. A dataset that an earlier release stored stays as it is."""
+    earlier_fluids = set(connection.scalars(select(schema.fluids.c.id)))
+    built_in = select(schema.datasets.c.name).where(schema.datasets.c.upload_id.is_(None))
+    stored_names = set(connection.scalars(built_in))
+    datasets = reference_equations.datasets() + handbooks.datasets()
+    store.store(connection, [dataset for dataset in datasets if dataset.name not in stored_names])
+    fluids.add(connection, track(catalogue.identities(), "Adding fluids to screen"))
+    references = reference_equations.constants()
+    outdated = {
+        fluid.id: _identity(fluid)
+        for fluid in fluids.load(connection).values()
+        if fluid.id in earlier_fluids or fluid.constants.inchikey in references
+    }
+    fluids.describe_again(connection, outdated, references)
+    pipes.add_devices(connection, thesis_pipes.devices())
+    pipes.add_runs(connection, thesis_pipes.runs())

@@ -1,0 +1,79 @@
+"""What curves are made from, and making those of many fluids on every core."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import pandas as pd
+from sqlalchemy import Connection
+
+from wickbench.db import curves, fluids, points, sources
+from wickbench.db.fluids import Fluid
+from wickbench.db.sources import Source
+from wickbench.properties import training
+from wickbench.properties.curves import FluidCurves
+from wickbench.properties.estimator import Estimator
+from wickbench.properties.evaluation import Evaluation
+from wickbench.properties.training import Corrections
+from wickbench.support import workers
+from wickbench.validation.series import FluidData, batches, by_fluid
+
+
+class Ingredients(NamedTuple):
+    """The first three are by the fluid's id."""
+
+    fluids: dict[int, Fluid]
+    data: dict[int, FluidData]
+    corrections: dict[int, Corrections]
+    sources: dict[int, Source]
+
+    @classmethod
+    def load(cls, connection: Connection, fluid_id: int | None = None) -> "Ingredients":
+        """Read those of one fluid or of all, with the estimators of the latest benchmark run."""
+        served = {key: fluid for key, fluid in fluids.load(connection, fluid_id).items() if fluid.is_served}
+        known_sources = sources.load(connection)
+        unflagged = points.for_analysis(connection, fluid_id, unflagged=True)
+        stored = curves.load_estimators(connection)
+        estimators = {property: Estimator.from_bytes(content) for property, content in stored.items()}
+        listed = list(served.values())
+        corrections = training.corrections(estimators, listed, training.describe(listed))
+        return cls(served, poolable(unflagged, known_sources), corrections, known_sources)
+
+    def evaluation(self, fluid_id: int) -> Evaluation:
+        data = self.data.get(fluid_id, {})
+        return Evaluation(self.fluids[fluid_id], data, self.corrections[fluid_id], self.sources)
+
+    def split(self) -> list["Ingredients"]:
+        """Deal the fluids into batches for the workers."""
+        parts = []
+        for batch in batches(self.fluids.values(), self.data):
+            own_fluids = {fluid.id: fluid for fluid, _ in batch}
+            own_data = {fluid.id: data for fluid, data in batch}
+            own_corrections = {key: self.corrections[key] for key in own_fluids}
+            parts.append(Ingredients(own_fluids, own_data, own_corrections, self.sources))
+        return parts
+
+
+def poolable(unflagged: pd.DataFrame, known_sources: Mapping[int, Source]) -> dict[int, FluidData]:
+    """Leave out calculated points, except those of CoolProp's estimated models, which are weak sources."""
+    estimated_models = [key for key, source in known_sources.items() if source.is_estimated_model]
+    return by_fluid(
+        unflagged[(unflagged.evidence != "calculated") | unflagged.source_id.isin(estimated_models)]
+    )
+
+
+def _stored_curves(batch: Ingredients) -> dict[int, bytes]:
+    return {key: batch.evaluation(key).curves().to_bytes() for key in batch.fluids}
+
+
+def evaluate_all(ingredients: Ingredients) -> dict[int, bytes]:
+    """Return every fluid's curves as they are stored."""
+    found: dict[int, bytes] = {}
+    jobs = [(batch,) for batch in ingredients.split()]
+    for part in workers.run_all(_stored_curves, jobs, "Evaluating"):
+        found |= part
+    return found
+
+
+def evaluate_one(connection: Connection, fluid_id: int) -> FluidCurves:
+    """Work out the curves of a fluid that came after the latest benchmark run."""
+    return Ingredients.load(connection, fluid_id).evaluation(fluid_id).curves()

@@ -1,0 +1,78 @@
+"""What predictions read from the database."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from wickbench.db import benchmark_runs, curves, fluids, sources
+from wickbench.db.connection import transaction
+from wickbench.db.fluids import Fluid
+from wickbench.properties.curves import Curve, FluidCurves
+from wickbench.properties.recommendations import Recommendations
+
+if TYPE_CHECKING:
+    from sqlalchemy import Engine
+
+    from wickbench.validation.series import FluidData
+
+NO_CURVES = FluidCurves({}, {})
+
+
+@dataclass
+class Stored:
+    """What predictions read from the latest benchmark run. Each part is read when it is first needed."""
+
+    engine: Engine
+    _fluids: dict[str, Fluid] = field(default_factory=dict)
+    _curves: dict[int, FluidCurves] = field(default_factory=dict)
+    _points: dict[int, FluidData] = field(default_factory=dict)
+    _sources: dict[int, sources.Source] = field(default_factory=dict)
+
+    def _column(self, name: str) -> Any:
+        with transaction(self.engine) as connection:
+            return benchmark_runs.latest(connection, name)[name]
+
+    @cached_property
+    def recommendations(self) -> Recommendations:
+        return Recommendations(self._column("recommendations"))
+
+    @cached_property
+    def calibration(self) -> dict[str, Any]:
+        return dict(self._column("calibration"))
+
+    def fluid(self, name: str) -> Fluid:
+        if name not in self._fluids:
+            self._fluids[name] = fluids.resolve(self.engine, name)
+        return self._fluids[name]
+
+    def source_names(self, curve: Curve) -> list[str]:
+        """Return the names of a curve's sources, in the order of its weights."""
+        if not curve.weights.keys() <= self._sources.keys():
+            with transaction(self.engine) as connection:
+                self._sources = sources.load(connection)
+        return [self._sources[key].key for key in curve.weights]
+
+    def curves(self, fluid: Fluid) -> FluidCurves:
+        if not (fluid.id and fluid.is_served):  # a user's own fluid has the id 0
+            return NO_CURVES
+        if fluid.id not in self._curves:
+            with transaction(self.engine) as connection:
+                content = curves.load(connection, fluid.id).get(fluid.id)
+                if content is None:
+                    from wickbench.properties.ingredients import evaluate_one
+
+                    content = evaluate_one(connection, fluid.id).to_bytes()
+            self._curves[fluid.id] = FluidCurves.from_bytes(content)
+        return self._curves[fluid.id]
+
+    def points(self, fluid: Fluid) -> FluidData:
+        from wickbench.db.points import for_analysis
+        from wickbench.validation.series import by_fluid
+
+        if fluid.id not in self._points:
+            with transaction(self.engine) as connection:
+                usable = for_analysis(connection, fluid.id, usable=True)
+            self._points[fluid.id] = by_fluid(usable).get(fluid.id, {})
+        return self._points[fluid.id]

@@ -1,0 +1,68 @@
+"""Finding the rows of a compilation that are plainly wrong, where no second source says so."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from wickbench.correlations import METHODS
+from wickbench.correlations.corrected import BASES
+from wickbench.db.fluids import Fluid
+from wickbench.db.sources import REFERENCE_KIN_ID
+from wickbench.validation.consensus import Comparison
+from wickbench.validation.flags import Flag
+from wickbench.validation.series import MEASURED, Series
+
+FALLING = ("liquid_density", "surface_tension", "liquid_viscosity")
+LEAST_RISE = 0.01
+# By this factor an estimate from constants is not wrong, so the rule hides none of the estimate's errors.
+# For liquid viscosity there is no such factor, nor for a vapor pressure far below the boiling point.
+ABSURD_FACTOR = {
+    "vapor_pressure": 5.0,
+    "latent_heat": 3.0,
+    "liquid_density": 2.0,
+    "surface_tension": 5.0,
+    "vapor_viscosity": 2.5,
+    "liquid_conductivity": 5.0,
+    "liquid_heat_capacity": 3.0,
+}
+HIGHEST_REDUCED = 0.9
+LEAST_PRESSURE = 1e4  # Pa
+
+
+def _handbooks(series: Series) -> list[Series]:
+    return series.take((series.evidence != MEASURED) & (series.kin != REFERENCE_KIN_ID)).by_source()
+
+
+def wrong_trends(series: Series, property: str) -> Iterator[Flag]:
+    """Where a handbook has a falling property rise with temperature, keep only its main falling stretch."""
+    if property not in FALLING:
+        return
+    for own in _handbooks(series):
+        rises = np.diff(np.log(own.value)) > LEAST_RISE
+        if not rises.any():
+            continue
+        stretch = np.concatenate([[0], np.cumsum(rises)])
+        lengths = np.bincount(stretch)
+        is_kept = (stretch == lengths.argmax()) & (2 * lengths.max() > len(stretch))
+        for point_id in own.id[~is_kept].tolist():
+            yield Flag(point_id, "wrong-trend", "the series rises with temperature")
+
+
+def absurd_values(fluid: Fluid, comparison: Comparison, property: str) -> Iterator[Flag]:
+    """Flag a handbook's values that are several times off the estimate, and that no other source backs."""
+    if property not in ABSURD_FACTOR or not fluid.has_firm_critical_point or fluid.has_contradiction:
+        return
+    series = comparison.series
+    ratio = series.value / METHODS[property][BASES[property]](series.temperature, fluid.constants)
+    is_absurd = np.abs(np.log(ratio)) > np.log(ABSURD_FACTOR[property])
+    is_absurd &= (series.evidence != MEASURED) & (series.kin != REFERENCE_KIN_ID)
+    if property != "vapor_viscosity":
+        is_absurd &= series.temperature < HIGHEST_REDUCED * fluid.constants.critical_temperature
+    if property == "vapor_pressure":
+        is_anchored = (series.value / ratio > LEAST_PRESSURE) & ("boiling_temperature" in fluid.confirmed)
+        is_absurd &= is_anchored | (series.value > fluid.constants.critical_pressure)
+    if not is_absurd.any():
+        return
+    is_absurd &= ~comparison.is_backed()
+    for point_id, times in zip(series.id[is_absurd].tolist(), ratio[is_absurd], strict=True):
+        yield Flag(point_id, "implausible", f"{times:.2g} times the estimate from constants")
