@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 import thermo
 import thermoml_io
+from CoolProp.CoolProp import PropsSI
 from timing import PROGRAM, cost
 
 from wickbench import Database
@@ -67,6 +68,27 @@ def compare_correlations(database: Path) -> None:
         print(f"{property} {name}: {ours:.0f} ns a point, thermo {theirs:.0f} ns, {theirs / ours:.0f} times")
 
 
+def compare_lookups(database: Path) -> None:
+    script = "from CoolProp.CoolProp import PropsSI; print(PropsSI('V', 'T', 333.15, 'Q', 0, 'Water'))"
+    question = (PROGRAM, "--db", database, "predict", "water", "liquid_viscosity", "-T", "60degC")
+    ours = min(cost(*question).seconds for _ in range(5))
+    theirs = min(cost(sys.executable, "-c", script).seconds for _ in range(5))
+    print(f"predict: {ours:.2f} s; a CoolProp script: {theirs:.2f} s")
+    water = Database(database).fluid("water")
+    kelvin = np.linspace(280, 600, POINTS)
+    scalars = kelvin.tolist()
+    for property, key in (("liquid_viscosity", "V"), ("liquid_density", "D"), ("vapor_pressure", "P")):
+        function = getattr(water, property)
+        ours = nanoseconds_a_point(lambda f=function: [f(t) for t in scalars])
+        theirs = nanoseconds_a_point(lambda k=key: [PropsSI(k, "T", t, "Q", 0, "Water") for t in scalars])
+        print(f"{property}, one call: {ours:.0f} ns, PropsSI {theirs:.0f} ns, {theirs / ours:.0f} times")
+        ours = nanoseconds_a_point(lambda f=function: f(kelvin))
+        theirs = nanoseconds_a_point(lambda k=key: PropsSI(k, "T", kelvin, "Q", 0, "Water"))
+        print(
+            f"{property}, an array: {ours:.0f} ns a point, PropsSI {theirs:.0f} ns, {theirs / ours:.0f} times"
+        )
+
+
 def time_limits(database: Path) -> None:
     pipes, random = Database(database).heat_pipes(), np.random.default_rng(0)
     kelvin, tilt, bend = random.uniform([290, -90, 0], [450, 90, 90], (100_000, 3)).T
@@ -96,7 +118,8 @@ def run(folder: Path, archive: Path) -> None:
     print(f"import with rescoring: {ours}")
     print(f"rescoring: {cost(*program, 'score', '--rescore', '--property', 'latent_heat')}")
     print(f"recommend: {cost(*program, 'recommend')}; for water: {cost(*program, 'recommend', 'water')}")
-    time_limits(database)  # the first call loads CoolProp
+    compare_lookups(database)
+    time_limits(database)
     time_uncertainty(database)
     compare_correlations(database)
     print(f"thermoml-io parses the files in {peer_parse_seconds(archive):.1f} s")
