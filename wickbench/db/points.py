@@ -1,7 +1,7 @@
 """Reading property points and storing their flags."""
 
 import pandas as pd
-from sqlalchemy import ColumnElement, Connection, Select, delete, func, insert, select
+from sqlalchemy import ColumnElement, Connection, Select, bindparam, delete, func, insert, select
 
 from wickbench.db.schema import datasets, flags, fluids, overruled_flags, points, sources
 from wickbench.db.sources import load as load_sources
@@ -116,9 +116,16 @@ def replace_flags(connection: Connection, raised: pd.DataFrame) -> pd.DataFrame:
     if overruled:
         keys = pd.MultiIndex.from_frame(raised[["point_id", "rule"]])
         raised = raised[~keys.isin(overruled)]
-    connection.execute(delete(flags))
-    if len(raised):
-        connection.execute(insert(flags), raised.to_dict("records"))
+    # Most flags stay as they are from run to run, so only the changes are written.
+    stored = _frame(connection, select(flags)).astype({"point_id": int, "rule": str, "reason": str})
+    both = stored.merge(raised.astype(stored.dtypes), how="outer", indicator="side")
+    lifted = both[both.side == "left_only"].drop(columns="side").to_dict("records")
+    added = both[both.side == "right_only"].drop(columns="side").to_dict("records")
+    if lifted:
+        is_lifted = (flags.c.point_id == bindparam("point_id")) & (flags.c.rule == bindparam("rule"))
+        connection.execute(delete(flags).where(is_lifted), lifted)
+    if added:
+        connection.execute(insert(flags), added)
     return raised
 
 

@@ -17,13 +17,20 @@ MIN_COVERAGE = 0.7
 FLUID_FOLDS = 10
 
 
+def _medians(rows: FloatArray) -> FloatArray:
+    """Return each row's median. Sorting is several times as fast as `np.median`."""
+    ordered = np.sort(rows, axis=1)
+    count = rows.shape[1]
+    return np.asarray((ordered[:, (count - 1) // 2] + ordered[:, count // 2]) / 2)
+
+
 def held_out_errors(errors: FloatArray) -> FloatArray:
     """Return each fluid's error by the column of `errors` that wins on the other folds of fluids."""
     fold_of_fluid = np.arange(len(errors)) % FLUID_FOLDS
     held_out = np.empty(len(errors))
     for fold in np.unique(fold_of_fluid):
         is_left_out = fold_of_fluid == fold
-        winner = np.median(errors[~is_left_out], axis=0).argmin()
+        winner = _medians(errors[~is_left_out].T).argmin()
         held_out[is_left_out] = errors[is_left_out, winner]
     return held_out
 
@@ -59,11 +66,11 @@ def _compare(points: Sample, absolute: FloatArray, names: list[str]) -> dict[str
     if len(errors) < MIN_FLUIDS:
         return result
     draws = resamples(len(errors))
-    drawn_medians = np.median(errors[:, order][draws], axis=1)
+    drawn_medians = np.array([_medians(errors[:, method][draws]) for method in order]).T
     behind_winner = drawn_medians - drawn_medians[:, :1]
     is_tied = np.percentile(behind_winner, 2.5, axis=0) <= 0
     held_out = held_out_errors(errors)
-    low, high = np.percentile(np.median(held_out[draws], axis=1), [2.5, 97.5])
+    low, high = np.percentile(_medians(held_out[draws]), [2.5, 97.5])
     return result | {
         "ties": ", ".join(np.array(ranking)[is_tied][1:]),
         "expected_error_pct": float(np.median(held_out)),
