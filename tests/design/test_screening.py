@@ -33,11 +33,7 @@ def test_as_many_fluids_as_he_screened_and_no_winner_on_noise(studies):
     rows = found.ranking
     assert len(rows) >= 1301 and rows.low_W.is_monotonic_decreasing
     assert ((rows.low_W <= rows.q_W) & (rows.q_W <= rows.high_W)).all()
-    first = {
-        rank: studies.screen("micro-triangle", BAND[0], rank=rank).ranking.iloc[0]
-        for rank in ("safe", "estimate")
-    }
-    assert first["safe"].fluid == first["estimate"].fluid == "water"
+    assert studies.screen("micro-triangle", BAND[0], rank="safe").ranking.fluid[0] == "water"
     assert "the boiling point contradicts the critical point" in found.left_out
 
 

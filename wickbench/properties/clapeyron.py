@@ -22,6 +22,7 @@ ASSOCIATING_WIDTH = 0.6  # for a vapor that forms dimers
 # A latent heat this far below that of an ordinary vapor, in its logarithm, shows that the vapor associates.
 ASSOCIATION = -0.25
 CLOSEST_TO_CRITICAL = 0.005
+TOLERANCE = 0.01
 SLOPE_STEP = 1e-4  # of the temperature
 # What is left for dZ to take up point by point, lest a ripple bend whole curves: a floor, and a share of the
 # uncertainty. Toward the critical point the two splines' forms differ, by up to the last figure.
@@ -117,3 +118,14 @@ def vapor_density(axis: Axis, pressure: Spline, latent_heat: Spline, liquid_dens
     log_slope = slope_design(pressure.axis, kelvin) @ pressure.coefficients
     log_expansion = latent_heat.logarithm(kelvin) - pressure.logarithm(kelvin) - np.log(kelvin * log_slope)
     return axis.fit(-np.logaddexp(log_expansion, -liquid_density.logarithm(kelvin)))
+
+
+def holds(pressure: Spline, latent_heat: Spline, liquid_density: Spline, vapor: Spline) -> bool:
+    """Tell whether the curves obey the equation. From sources that contradict each other, they may not."""
+    axis = vapor.axis
+    kelvin = axis.low + np.linspace(0.02, 0.9, 12) * (axis.critical - axis.low)
+    log_slope = slope_design(pressure.axis, kelvin) @ pressure.coefficients
+    density_ratio = np.exp(vapor.logarithm(kelvin) - liquid_density.logarithm(kelvin))
+    log_ratio = pressure.logarithm(kelvin) - vapor.logarithm(kelvin) - latent_heat.logarithm(kelvin)
+    sides = kelvin * log_slope * (1 - density_ratio) * np.exp(log_ratio)
+    return bool((np.abs(sides - 1) < TOLERANCE).all())

@@ -7,14 +7,20 @@ import numpy as np
 
 from wickbench.correlations import FloatArray
 
-LOWEST_REDUCED = 0.3  # below it the correction is held
+LOWEST_REDUCED = 0.27  # toward it the correction and its width level off
+GREATEST_WIDTH = 6.0  # a factor of 400 says as much as any greater one
 # The vapor's density has the error of its pressure, and that of its compressibility: this times Tr^6.
 COMPRESSIBILITY_WIDTH = 0.15
 
 
+def _levelled(reduced: FloatArray) -> FloatArray:
+    """Hold Tr above LOWEST_REDUCED smoothly, since a kink would show in the curve."""
+    return np.asarray((reduced**8 + LOWEST_REDUCED**8) ** (1 / 8))
+
+
 def shapes(property: str, reduced: FloatArray) -> FloatArray:
     """Return the three functions of Tr whose sum is the logarithm of a correction, as columns."""
-    reduced = np.clip(reduced, LOWEST_REDUCED, 1)
+    reduced = _levelled(np.minimum(reduced, 1))
     coldness = 1 / reduced - 1
     if property == "liquid_viscosity":
         columns = [np.full_like(reduced, 0.3), coldness, 0.5 * coldness**2]
@@ -25,7 +31,7 @@ def shapes(property: str, reduced: FloatArray) -> FloatArray:
 
 def width_shapes(reduced: FloatArray) -> FloatArray:
     """Return the functions of Tr whose sum is the logarithm of a width, as columns."""
-    reduced = np.clip(reduced, 0.25, 0.995)
+    reduced = _levelled(np.minimum(reduced, 0.995))
     return np.array([np.ones_like(reduced), 1 / reduced - 1, -np.log(1.02 - reduced)]).T
 
 
@@ -45,6 +51,7 @@ class Correction(NamedTuple):
     def width(self, property: str, reduced: FloatArray) -> FloatArray:
         """Return the 95% width of the logarithm of the corrected value, either way."""
         width = np.exp((width_shapes(reduced) * self.of_width).sum(axis=1))
+        width = GREATEST_WIDTH * np.tanh(width / GREATEST_WIDTH)
         if property == "vapor_density":
             return np.asarray(np.hypot(width, COMPRESSIBILITY_WIDTH * np.minimum(reduced, 1) ** 6))
         return np.asarray(width)

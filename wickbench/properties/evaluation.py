@@ -10,7 +10,7 @@ from wickbench.db.fluids import Fluid
 from wickbench.db.sources import Source
 from wickbench.properties import clapeyron, pooling, splines, trends
 from wickbench.properties.clapeyron import Fit, widths_of
-from wickbench.properties.correction import Correction
+from wickbench.properties.correction import GREATEST_WIDTH, Correction
 from wickbench.properties.curves import WEIGHT_STEP, Curve, FluidCurves
 from wickbench.properties.estimates import Estimate, estimate
 from wickbench.properties.observations import is_well_studied, observe
@@ -85,10 +85,8 @@ class Evaluation:
         return Fit(Spline(axis, trends.with_trend(axis, fit.spline.coefficients, widths)), fit.pooled)
 
     def _may_break_trend(self, axis: Axis) -> bool:
-        series = self._data.get(axis.property)
-        if axis.property == "latent_heat" and self._associates:  # warmth breaks the dimers up
-            return series is not None
-        return trends.is_anomalous(axis, series)
+        breaks_dimers = axis.property == "latent_heat" and self._associates
+        return trends.is_anomalous(axis, self._data.get(axis.property), trusts_any=breaks_dimers)
 
     def _compressibility(self, pressure: Fit, liquid_density: Fit) -> Fit:
         axis = self._axis("latent_heat")
@@ -114,7 +112,7 @@ class Evaluation:
         weights = dict(zip(self._source_ids[property], shares.T.round(4).tolist(), strict=True))
         series = self._data.get(property)
         data_range = (float(series.temperature[0]), float(series.temperature[-1])) if series else None
-        return Curve(fit.spline, widths, weights, data_range)
+        return Curve(fit.spline, np.minimum(widths, 2 * GREATEST_WIDTH), weights, data_range)
 
     def _coupled_curves(self, liquid_density: Fit | None) -> dict[str, Curve]:
         """Return the vapor pressure, the latent heat and the vapor density, as far as they are known."""
@@ -152,6 +150,10 @@ class Evaluation:
             axis, pressure_curve.spline, heat_curve.spline, liquid_density.spline
         )
         density = Fit(Spline(axis, trends.with_trend(axis, coefficients, widths)), compressibility.pooled)
+        if not clapeyron.holds(
+            pressure_curve.spline, heat_curve.spline, liquid_density.spline, density.spline
+        ):
+            return {"vapor_pressure": pressure_curve, "latent_heat": heat_curve}
         density_curve = _blended(
             self._curve("vapor_density", density, widths), pressure_curve, own_widths**2 / widths**2
         )

@@ -20,11 +20,11 @@ LEAST_SLOPE = {
 }
 
 
-def is_anomalous(axis: Axis, series: Series | None) -> bool:
-    """Tell whether a reference equation itself breaks the trend, as that of water's density does."""
+def is_anomalous(axis: Axis, series: Series | None, *, trusts_any: bool = False) -> bool:
+    """Tell whether a reference equation, or any source, itself breaks the trend, as water's density does."""
     if series is None or axis.property not in LEAST_SLOPE:
         return False
-    for own in series.take(series.kin == REFERENCE_KIN_ID).by_source():
+    for own in series.take((series.kin == REFERENCE_KIN_ID) | trusts_any).by_source():
         slope = np.diff(np.log(own.value)) * axis.critical / np.maximum(np.diff(own.temperature), 1e-9)
         if (slope / LEAST_SLOPE[axis.property] < 1).any():
             return True
@@ -57,4 +57,4 @@ def with_trend(axis: Axis, coefficients: FloatArray, widths: FloatArray) -> Floa
     mended = steepest(np.diff(coefficients), _step_limits(axis))
     rebuilt = np.concatenate([[0], np.cumsum(mended)])
     offsets = splines.AT_KNOTS @ (coefficients - rebuilt)
-    return np.asarray(rebuilt + np.average(offsets, weights=widths**-4))
+    return np.asarray(rebuilt + np.quantile(offsets, 0.5, weights=widths**-4, method="inverted_cdf"))

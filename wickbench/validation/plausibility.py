@@ -55,12 +55,14 @@ def absurd_values(fluid: Fluid, comparison: Comparison, property: str) -> Iterat
     series = comparison.series
     ratio = series.value / METHODS[property][BASES[property]](series.temperature, fluid.constants)
     is_absurd = np.abs(np.log(ratio)) > np.log(ABSURD_FACTOR[property])
-    is_absurd &= (series.evidence != MEASURED) & (series.kin != REFERENCE_KIN_ID)
+    is_handbook = (series.evidence != MEASURED) & (series.kin != REFERENCE_KIN_ID)
+    is_absurd &= is_handbook
     if property != "vapor_viscosity":
         is_absurd &= series.temperature < HIGHEST_REDUCED * fluid.constants.critical_temperature
     if property == "vapor_pressure":
         is_anchored = (series.value / ratio > LEAST_PRESSURE) & ("boiling_temperature" in fluid.confirmed)
-        is_absurd &= is_anchored | (series.value > fluid.constants.critical_pressure)
+        is_absurd &= is_anchored
+        is_absurd |= is_handbook & (series.value > 2 * fluid.constants.critical_pressure)
     if not is_absurd.any():
         return
     is_absurd &= ~comparison.is_backed()
