@@ -57,6 +57,8 @@ def test_measured_vapor_pressures_contradict_a_boiling_point_taken_under_vacuum(
     [
         ("liquid_density", [600.0, 620, 640], "wrong-trend"),
         ("liquid_density", [66.0, 65, 64], "implausible"),
+        ("liquid_viscosity", [3e4, 900, 2], "implausible"),
+        ("liquid_viscosity", [3e-6, 2e-6, 1e-6], "implausible"),
         ("vapor_pressure", [1.28e9, 1.29e9, 1.3e9], "implausible"),
     ],
 )

@@ -4,29 +4,33 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from wickbench.correlations import METHODS
+from wickbench.correlations import METHODS, FloatArray
 from wickbench.correlations.corrected import BASES
 from wickbench.db.fluids import Fluid
 from wickbench.db.sources import REFERENCE_KIN_ID
 from wickbench.validation.consensus import Comparison
 from wickbench.validation.flags import Flag
-from wickbench.validation.series import MEASURED, Series
+from wickbench.validation.series import MEASURED, Mask, Series
 
 FALLING = ("liquid_density", "surface_tension", "liquid_viscosity")
 LEAST_RISE = 0.01
 # By this factor an estimate from constants is not wrong, so the rule hides none of the estimate's errors.
-# For liquid viscosity there is no such factor, nor for a vapor pressure far below the boiling point.
+# For a vapor pressure far below the boiling point there is no such factor.
 ABSURD_FACTOR = {
     "vapor_pressure": 5.0,
     "latent_heat": 3.0,
     "liquid_density": 2.0,
     "surface_tension": 5.0,
+    "liquid_viscosity": 8.0,
     "vapor_viscosity": 2.5,
     "liquid_conductivity": 5.0,
     "liquid_heat_capacity": 3.0,
 }
 HIGHEST_REDUCED = 0.9
 LEAST_PRESSURE = 1e4  # Pa
+# A cold liquid can be far thicker than its estimate. Its viscosity is absurd only beyond these.
+THICKEST_WARM_FACTOR = 300.0  # above half of Tc
+THICKEST = 1e3  # Pa s
 
 
 def _handbooks(series: Series) -> list[Series]:
@@ -48,23 +52,35 @@ def wrong_trends(series: Series, property: str) -> Iterator[Flag]:
             yield Flag(point_id, "wrong-trend", "the series rises with temperature")
 
 
+def _is_far_off(fluid: Fluid, property: str, series: Series, ratio: FloatArray) -> Mask:
+    reduced = series.temperature / fluid.constants.critical_temperature
+    limit = np.full(len(ratio), np.log(ABSURD_FACTOR[property]))
+    if property != "vapor_viscosity":
+        limit[reduced > HIGHEST_REDUCED] *= 2
+        limit[reduced > 0.985] = np.inf
+    is_far = np.abs(np.log(ratio)) > limit
+    if property == "vapor_pressure":
+        is_anchored = (series.value / ratio > LEAST_PRESSURE) & ("boiling_temperature" in fluid.confirmed)
+        return np.asarray((is_far & is_anchored) | (series.value > 2 * fluid.constants.critical_pressure))
+    if property == "liquid_viscosity":
+        is_too_thick = (series.value > THICKEST) | ((reduced > 0.5) & (ratio > THICKEST_WARM_FACTOR))
+        return np.asarray((is_far & (ratio < 1)) | is_too_thick)
+    return np.asarray(is_far)
+
+
 def absurd_values(fluid: Fluid, comparison: Comparison, property: str) -> Iterator[Flag]:
     """Flag a handbook's values that are several times off the estimate, and that no other source backs."""
     if property not in ABSURD_FACTOR or not fluid.has_firm_critical_point or fluid.has_contradiction:
         return
     series = comparison.series
     ratio = series.value / METHODS[property][BASES[property]](series.temperature, fluid.constants)
-    is_absurd = np.abs(np.log(ratio)) > np.log(ABSURD_FACTOR[property])
     is_handbook = (series.evidence != MEASURED) & (series.kin != REFERENCE_KIN_ID)
-    is_absurd &= is_handbook
-    if property != "vapor_viscosity":
-        is_absurd &= series.temperature < HIGHEST_REDUCED * fluid.constants.critical_temperature
-    if property == "vapor_pressure":
-        is_anchored = (series.value / ratio > LEAST_PRESSURE) & ("boiling_temperature" in fluid.confirmed)
-        is_absurd &= is_anchored
-        is_absurd |= is_handbook & (series.value > 2 * fluid.constants.critical_pressure)
+    is_absurd = is_handbook & _is_far_off(fluid, property, series, ratio)
     if not is_absurd.any():
         return
+    # A row that is absurd over most of its range is wrong over the rest too.
+    absurd_share = np.bincount(comparison.source_of_point, is_absurd) / comparison.sizes
+    is_absurd |= absurd_share[comparison.source_of_point] > 0.5
     is_absurd &= ~comparison.is_backed()
     for point_id, times in zip(series.id[is_absurd].tolist(), ratio[is_absurd], strict=True):
         yield Flag(point_id, "implausible", f"{times:.2g} times the estimate from constants")

@@ -7,6 +7,8 @@ from wickbench.fluids.identity import Identity, by_cas
 from wickbench.fluids.names import NAMES
 
 _TABLES = ("IUPAC", "Matthews", "CRC", "PSRKR4", "PassutDanner", "PinaMartines")
+# These form no liquid. Some tables file an element's molecule under the number of its atom.
+_FREE_ATOMS = ("[H]", "[N]", "[O]", "[F]", "[Cl]", "[Br]", "[I]")
 
 
 def identities() -> list[Identity]:
@@ -19,4 +21,4 @@ def identities() -> list[Identity]:
         if any(property == "vapor_density" for property, _ in sets):  # a compilation with every property
             cas_numbers.add(cas)
     found = (by_cas(cas) for cas in sorted(cas_numbers))
-    return [identity for identity in found if identity]
+    return [identity for identity in found if identity and identity.smiles not in _FREE_ATOMS]
