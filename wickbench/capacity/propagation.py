@@ -118,8 +118,10 @@ class UncertainPipe:
 
         if draws < GEOMETRIES:
             raise WickbenchError(f"take {GEOMETRIES} draws or more")
-        random, root = np.random.default_rng(seed), np.linalg.cholesky(self.among_properties)
-        sigma, results = np.array(list(self.widths.values())) / COVERAGE_FACTOR, []
+        random = np.random.default_rng(seed)
+        root = np.linalg.cholesky(self.among_properties)
+        sigma = np.array(list(self.widths.values())) / COVERAGE_FACTOR
+        results = []
         # Stratified, since there are few of them: each field takes every quantile once.
         strata = ndtri((np.arange(GEOMETRIES) + 0.5) / GEOMETRIES)
         shifts = {
@@ -145,8 +147,10 @@ class UncertainPipe:
 
     def first_order(self) -> FirstOrder:
         """An interval from a dozen evaluations, for studies with too many points for Monte Carlo."""
-        rest, names = self._unshifted(), list(self.widths)
-        heat, widths = self.heat({}, rest)[:, 0], np.array(list(self.widths.values()))
+        rest = self._unshifted()
+        names = list(self.widths)
+        heat = self.heat({}, rest)[:, 0]
+        widths = np.array(list(self.widths.values()))
         shifted = [self.heat({}, rest + STEP * row[:, None, None]) for row in np.eye(len(rest))]
         shifted += [self.heat({field: STEP}, rest) for field in self.spans]
         wick = next(at for at, model in enumerate(self.models) if model.limit == "capillary")
@@ -155,7 +159,8 @@ class UncertainPipe:
             # Where gravity wins, only these two could turn the balance.
             for name, sign in (("surface_tension", 1), ("liquid_density", -1)):
                 exponents[names.index(name), wick, heat[wick] == 0] = sign
-            of_fluid, of_device = exponents[: len(rest)], exponents[len(rest) :]
+            of_fluid = exponents[: len(rest)]
+            of_device = exponents[len(rest) :]
             terms = np.where(of_fluid == 0, 0, of_fluid * widths[:, None])
             pull = np.tensordot(self.among_properties, terms, 1)
             own = np.sqrt((terms * pull).sum(axis=0))
@@ -164,7 +169,8 @@ class UncertainPipe:
             extreme = np.nan_to_num(widths * pull[:, wick] / own[wick])[:, None]
             bounds = []
             for sign in (-1, 1):
-                reach, at_extreme = own.copy(), self.heat({}, sign * extreme)[wick, 0]
+                reach = own.copy()
+                at_extreme = self.heat({}, sign * extreme)[wick, 0]
                 reach[wick] = np.log(at_extreme / heat[wick])
                 bound = heat * np.exp(sign * np.hypot(reach, shared))
                 bound[wick] = np.where(heat[wick] == 0, at_extreme, bound[wick])

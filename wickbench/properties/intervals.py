@@ -49,7 +49,8 @@ def calibrate(rows: pd.DataFrame, level: float = LEVEL) -> Widths:
     bands = masks("band", BANDS)
     for fluid_class, in_class in masks("fluid_class", CLASSES).items():
         for band, in_band in bands.items():
-            if (chosen := in_class & in_band).any():
+            chosen = in_class & in_band
+            if chosen.any():
                 widths[f"{fluid_class} {band}"] = _width(sample.take(chosen), size[chosen], level)
     return widths
 

@@ -92,7 +92,8 @@ def _resistance_tests(point: Any, device: Device, fluid: Saturation) -> Iterator
         and len(fluid.temperature) == 1
     ):
         for name, model in RESISTANCE_MODELS.items():
-            if np.isfinite(predicted := model(device, fluid, np.array([point.net_power_W])).total[0]):
+            predicted = model(device, fluid, np.array([point.net_power_W])).total[0]
+            if np.isfinite(predicted):
                 test = {"limit": "resistance", "model": name, "observed": observed, "predicted": predicted}
                 yield test | {
                     "error_pct": 100 * (predicted / observed - 1),
@@ -106,7 +107,8 @@ def tests(points: pd.DataFrame, devices: dict[str, Device], source: PropertySour
     usable = points[points.outcome.isin(OUTCOMES) & points.device.isin(devices) & points["flags"].isna()]
     for name, own in usable.groupby("device"):
         spans = [_temperatures(point, own) for point in own.itertuples()]
-        if not (kelvin := np.concatenate(spans)).size:
+        kelvin = np.concatenate(spans)
+        if not kelvin.size:
             continue
         everything = source.state(devices[name].fluid, kelvin, strict=False)[0]
         fluid_class = source.predictor.stored.fluid(devices[name].fluid).fluid_class

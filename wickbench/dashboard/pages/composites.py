@@ -59,7 +59,8 @@ def _sweep(device: str, kelvin: float, tilt: float) -> None:
         ]
         seed = int(selection.number("Seed", "seed", 0))
     rows = remembered(database().studies().sweep, device, kelvin, tilt=tilt, ranges=Sweep(*spans), seed=seed)
-    if (fronts := rows[rows.on_conductance_front | rows.on_cost_front]).empty:
+    fronts = rows[rows.on_conductance_front | rows.on_cost_front]
+    if fronts.empty:
         st.info("No design carries any heat at this tilt.")
         return
     views = (
@@ -90,9 +91,7 @@ def show() -> None:
     st.title("Composite pipes")
     with st.container(horizontal=True):
         device = selection.one("Device (cylindrical pipes only)", "device", device_names("cylindrical"), str)
-        kelvin, tilt = (
-            temperatures.ask("Vapor temperature"),
-            selection.number("Tilt [degrees]", "tilt", 0, -90, 90),
-        )
+        kelvin = temperatures.ask("Vapor temperature")
+        tilt = selection.number("Tilt [degrees]", "tilt", 0, -90, 90)
     views = {"materials": _materials, "sensitivities": _sensitivities, "sweep": _sweep}
     views[selection.tabs("view", views)](device, kelvin, tilt)

@@ -40,7 +40,8 @@ def _runs() -> pd.DataFrame:
 def show() -> None:
     st.title("Export")
     of_pipes = selection.switch("Heat pipe runs", "runs")
-    if (rows := _runs() if of_pipes else _points()).empty:
+    rows = _runs() if of_pipes else _points()
+    if rows.empty:
         st.info("Nothing matches this selection.")
         return
     table(shown := rows[:SHOWN_ROWS], _RUNS if of_pipes else POINTS)

@@ -28,7 +28,8 @@ def _data(fluid: str) -> None:
         return
     st.plotly_chart(charts.of_property(property, points, curves, temperatures.scale()))
     st.caption(f"{len(points):,} points from {points.source.nunique()} sources. The bands are 95% intervals.")
-    if len(scores := remembered(database().scores, property, fluid=fluid)):
+    scores = remembered(database().scores, property, fluid=fluid)
+    if len(scores):
         st.subheader("The methods on this fluid", anchor=False)
         shown = {
             name: SCORES[name] for name in ("aad_pct", "bias_pct", "max_pct", "papers", "points", "evidence")

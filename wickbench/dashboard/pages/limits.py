@@ -21,11 +21,9 @@ def _bars(x: Any, y: Any, title: str) -> None:
 
 def _envelope(name: str, kelvin: np.ndarray, attitude: dict[str, Any]) -> None:
     pipes = database().heat_pipes()
-    limits, runs, plane = (
-        remembered(pipes.limits, name, kelvin, **attitude),
-        remembered(pipes.runs, name),
-        attitude["bend_plane"],
-    )
+    limits = remembered(pipes.limits, name, kelvin, **attitude)
+    runs = remembered(pipes.runs, name)
+    plane = attitude["bend_plane"]
     alike = (
         (runs.tilt_deg == attitude["tilt"])
         & (runs.bend_deg == attitude["bend"])
@@ -40,10 +38,8 @@ def _envelope(name: str, kelvin: np.ndarray, attitude: dict[str, Any]) -> None:
 
 
 def _pressures(name: str, kelvin: np.ndarray, attitude: dict[str, Any]) -> None:
-    at, limits = (
-        temperatures.ask("Vapor temperature", default=round(kelvin[len(kelvin) // 5])),
-        database().heat_pipes().limits,
-    )
+    at = temperatures.ask("Vapor temperature", default=round(kelvin[len(kelvin) // 5]))
+    limits = database().heat_pipes().limits
     left, right = st.columns(2)
     with left:
         capillary = remembered(limits, name, at, **attitude).query("limit == 'capillary'").iloc[0]
@@ -60,7 +56,8 @@ def _pressures(name: str, kelvin: np.ndarray, attitude: dict[str, Any]) -> None:
             st.info("This device's model has no single pressure budget.")
     bends = [[0], [attitude["bend"]]] if attitude["bend"] else 0
     sweep = remembered(limits, name, at, **attitude | {"tilt": np.arange(-90, 91, 3), "bend": bends})
-    sweep, chart = sweep[sweep.limit == "capillary"], charts.figure("Tilt [degrees]", "Capillary limit [W]")
+    sweep = sweep[sweep.limit == "capillary"]
+    chart = charts.figure("Tilt [degrees]", "Capillary limit [W]")
     for number, (bend, rows) in enumerate(sweep.dropna(subset="q_W").groupby("bend_deg")):
         charts.add_line(
             chart, number, f"Bent {bend:g} degrees" if bend else "Straight", rows.tilt_deg, rows.q_W
@@ -71,10 +68,8 @@ def _pressures(name: str, kelvin: np.ndarray, attitude: dict[str, Any]) -> None:
 
 
 def _uncertainty(name: str, kelvin: np.ndarray, attitude: dict[str, Any]) -> None:
-    pipes, at = (
-        database().heat_pipes(),
-        temperatures.ask("Vapor temperature", default=round(kelvin[len(kelvin) // 5])),
-    )
+    pipes = database().heat_pipes()
+    at = temperatures.ask("Vapor temperature", default=round(kelvin[len(kelvin) // 5]))
     band: pd.DataFrame = remembered(pipes.q_max, name, kelvin[::3], **attitude, draws=2000)
     if band.q_W.isna().all():
         st.info("The capillary model does not cover this tilt and bend, or a property is not known.")
@@ -83,7 +78,8 @@ def _uncertainty(name: str, kelvin: np.ndarray, attitude: dict[str, Any]) -> Non
     left.plotly_chart(charts.of_capacity(band, temperatures.scale()))
     budget = remembered(pipes.budget, name, at, **attitude)
     with right:
-        if len(budget := budget[budget.share_pct.abs() > 0.05]):
+        budget = budget[budget.share_pct.abs() > 0.05]
+        if len(budget):
             _bars(budget.input.map(label), budget.share_pct.round(1), "Share of the variance [%]")
         else:
             st.info("There is no budget where Q max is zero or unknown.")

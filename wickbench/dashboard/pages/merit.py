@@ -17,7 +17,8 @@ USUAL = ("water", "ammonia", "methanol", "ethane")
 
 def _curve(name: str, kind: str, inputs: str | None) -> pd.DataFrame:
     rows = remembered(database().merit, name, np.linspace(*database().liquid_range(name), 66), inputs=inputs)
-    if (rows := rows[rows.kind == kind]).value.isna().all():
+    rows = rows[rows.kind == kind]
+    if rows.value.isna().all():
         raise WickbenchError(in_words(rows.note.iloc[-1]))
     return rows.dropna(subset="value")
 

@@ -32,7 +32,8 @@ def show() -> None:
     }
     st.text("\n".join(f"{name}: {text}" for name, text in facts.items() if text))
     scores = remembered(database().scores, method.property)
-    if (scores := scores[scores.method == method.method]).empty:
+    scores = scores[scores.method == method.method]
+    if scores.empty:
         st.info("The database has no point that this method can be scored on.")
         return
     st.subheader("Errors within its range", anchor=False)

@@ -69,10 +69,12 @@ def show() -> None:
     runs = remembered(pipes.runs)
     left, right = st.columns(2)
     with left:
-        if len(rods := runs[runs.outcome == "rod"]):
+        rods = runs[runs.outcome == "rod"]
+        if len(rods):
             _by_rig(rods, "conductance_W_per_K", "Rod conductance [W/K]")
     with right:
-        if len(compared := runs.dropna(subset="copper_equivalence")):
+        compared = runs.dropna(subset="copper_equivalence")
+        if len(compared):
             _by_rig(compared, "copper_equivalence", "Copper equivalence")
         else:
             st.info(

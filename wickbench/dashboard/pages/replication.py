@@ -10,7 +10,8 @@ from wickbench.display.labels import method_label
 def show() -> None:
     st.title("Dhingra 2014, replicated")
     with st.spinner("Comparing"):
-        methods, merits = remembered(database().replication), remembered(database().replication, merit=True)
+        methods = remembered(database().replication)
+        merits = remembered(database().replication, merit=True)
     st.caption(
         "His recommendation is confirmed where it wins or ties in its tier of inputs on the whole class."
     )

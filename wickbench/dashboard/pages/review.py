@@ -27,7 +27,8 @@ def _choose(uploads: pd.DataFrame, title: str) -> int:
 
 
 def _pending() -> None:
-    if (pending := sign_in.curation().uploads("pending")).empty:
+    pending = sign_in.curation().uploads("pending")
+    if pending.empty:
         st.info("No upload is waiting.")
         return
     upload = _choose(pending, "Pending upload")
@@ -62,34 +63,29 @@ def _retraction() -> None:
 def _flags() -> None:
     if fluid := st.text_input("Fluid", placeholder="For its flagged points. Empty for the flagged runs"):
         points = database().data(fluid)
-        kind, names = (
-            "point",
-            {
-                row.point_id: f"{label(row.property)} {row.value:.4g} {row.unit} at "
-                f"{temperatures.shown(row.temperature_K):g} {temperatures.scale().symbol}, "
-                f"{row.source}: {row.flag_reasons}"
-                for row in points[points["flags"] != ""].itertuples()
-            },
-        )
+        kind = "point"
+        names = {
+            row.point_id: f"{label(row.property)} {row.value:.4g} {row.unit} at "
+            f"{temperatures.shown(row.temperature_K):g} {temperatures.scale().symbol}, "
+            f"{row.source}: {row.flag_reasons}"
+            for row in points[points["flags"] != ""].itertuples()
+        }
     else:
         runs = database().heat_pipes().runs().dropna(subset="flags").fillna({"device": "no device"})
-        kind, names = (
-            "run",
-            {row.run_id: f"{row.device}, {row.run}: {row.flags}" for row in runs.itertuples()},
-        )
+        kind = "run"
+        names = {row.run_id: f"{row.device}, {row.run}: {row.flags}" for row in runs.itertuples()}
     if not names:
         st.info("Nothing is flagged here.")
         return
-    chosen, reason = (
-        st.selectbox(f"Flagged {kind}", names, format_func=names.__getitem__),
-        st.text_input("Reason"),
-    )
+    chosen = st.selectbox(f"Flagged {kind}", names, format_func=names.__getitem__)
+    reason = st.text_input("Reason")
     point, run = (chosen, None) if fluid else (None, chosen)
     _act("Overrule", reason, lambda: sign_in.curation().overrule(reason, point=point, run=run))
 
 
 def _log() -> None:
-    acts, uploads = sign_in.curation().history(), sign_in.curation().uploads()
+    acts = sign_in.curation().history()
+    uploads = sign_in.curation().uploads()
     if acts.empty:
         st.info("Nothing has been uploaded or decided yet.")
         return
@@ -103,7 +99,8 @@ def show() -> None:
     st.title("Review")
     if not sign_in.require("curator"):
         return
-    if (decided := st.session_state.pop("decided", None)) is not None:
+    decided = st.session_state.pop("decided", None)
+    if decided is not None:
         st.success("Done, and logged. " + ("These scores changed." if decided else "No score changed."))
         changes(decided)
     tasks = {"Pending": _pending, "Retract": _retraction, "Flags": _flags, "Log": _log}

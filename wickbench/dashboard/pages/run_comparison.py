@@ -11,7 +11,8 @@ def show() -> None:
     st.title("Benchmark runs")
     runs = remembered(database().benchmark_runs)
     table(runs[::-1], {"run": "Run", "created_at": "Made", "data_hash": "Data hash", "versions": "Versions"})
-    if len(numbers := list(map(str, runs.run))) < 2:
+    numbers = list(map(str, runs.run))
+    if len(numbers) < 2:
         st.info("There is only one run. Each change to the property data adds one to compare it with.")
         return
     with st.container(horizontal=True):

@@ -60,7 +60,8 @@ def _rests_on(text: str) -> str:
 
 
 def _results(found: "Screening", figure: tuple[str, str, str], title: str) -> None:
-    rows, chart = found.ranking, charts.figure(temperatures.title(), title, log=True)
+    rows = found.ranking
+    chart = charts.figure(temperatures.title(), title, log=True)
     for place, name in enumerate(rows.fluid[: len(COLOURS)]):
         curve = found.curves[found.curves.fluid == name]
         value, low, high = (curve[column] for column in figure)
@@ -100,9 +101,11 @@ def show() -> None:
         device = selection.optional("Device", "device", device_names(), str, "None: by merit number")
         merit = "liquid" if device else selection.one("Figure", "merit", MERIT_NAMES, MERIT_NAMES.__getitem__)
         tilt = selection.number("Tilt [degrees]", "tilt", 0, -90, 90) if device else 0
-        low, high = temperatures.ask("From", "T"), temperatures.ask("To", "to", 323.15)
+        low = temperatures.ask("From", "T")
+        high = temperatures.ask("To", "to", 323.15)
         rank = selection.one("Rank by", "rank", _RANKINGS, _RANKINGS.__getitem__)
-    filters, kelvin = _filters(bool(device)), np.linspace(low, high, STEPS)
+    filters = _filters(bool(device))
+    kelvin = np.linspace(low, high, STEPS)
     with st.spinner("Working out every fluid", show_time=True):
         found = remembered(
             database().studies().screen, device, kelvin, merit=merit, tilt=tilt, rank=rank, filters=filters

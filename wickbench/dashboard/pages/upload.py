@@ -23,7 +23,9 @@ def _templates() -> None:
 
 def _about_the_run(mapping: ColumnMap, has_device_file: bool) -> tuple[dict[str, str], list[File]]:
     """What the file's columns do not give."""
-    values, files, given = {}, [], set(mapping.columns.values())
+    values = {}
+    files = []
+    given = set(mapping.columns.values())
     known = mapping.values
     if "device" not in given:
         names = device_names()
@@ -50,7 +52,8 @@ def _about_the_run(mapping: ColumnMap, has_device_file: bool) -> tuple[dict[str,
 
 
 def _about_the_points(mapping: ColumnMap) -> dict[str, str]:
-    row, given = st.container(horizontal=True), set(mapping.columns.values())
+    row = st.container(horizontal=True)
+    given = set(mapping.columns.values())
     asked = [name for name in ("fluid", "source") if name not in given]
     return {name: row.text_input(label(name), mapping.values.get(name, "")) for name in asked}
 
@@ -58,13 +61,15 @@ def _about_the_points(mapping: ColumnMap) -> dict[str, str]:
 def _table(file: File, has_device_file: bool) -> tuple[ColumnMap, list[File]] | None:
     """None until the user has said all that is needed."""
     st.subheader("Confirm the columns", anchor=False)
-    if (mapping := mapping_form.confirm(file)) is None:
+    mapping = mapping_form.confirm(file)
+    if mapping is None:
         return None
     if mapping.kind == "log":
         st.subheader("Check the steady windows", anchor=False)
         mapping = trace.correct(file, mapping)
     if mapping.kind == "properties":
-        values, devices = _about_the_points(mapping), list[File]()
+        values = _about_the_points(mapping)
+        devices = list[File]()
     else:
         st.subheader("Pick the device", anchor=False)
         values, devices = _about_the_run(mapping, has_device_file)
@@ -106,7 +111,8 @@ def show() -> None:
         accept_multiple_files=True,
     )
     _templates()
-    if not (files := [File(each.name, each.getvalue()) for each in chosen]):
+    files = [File(each.name, each.getvalue()) for each in chosen]
+    if not files:
         return
     formats = [file.format() for file in files]
     if formats.count("table") > 1:

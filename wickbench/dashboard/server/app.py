@@ -24,7 +24,8 @@ with st.container(horizontal=True, horizontal_alignment="right"):
 try:
     page.run()
 except WickbenchError as error:
-    message, writes = str(error), page.url_path in ("upload", "review")
+    message = str(error)
+    writes = page.url_path in ("upload", "review")
     for name in () if writes else PROPERTIES:  # an upload's own headings are quoted as they are
         message = message.replace(name, name.replace("_", " "))
     st.error(

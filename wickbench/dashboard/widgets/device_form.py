@@ -35,7 +35,8 @@ def _toml(fields: dict[str, str]) -> str:
 
 
 def describe() -> File:
-    top, envelope = _ask({"name": "my-pipe", "fluid": "water"}), _ask(_ENVELOPE)
+    top = _ask({"name": "my-pipe", "fluid": "water"})
+    envelope = _ask(_ENVELOPE)
     kind = st.radio("Wick", _WICKS, format_func=label, horizontal=True)
     wick = {"type": kind} | _ask({"thickness": "0.7 mm"} | _WICKS[kind])
     st.caption("For a loop, a bend or a composite wall, upload a device file with the table.")

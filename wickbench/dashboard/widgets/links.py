@@ -17,7 +17,8 @@ def link(page: str, title: str, **chosen: object) -> None:
 
 
 def report_button(**subject: Any) -> None:
-    unit, source = st.session_state.get("unit", "K"), database()
+    unit = st.session_state.get("unit", "K")
+    source = database()
 
     def html() -> str:
         return wickbench.report(source, temperature_unit=unit, **subject).html

@@ -35,7 +35,8 @@ def _starting_point() -> ColumnMap:
 
 
 def _of_log(columns: pd.DataFrame, base: ColumnMap) -> ColumnMap | None:
-    headings, mapped = list(columns.heading), dict[str, str]()
+    headings = list(columns.heading)
+    mapped = dict[str, str]()
 
     def proposed(field: str) -> list[str]:
         return list(columns.heading[columns.field == field])
@@ -76,7 +77,9 @@ def _of_log(columns: pd.DataFrame, base: ColumnMap) -> ColumnMap | None:
 
 
 def _of_table(columns: pd.DataFrame, fields: dict[str, str | None], base: ColumnMap) -> ColumnMap:
-    mapped, units, choices = {}, dict(base.units), [IGNORE, *fields]
+    mapped = {}
+    units = dict(base.units)
+    choices = [IGNORE, *fields]
     for at, column in enumerate(columns.itertuples()):
         name, choice, unit = st.columns(3, vertical_alignment="center")
         name.text(f"{column.heading}: {column.first}")

@@ -17,6 +17,7 @@ def choose_fluid() -> str:
 
 def choose_method() -> Any:
     """A property and one of its methods. Returns the declaration."""
-    declared, property = remembered(wickbench.methods), selection.one("Property", "property", PROPERTIES)
+    declared = remembered(wickbench.methods)
+    property = selection.one("Property", "property", PROPERTIES)
     declared = declared[declared.property == property].set_index("method", drop=False)
     return declared.loc[selection.one("Method", "method", list(declared.index), method_label)]

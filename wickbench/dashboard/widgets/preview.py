@@ -47,10 +47,12 @@ def _properties(points: pd.DataFrame) -> None:
     curves = {
         title: database().predict(fluid, property, kelvin, inputs=tier) for title, tier in tiers.items()
     }
-    chart, own = charts.of_property(property, rows[~rows.new], curves, temperatures.scale()), rows[rows.new]
+    chart = charts.of_property(property, rows[~rows.new], curves, temperatures.scale())
+    own = rows[rows.new]
     _markers(chart, own, temperatures.shown(own.temperature_K), "value", own["flags"] != "", "flagged")
     st.plotly_chart(chart)
-    if len(flagged := new[new["flags"] != ""]):
+    flagged = new[new["flags"] != ""]
+    if len(flagged):
         table(flagged, {"locator": "Place"} | POINTS)
 
 
@@ -74,7 +76,8 @@ def _pipe_figure(
 def _pipes(runs: pd.DataFrame, tests: pd.DataFrame) -> None:
     runs = runs[runs.evidence == "measured"]
     left, right = st.columns(2)
-    limits, resistances = tests[tests.limit == "capillary"], tests[tests.limit == "resistance"]
+    limits = tests[tests.limit == "capillary"]
+    resistances = tests[tests.limit == "resistance"]
     heat = _pipe_figure(
         runs,
         temperatures.shown(runs.vapor_K.fillna(runs.evaporator_K)),

@@ -109,7 +109,8 @@ def number(
     """The widget shows the number less `offset`."""
     value = default
     with suppress(ValueError):
-        if low <= (given := float(st.query_params.get(name, ""))) <= high:
+        given = float(st.query_params.get(name, ""))
+        if low <= given <= high:
             value = given
     bound = _bound(name, float(value - offset), lambda shown: f"{shown + offset:.10g}")
     return (

@@ -23,7 +23,8 @@ def percent(title: str, explanation: str | None = None) -> Any:
 
 def table(rows: pd.DataFrame, columns: dict[str, Any], *, tall: bool = False) -> None:
     """Identifiers get their readable names. A title that ends in [T] is a temperature's."""
-    shown, titles = rows[list(columns)].copy(), dict(columns)
+    shown = rows[list(columns)].copy()
+    titles = dict(columns)
     for name, title in columns.items():
         if name in READABLE:
             shown[name] = shown[name].astype(object).map(READABLE[name], na_action="ignore")

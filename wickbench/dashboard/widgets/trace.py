@@ -27,7 +27,8 @@ def _reduced(file: File, mapping: ColumnMap) -> "Reduction":
 
 
 def _figure(trace: pd.DataFrame, points: pd.DataFrame) -> go.Figure:
-    figure, shown = go.Figure(), trace[:: 1 + len(trace) // DRAWN_SAMPLES]
+    figure = go.Figure()
+    shown = trace[:: 1 + len(trace) // DRAWN_SAMPLES]
     for section, colour in (("evaporator", COLOURS[1]), ("vapor", COLOURS[3]), ("condenser", COLOURS[0])):
         if f"{section}_K" in shown:
             figure.add_scatter(
