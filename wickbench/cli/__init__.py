@@ -1,5 +1,6 @@
 """The command line."""
 
+import io
 import sys
 from typing import Annotated
 
@@ -33,6 +34,8 @@ def _fail(message: str, status: int) -> int:
 
 def main(arguments: list[str] | None = None) -> int:
     """Bad input of any kind ends in one line on standard error."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a console may lack a character of a name
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         return int(app(arguments, prog_name="wickbench", standalone_mode=False) or 0)
     except WickbenchError as error:
