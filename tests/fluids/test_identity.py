@@ -45,6 +45,8 @@ def test_names_and_classes(built_in, text, name, fluid_class, family):
         ("R410A", "mixture"),
         ("aqueous ammonia", "mixture"),
         ("hydrochloric acid", "mixture"),
+        ("silicone fluid", "mixture"),
+        ("PFC", "mixture"),
         ("C2H6O", "ambiguous"),
         ("c2h6o", "ambiguous"),
         ("R999", "unknown fluid"),

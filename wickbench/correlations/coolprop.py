@@ -121,3 +121,9 @@ def _declare(property: str) -> None:
 
 for _property in PROPERTIES:
     _declare(_property)
+
+
+def cas_number(name: str) -> str:
+    from CoolProp.CoolProp import get_fluid_param_string
+
+    return str(get_fluid_param_string(name, "CAS"))

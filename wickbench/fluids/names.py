@@ -44,7 +44,8 @@ NAMES = {
 _REFRIGERANT = re.compile(r"r[ce]?\d{2,4}([a-z]{1,3}\d?)?(\([ez]\))?")
 _MIXTURE = re.compile(
     r"r[45]\d\d[a-z]?|air|nak|xylenes?|hexanes|naphtha|ligroin|benzine?|gasoline|petrol|kerosene|diesel|brine|seawater"
-    r"|naturalgas|lpg|(dowtherm|therminol|syltherm|diphyl|petroleum|mineraloil|mineralspirit|whitespirit).*"
+    r"|naturalgas|lpg|pfc|pfpe|h?cfc|hf[ceo]"
+    r"|(dowtherm|therminol|syltherm|diphyl|petroleum|mineraloil|mineralspirit|whitespirit|silicone(oil|fluid)).*"
 )
 # `chemicals` files the names of solutions under their solutes.
 _SOLUTION = re.compile(

@@ -1,5 +1,7 @@
 """Filling a new database with the built-in data, and bringing that of an earlier release up to date."""
 
+from dataclasses import replace
+
 from sqlalchemy import Connection, select
 
 from wickbench.db import fluids, pipes, schema
@@ -30,5 +32,8 @@ def fill(connection: Connection) -> None:
         if fluid.id in earlier_fluids or fluid.constants.inchikey in references
     }
     fluids.describe_again(connection, outdated, references)
+    aliases = reference_equations.aliases()
+    known = [each for each in outdated.values() if each.inchikey in aliases]
+    fluids.add(connection, [replace(each, aliases=aliases[each.inchikey]) for each in known])
     pipes.add_devices(connection, thesis_pipes.devices())
     pipes.add_runs(connection, thesis_pipes.runs())

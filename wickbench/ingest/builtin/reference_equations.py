@@ -79,6 +79,12 @@ def datasets() -> list[Dataset]:
     return [reference, spin_isomers, estimates]
 
 
+def aliases() -> dict[str, tuple[str, str]]:
+    """Return CoolProp's name and CAS number of each of its fluids, by InChIKey."""
+    names = coolprop.names_by_inchikey()
+    return {inchikey: (name, coolprop.cas_number(name)) for inchikey, name in names.items()}
+
+
 def constants() -> dict[str, dict[str, float]]:
     """Return the constants of each fluid's equation of state, by InChIKey."""
     return {inchikey: coolprop.constants(name) for inchikey, name in coolprop.names_by_inchikey().items()}
