@@ -6,9 +6,11 @@ import sys
 import numpy as np
 import pandas as pd
 import pytest
-from CoolProp.CoolProp import PropsSI
+import thermo
+from CoolProp.CoolProp import PropsSI, get_fluid_param_string
 
 from wickbench import Database, WickbenchError
+from wickbench.correlations import coolprop
 from wickbench.db import curves, fluids
 from wickbench.db.connection import open_engine, transaction
 from wickbench.properties.curves import FluidCurves
@@ -152,6 +154,25 @@ def test_every_property_that_coolprop_has_is_answered(built_in):
     rows = built_in.property_table("R1336mzz(E)", 300).set_index("property").value
     for property, key in (("vapor_pressure", "P"), ("liquid_density", "D"), ("liquid_heat_capacity", "C")):
         assert rows[property] == pytest.approx(PropsSI(key, "T", 300, "Q", 0, "R1336mzz(E)"), rel=0.01)
+
+
+def test_every_name_and_number_of_coolprop_is_known(built_in):
+    for name in coolprop.names_by_inchikey().values():
+        for text in (name, get_fluid_param_string(name, "CAS")):
+            assert built_in.fluid(text).critical_temperature == pytest.approx(PropsSI("Tcrit", name)), text
+
+
+@pytest.mark.parametrize(
+    ("fluid", "cas", "kelvin"), [("acetic acid", "64-19-7", 350), ("hydrogen fluoride", "7664-39-3", 293)]
+)
+def test_a_vapor_that_forms_clusters_keeps_its_low_latent_heat(built_in, fluid, cas, kelvin):
+    expected = thermo.Chemical(cas, T=kelvin).Hvap
+    assert built_in.fluid(fluid).latent_heat(kelvin) == pytest.approx(expected, rel=0.08)
+
+
+def test_the_vapor_viscosity_says_where_the_vapor_is_not_dilute(built_in):
+    notes = built_in.predict("water", "vapor_viscosity", [333.15, 600]).note
+    assert notes[0] == "" and "dilute gas" in notes[1]
 
 
 def test_helium_has_no_answer_below_its_lambda_point(built_in):

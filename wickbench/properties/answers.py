@@ -13,6 +13,7 @@ from wickbench.support.glossary import EVALUATED, UNSERVED
 
 CONTRADICTION = "the boiling point contradicts the critical point"
 ESTIMATE = "estimate from constants"
+DENSE_REDUCED = 0.7  # above it, the saturated vapor is no longer a dilute gas
 LEAST_WEIGHT = 0.0005  # of a source that an answer lists
 TEXT_STEP = 0.002  # of Tr; temperatures this close share one list of sources
 
@@ -88,17 +89,27 @@ def by_curve(fluid: Fluid, property: str, temperature: FloatArray, curve: Curve 
     answer.method[is_open] = EVALUATED
     if curve.data_range is None:
         answer.inputs[is_open] = "constants"
-        answer.note[is_open] = "; ".join(
-            filter(None, [f"no data: an {ESTIMATE}", estimated_constants(fluid, base)])
+        notes = [f"no data: an {ESTIMATE}", estimated_constants(fluid, base)]
+        answer.note[is_open] = "; ".join(filter(None, notes))
+    else:
+        _mark_extrapolation(answer, temperature, curve.data_range)
+    if axis.is_gas:
+        is_dense = is_open & (temperature > DENSE_REDUCED * axis.critical) & (temperature < axis.critical)
+        answer.note[is_dense & (answer.note != "")] += "; "
+        answer.note[is_dense] += (
+            "of the dilute gas; that of the saturated vapor differs, by tens of percent near Tc"
         )
-        return answer
-    coldest, hottest = curve.data_range
+    return answer
+
+
+def _mark_extrapolation(answer: Answer, temperature: FloatArray, data_range: tuple[float, float]) -> None:
+    is_open = np.isfinite(answer.value)
+    coldest, hottest = data_range
     is_beyond = is_open & ((temperature < coldest - FIT_MARGIN) | (temperature > hottest + FIT_MARGIN))
     answer.inputs[is_open] = "fitted"
     answer.inputs[is_beyond] = "one-point"
     span = f"at {coldest:.0f} K" if hottest - coldest < 1 else f"from {coldest:.0f} to {hottest:.0f} K"
     answer.note[is_beyond] = f"extrapolated: the data is {span}"
-    return answer
 
 
 def source_weights(curve: Curve, names: list[str], temperature: float) -> list[tuple[str, float]]:

@@ -19,6 +19,7 @@ LEAST_WIDTH = 0.001
 DEPARTURE_SHARE = 0.6
 GREATEST_WIDTH = 0.15
 ASSOCIATING_WIDTH = 0.6  # for a vapor that forms dimers
+ASSOCIATING_FREEDOM = 30.0  # the factor on what such a vapor's dZ may take up
 # A latent heat this far below that of an ordinary vapor, in its logarithm, shows that the vapor associates.
 ASSOCIATION = -0.25
 CLOSEST_TO_CRITICAL = 0.005
@@ -75,7 +76,9 @@ class Reconciled(NamedTuple):
     miss: FloatArray  # of the pooled latent heat from the one that the equation implies, at its knots
 
 
-def reconcile(pressure: Fit, latent_heat: Fit, compressibility: Fit, gas_constant: float) -> Reconciled:
+def reconcile(
+    pressure: Fit, latent_heat: Fit, compressibility: Fit, gas_constant: float, *, associates: bool
+) -> Reconciled:
     """Move the curves until they obey the equation, each by as much as it is uncertain."""
     axis = latent_heat.spline.axis
     kelvin = axis.temperature(_CHECKED_AT)
@@ -94,7 +97,10 @@ def reconcile(pressure: Fit, latent_heat: Fit, compressibility: Fit, gas_constan
     expected = np.sqrt(np.diag(others) + np.diag(of_latent_heat @ _AT_CHECKS.T))
     is_clear = kelvin < 0.95 * axis.critical
     excess = np.sqrt(np.maximum(miss**2 - (2 * expected) ** 2, 0))[is_clear].max()
-    of_latent_heat += _AT_CHECKS @ pooling.prior_covariance(axis, np.full(splines.COEFFICIENTS, excess))
+    if associates:  # its dZ is then the least known, whatever the tables say
+        others += np.diag(expected**2 + miss**2) * ASSOCIATING_FREEDOM**2
+    else:
+        of_latent_heat += _AT_CHECKS @ pooling.prior_covariance(axis, np.full(splines.COEFFICIENTS, excess))
     closeness = np.exp(-(1 - kelvin / axis.critical) / 0.02)
     mismatch = LEAST_MISMATCH + MISMATCH_SHARE * expected + CRITICAL_MISMATCH * closeness
     total = others + of_latent_heat @ _AT_CHECKS.T + np.diag(mismatch**2)

@@ -11,6 +11,8 @@ from wickbench.properties.correction import Correction
 from wickbench.properties.splines import Axis, Spline
 
 WEIGHT_STEP = 3  # the sources' weights are kept at every third knot
+# The heat capacity's peak differs between fluids. Its width is the square of this over 1 - Tr.
+PEAK_WIDTH = 0.007
 WIDTH_BEYOND_AXIS = 0.2  # of the gas's viscosity, for each factor of e in temperature
 
 
@@ -30,6 +32,8 @@ class Curve(NamedTuple):
             width += WIDTH_BEYOND_AXIS * np.abs(
                 np.log(temperature / np.clip(temperature, axis.low, axis.high))
             )
+        if axis.property == "liquid_heat_capacity":
+            width = np.hypot(width, np.minimum((PEAK_WIDTH / (1 - temperature / axis.critical)) ** 2, 2))
         return np.asarray(width)
 
     def source_weights(self, temperature: FloatArray) -> FloatArray:

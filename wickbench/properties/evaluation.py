@@ -125,7 +125,10 @@ class Evaluation:
 
         gas_constant = self._fluid.constants.gas_constant
         compressibility = self._compressibility(pressure, liquid_density)
-        agreed = clapeyron.reconcile(pressure, latent_heat, compressibility, gas_constant)
+        keeps_heat = self._associates and "latent_heat" in self._data
+        agreed = clapeyron.reconcile(
+            pressure, latent_heat, compressibility, gas_constant, associates=keeps_heat
+        )
         has_both = "latent_heat" in self._data and "vapor_pressure" in self._data
         if has_both and not self._associates and np.median(agreed.miss[:20]) < clapeyron.ASSOCIATION:
             self._associates = True
@@ -136,15 +139,19 @@ class Evaluation:
         own_widths = widths_of(latent_heat.pooled.wide_covariance)
         better = np.minimum(own_widths, agreed.implied_widths)
         discord = np.sqrt(np.maximum(agreed.miss**2 - own_widths**2 - agreed.implied_widths**2, 0))
-        heat_curve = self._curve(
-            "latent_heat", self._with_trend(agreed.latent_heat), np.hypot(better, discord)
-        )
         own_share = agreed.implied_widths**2 / (agreed.implied_widths**2 + own_widths**2)
+        moved = splines.AT_KNOTS @ (agreed.latent_heat.spline.coefficients - latent_heat.spline.coefficients)
+        widths = (
+            own_widths if keeps_heat else np.hypot(better, np.maximum(discord, own_share * np.abs(moved)))
+        )
+        heat_curve = self._curve("latent_heat", self._with_trend(agreed.latent_heat), widths)
         heat_curve = _blended(heat_curve, pressure_curve, own_share)
 
         axis = self._axis("vapor_density")
         pressure_widths = pressure_curve.width(axis.temperature(splines.KNOTS))
         own_widths = widths_of(compressibility.pooled.wide_covariance)
+        if keeps_heat:  # the density then rests on the latent heat
+            own_widths = np.maximum(own_widths, widths)
         widths = np.hypot(pressure_widths, own_widths)
         coefficients = clapeyron.vapor_density(
             axis, pressure_curve.spline, heat_curve.spline, liquid_density.spline

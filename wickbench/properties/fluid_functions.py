@@ -36,12 +36,14 @@ def _function(curve: Curve, coldest: float) -> PropertyFunction:
     def of_array(temperature: Any) -> FloatArray | float:
         kelvin = np.asarray(temperature, dtype=float)
         flat = kelvin.ravel()
-        values = np.empty(len(flat))
+        values = np.full(len(flat), nan)
         for start in range(0, len(flat), CHUNK):
             part = flat[start : start + CHUNK]
             is_inside = (part >= low) & (part < high)
-            found = curve.value(np.where(is_inside, part, axis.low))
-            values[start : start + CHUNK] = np.where(is_inside, found, nan)
+            if is_inside.all():
+                values[start : start + CHUNK] = curve.value(part)
+            else:
+                values[start : start + CHUNK][is_inside] = curve.value(part[is_inside])
         return values.reshape(kelvin.shape) if kelvin.ndim else float(values[0])
 
     def of_liquid(temperature: Any) -> FloatArray | float:

@@ -12,6 +12,7 @@ import numpy as np
 from wickbench.correlations import FloatArray
 from wickbench.properties import splines
 from wickbench.properties.observations import Observations
+from wickbench.properties.source_errors import REFERENCE_EQUATION
 from wickbench.properties.splines import Axis
 
 ROUNDS = 5
@@ -19,7 +20,7 @@ SETTLED = 0.2  # the rounds end when no error changes by more than this share
 DEGREES_OF_FREEDOM = 2.0  # of Student's t over the sources; fewer take a wrong source's vote sooner
 # From the first share of the weight on, an outvoted source may be right; at the second, it is a tie.
 DISSENTING_SHARES = (0.2, 0.5)
-DISSENT_REACH = 0.1  # of Tr
+DISSENT_REACH = 0.05  # of Tr
 SHARED_BY_PAPERS = 0.05  # of a paper's variance: calibrations, and the purity of samples from one supplier
 # The shares of a source's error that are constant, that drift slowly and that drift fast, as variances.
 ERROR_SHARES = (0.6, 0.3, 0.1)
@@ -187,7 +188,10 @@ def _dissent(sources: _Sources, observations: Observations, miss: FloatArray) ->
     precision = sources.mean(observations.typical**-2)
     share = precision[sources.source_of] / (precision @ sources.reaches)
     dissent = beyond_own * np.interp(share, DISSENTING_SHARES, [0, 1])
-    dissent = np.minimum(dissent, sources.mean(dissent)[sources.source_of])  # one stray point is no dissent
+    # One stray point of a paper is no dissent, but an equation has none.
+    of_whole_source = np.minimum(dissent, sources.mean(dissent)[sources.source_of])
+    is_equation = np.array([kind == REFERENCE_EQUATION for kind in observations.kinds])
+    dissent = np.where(is_equation[sources.source_of], dissent, of_whole_source)
     distance = (observations.temperature[:, None] - sources.axis.centres) / (
         DISSENT_REACH * sources.axis.critical
     )

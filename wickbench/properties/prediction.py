@@ -116,7 +116,10 @@ class Predictor:
     ) -> dict[str, np.ndarray]:
         """Return the columns of `Database.predict`."""
         require_choice("property", property, PROPERTIES)
-        kelvin = np.asarray(temperature, dtype=float).ravel()
+        try:
+            kelvin = np.asarray(temperature, dtype=float).ravel()
+        except (TypeError, ValueError):
+            raise WickbenchError("the temperature must be numbers, in kelvin") from None
         if constants or known:
             from wickbench.properties import own_fluid
 

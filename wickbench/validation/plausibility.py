@@ -21,12 +21,13 @@ ABSURD_FACTOR = {
     "latent_heat": 3.0,
     "liquid_density": 2.0,
     "surface_tension": 5.0,
-    "liquid_viscosity": 8.0,
+    "liquid_viscosity": 4.0,
     "vapor_viscosity": 2.5,
     "liquid_conductivity": 5.0,
     "liquid_heat_capacity": 3.0,
 }
 HIGHEST_REDUCED = 0.9
+ASSOCIATING = ("acids", "inorganics")  # clusters in the vapor, as of HF or sulfur, lower the latent heat
 LEAST_PRESSURE = 1e4  # Pa
 # A cold liquid can be far thicker than its estimate. Its viscosity is absurd only beyond these.
 THICKEST_WARM_FACTOR = 300.0  # above half of Tc
@@ -58,19 +59,24 @@ def _is_far_off(fluid: Fluid, property: str, series: Series, ratio: FloatArray) 
     if property != "vapor_viscosity":
         limit[reduced > HIGHEST_REDUCED] *= 2
         limit[reduced > 0.985] = np.inf
+    if not fluid.has_firm_critical_point:
+        limit *= 2
     is_far = np.abs(np.log(ratio)) > limit
     if property == "vapor_pressure":
         is_anchored = (series.value / ratio > LEAST_PRESSURE) & ("boiling_temperature" in fluid.confirmed)
-        return np.asarray((is_far & is_anchored) | (series.value > 2 * fluid.constants.critical_pressure))
+        is_above_critical = series.value > 2 * fluid.constants.critical_pressure
+        return np.asarray(((is_far & is_anchored) | is_above_critical) & fluid.has_firm_critical_point)
     if property == "liquid_viscosity":
         is_too_thick = (series.value > THICKEST) | ((reduced > 0.5) & (ratio > THICKEST_WARM_FACTOR))
         return np.asarray((is_far & (ratio < 1)) | is_too_thick)
+    if property == "latent_heat" and fluid.constants.family in ASSOCIATING:
+        return np.asarray(is_far & (ratio > 1))
     return np.asarray(is_far)
 
 
 def absurd_values(fluid: Fluid, comparison: Comparison, property: str) -> Iterator[Flag]:
     """Flag a handbook's values that are several times off the estimate, and that no other source backs."""
-    if property not in ABSURD_FACTOR or not fluid.has_firm_critical_point or fluid.has_contradiction:
+    if property not in ABSURD_FACTOR or not fluid.is_served or fluid.has_contradiction:
         return
     series = comparison.series
     ratio = series.value / METHODS[property][BASES[property]](series.temperature, fluid.constants)
