@@ -124,6 +124,4 @@ for _property in PROPERTIES:
 
 
 def cas_number(name: str) -> str:
-    from CoolProp.CoolProp import get_fluid_param_string
-
-    return str(get_fluid_param_string(name, "CAS"))
+    return str(_library().get_fluid_param_string(name, "CAS"))

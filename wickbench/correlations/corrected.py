@@ -16,6 +16,8 @@ BASES = {
     "liquid_conductivity": "sato_riedel",
     "liquid_heat_capacity": "rowlinson_poling",
 }
+# No correction beats these bases out of fold, so the method only gives them an interval for each fluid.
+UNCORRECTED = ("vapor_pressure", "vapor_density")
 _TERMS = (
     "Each a_k is a Gaussian process over the fluid's constants and groups, trained with a benchmark run. "
     "s = (0.3, 1 / Tr - 1, 0.5 (1 / Tr - 1)^2) for liquid viscosity, and (1, 2 (0.6 - Tr), 2 (0.6 - Tr)^2) "

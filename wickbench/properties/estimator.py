@@ -15,6 +15,7 @@ import pandas as pd
 from scipy.linalg import cho_factor, cho_solve
 
 from wickbench.correlations import FloatArray
+from wickbench.correlations.corrected import UNCORRECTED
 from wickbench.properties.correction import Correction, shapes, width_shapes
 from wickbench.properties.intervals import LEVEL, UNCALIBRATED_FACTOR, log_error
 from wickbench.validation.series import IntArray, Mask
@@ -33,7 +34,6 @@ USUAL_OBSERVATIONS = 1300
 MOST_OBSERVATIONS = 2500
 NEIGHBOURS = 8
 LEAST_CALIBRATING_FLUIDS = 20  # with an estimated critical point
-UNCORRECTED = ("vapor_pressure",)  # no correction beats its base out of fold
 
 
 class Described(NamedTuple):

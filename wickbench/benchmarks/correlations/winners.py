@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from wickbench.benchmarks.correlations.scores import caveat, resamples
-from wickbench.correlations import METHODS, FloatArray
+from wickbench.correlations import METHODS, FloatArray, corrected
 from wickbench.support import workers
 from wickbench.support.glossary import ALL, BANDS, CLASSES, MIN_FLUIDS, TIERS
 from wickbench.validation.weights import Sample
@@ -101,7 +101,10 @@ def _of_property(property: str, rows: pd.DataFrame) -> list[dict[str, Any]]:
     absolute = rows.pivot(index="id", columns="method", values="absolute")
     tiers = {}
     for tier in TIERS:
-        if names := [name for name, method in METHODS[property].items() if method.inputs == tier]:
+        names = [name for name, method in METHODS[property].items() if method.inputs == tier]
+        if property in corrected.UNCORRECTED:  # it would only tie with its own base
+            names = [name for name in names if name != corrected.NAME]
+        if names:
             tiers[tier] = (names, absolute.reindex(columns=names).to_numpy(float))
     records = []
     for labels, chosen in _groups(points):
