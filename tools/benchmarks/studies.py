@@ -33,7 +33,7 @@ def run(folder: Path, archive: Path) -> None:
     ranking = studies.screen("micro-triangle", KELVIN).ranking
     studies.sweep("HP02", 333.15, designs=1)
     warm = seconds(lambda: studies.sweep("HP02", 333.15))
-    print(f"{len(ranking)} fluids ranked; the sweep once CoolProp has loaded: {warm:.2f} s")
+    print(f"{len(ranking)} fluids ranked; the sweep alone: {warm:.2f} s")
     chosen = list(ranking.cas.dropna()[:PEER_FLUIDS])
     peer_merit(chosen[:1])  # loads its tables
     peer = seconds(lambda: peer_merit(chosen))
