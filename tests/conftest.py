@@ -43,9 +43,12 @@ def cases():
 
 @pytest.fixture(scope="session")
 def made_once(tmp_path_factory):
-    """Makes a database for all the processes that run tests."""
+    """Makes a database for all the processes that run tests, and keeps it if a folder is named for that."""
     folder = tmp_path_factory.getbasetemp()
-    if os.environ.get("PYTEST_XDIST_WORKER"):
+    if kept := os.environ.get("WICKBENCH_TEST_DATABASES"):
+        folder = Path(kept)
+        folder.mkdir(parents=True, exist_ok=True)
+    elif os.environ.get("PYTEST_XDIST_WORKER"):
         folder = folder.parent
 
     def make(name, fill):

@@ -16,11 +16,11 @@ from scipy.optimize import minimize
 
 from wickbench.benchmarks.correlations.curve_scores import taught_source_errors
 from wickbench.db.connection import open_engine, transaction
-from wickbench.properties import source_errors
-from wickbench.properties.evaluation import Evaluation
-from wickbench.properties.ingredients import Ingredients
-from wickbench.properties.observations import is_well_studied, kind_of
-from wickbench.properties.source_errors import ESTIMATED_MODEL, HANDBOOK, PAPER, REFERENCE_EQUATION
+from wickbench.properties.curves import source_errors
+from wickbench.properties.curves.evaluation import Evaluation
+from wickbench.properties.curves.inputs import CurveInputs
+from wickbench.properties.curves.observations import is_well_studied, kind_of
+from wickbench.properties.curves.source_errors import ESTIMATED_MODEL, HANDBOOK, PAPER, REFERENCE_EQUATION
 from wickbench.support import workers
 from wickbench.support.glossary import PROPERTIES
 from wickbench.validation.series import MEASURED
@@ -35,7 +35,7 @@ SHRINKAGE = 10
 FREEDOM = 3
 
 
-def _rows(batch: Ingredients, key: int, property: str, given, tested) -> list[pd.DataFrame]:
+def _rows(batch: CurveInputs, key: int, property: str, given, tested) -> list[pd.DataFrame]:
     """Set the tested points against the curve of the given ones, where that curve has data."""
     fluid = batch.fluids[key]
     series = batch.data[key][property]
@@ -58,7 +58,7 @@ def _rows(batch: Ingredients, key: int, property: str, given, tested) -> list[pd
     return [pd.DataFrame(columns | {"studied": is_well_studied(batch.data[key])})]
 
 
-def misses(batch: Ingredients) -> pd.DataFrame:
+def misses(batch: CurveInputs) -> pd.DataFrame:
     parts = [pd.DataFrame()]
     for key in filter(lambda key: taught_source_errors(batch.fluids[key]), batch.fluids):
         for property, series in batch.data[key].items():
@@ -145,9 +145,9 @@ def learn(property: str, rows: pd.DataFrame) -> list[dict]:
 
 def main(database: str) -> None:
     with transaction(open_engine(database)) as connection:
-        ingredients = Ingredients.load(connection)
-    with_data = {key: fluid for key, fluid in ingredients.fluids.items() if key in ingredients.data}
-    jobs = [(batch,) for batch in ingredients._replace(fluids=with_data).split()]
+        curve_inputs = CurveInputs.load(connection)
+    with_data = {key: fluid for key, fluid in curve_inputs.fluids.items() if key in curve_inputs.data}
+    jobs = [(batch,) for batch in curve_inputs._replace(fluids=with_data).split()]
     rows = pd.concat(workers.run_all(misses, jobs, "Comparing")).dropna(subset="miss")
     records = []
     for property in LEARNT:

@@ -13,7 +13,7 @@ from wickbench import Database, WickbenchError
 from wickbench.correlations import coolprop
 from wickbench.db import curves, fluids
 from wickbench.db.connection import open_engine, transaction
-from wickbench.properties.curves import FluidCurves
+from wickbench.properties.curves.curve import FluidCurves
 from wickbench.support.glossary import PROPERTIES
 
 RISING = ("vapor_pressure", "vapor_density", "vapor_viscosity")

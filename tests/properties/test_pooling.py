@@ -5,9 +5,9 @@ import pandas as pd
 import pytest
 
 from wickbench.correlations import METHODS, Constants
-from wickbench.db.fluids import Fluid
 from wickbench.db.sources import REFERENCE_KIN_ID, Source
-from wickbench.properties.evaluation import Evaluation
+from wickbench.fluids.fluid import Fluid
+from wickbench.properties.curves.evaluation import Evaluation
 from wickbench.validation.series import by_fluid
 
 CONSTANTS = Constants(

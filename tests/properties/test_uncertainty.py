@@ -6,8 +6,9 @@ import pandas as pd
 import pytest
 
 from wickbench import Database
-from wickbench.correlations.corrected import BASES
-from wickbench.properties import estimator, intervals, merit
+from wickbench.correlations.corrected import BASE_METHODS
+from wickbench.properties import intervals, merit
+from wickbench.properties.estimates import estimator
 
 GRID = np.linspace(0.3, 0.97, 60)
 
@@ -39,7 +40,7 @@ def test_thin_data_trains_nothing(built_in):
     assert estimator.train("liquid_density", rows, range(10), None) is None
     own = {"critical_temperature": 540, "critical_pressure": 27e5, "molar_mass": 0.1, "acentric_factor": 0.35}
     answer = built_in.predict("mine", "liquid_density", 300, method="corrected", constants=own)
-    assert answer.method.item() == BASES["liquid_density"]
+    assert answer.method.item() == BASE_METHODS["liquid_density"]
 
 
 def test_a_small_class_can_widen_an_interval_but_not_narrow_it():

@@ -4,8 +4,8 @@ import pandas as pd
 import pytest
 
 from wickbench.correlations import Constants
-from wickbench.db.fluids import Fluid
 from wickbench.fluids.constants import Constant, cross_checked
+from wickbench.fluids.fluid import Fluid
 from wickbench.validation.constant_checks import contradictions
 from wickbench.validation.rules import validate
 

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from wickbench.correlations import Constants
-from wickbench.db.fluids import Fluid
+from wickbench.fluids.fluid import Fluid
 from wickbench.validation.rules import validate
 
 CONSTANTS = Constants(molar_mass=0.1, critical_temperature=500, melting_temperature=200)

@@ -13,7 +13,7 @@ from wickbench.benchmarks.correlations import curve_scores
 from wickbench.correlations import METHODS
 from wickbench.db import points
 from wickbench.db.connection import open_engine, transaction
-from wickbench.properties.ingredients import Ingredients
+from wickbench.properties.curves.inputs import CurveInputs
 from wickbench.support.errors import WickbenchError
 from wickbench.validation.weights import Sample
 
@@ -43,11 +43,11 @@ def _by_thermo(cas: str | None, rows: pd.DataFrame) -> np.ndarray:
     return np.array(values)
 
 
-def peers(rows: pd.DataFrame, ingredients: Ingredients) -> pd.DataFrame:
+def peers(rows: pd.DataFrame, curve_inputs: CurveInputs) -> pd.DataFrame:
     """Return the peers' values at these points."""
     found = pd.DataFrame(np.nan, rows.index, ["thermo", "CoolProp"])
     for key, of_fluid in rows.groupby("fluid_id"):
-        fluid = ingredients.fluids[key]
+        fluid = curve_inputs.fluids[key]
         found.loc[of_fluid.index, "thermo"] = _by_thermo(fluid.cas, of_fluid)
         for property, own in of_fluid.groupby("property"):
             found.loc[own.index, "CoolProp"] = METHODS[property]["coolprop"](
@@ -56,12 +56,12 @@ def peers(rows: pd.DataFrame, ingredients: Ingredients) -> pd.DataFrame:
     return found
 
 
-def built_in(rows: pd.DataFrame, ingredients: Ingredients, database: Database) -> pd.Series:
+def built_in(rows: pd.DataFrame, curve_inputs: CurveInputs, database: Database) -> pd.Series:
     """Return the values of a database that has never seen the papers."""
     values = pd.Series(np.nan, rows.index)
     stored = set(database.fluids().inchikey)
     for (key, property), own in rows.groupby(["fluid_id", "property"]):
-        fluid = ingredients.fluids[key]
+        fluid = curve_inputs.fluids[key]
         name = fluid.constants.inchikey if fluid.constants.inchikey in stored else fluid.cas or fluid.name
         try:
             values[own.index] = getattr(database.fluid(name), property)(own.temperature_K.to_numpy())
@@ -95,22 +95,22 @@ def run(folder: Path, archive: Path) -> None:
     path = shutil.copyfile(folder / "built-in.sqlite", folder / "archive.sqlite")
     Database(path).import_files(archive)
     with transaction(open_engine(path)) as connection:
-        ingredients = Ingredients.load(connection)
+        curve_inputs = CurveInputs.load(connection)
         observed = points.for_analysis(connection).set_index("id").value
-    checks = curve_scores.errors(ingredients)
+    checks = curve_scores.errors(curve_inputs)
     rows = checks[(checks.check == "left out") & checks.property.isin(THERMO)]
     rows = rows.astype({"id": int, "fluid_id": int, "source_id": int})
     rows = rows.assign(observed=observed[rows.id].to_numpy())
     rows = rows.assign(
-        archive=rows.observed * np.exp(rows.error), built_in=built_in(rows, ingredients, without)
+        archive=rows.observed * np.exp(rows.error), built_in=built_in(rows, curve_inputs, without)
     )
-    rows = rows.join(peers(rows, ingredients))
+    rows = rows.join(peers(rows, curve_inputs))
     report(rows)
     print(curve_scores.table(checks).round(2).to_string(index=False))
 
     print("\nOn the half of the fluids from which no source's error was learnt:")
     untaught = [
-        key for key, fluid in ingredients.fluids.items() if not curve_scores.taught_source_errors(fluid)
+        key for key, fluid in curve_inputs.fluids.items() if not curve_scores.taught_source_errors(fluid)
     ]
     report(rows[rows.fluid_id.isin(untaught)])
     print(curve_scores.table(checks[checks.fluid_id.isin(untaught)]).round(2).to_string(index=False))

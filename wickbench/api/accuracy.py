@@ -277,7 +277,7 @@ class Accuracy(LatestRunCache):
         predictor = self._predictor(inputs="constants")
         rows = self._scored_points()
         correlation = predictor.correlation
-        return coverage.table(rows, predictor.stored.recommendations.constants_methods(), correlation, level)
+        return coverage.table(rows, predictor.run.recommendations.constants_methods(), correlation, level)
 
     def curve_scores(self) -> pd.DataFrame:
         """Check the evaluated curves on ten folds of whole papers that they were not given.
@@ -298,12 +298,12 @@ class Accuracy(LatestRunCache):
         >>> checks = database.curve_scores()
         """
         from wickbench.benchmarks.correlations import curve_scores
-        from wickbench.properties.ingredients import Ingredients
+        from wickbench.properties.curves.inputs import CurveInputs
 
         with bulk_work():
             with transaction(self._engine) as connection:
-                ingredients = Ingredients.load(connection)
-            return curve_scores.table(curve_scores.errors(ingredients))
+                curve_inputs = CurveInputs.load(connection)
+            return curve_scores.table(curve_scores.errors(curve_inputs))
 
     def replication(self, *, merit: bool = False) -> pd.DataFrame:
         """Set the errors that Dhingra (2014) reports beside those found here.

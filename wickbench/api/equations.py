@@ -123,7 +123,7 @@ class Equations(LatestRunCache):
                 "an equation needs a range from a lower to a higher temperature, as in 0degC:120degC"
             )
         predictor = self._predictor(method, None)
-        found = predictor.stored.fluid(fluid)
+        found = predictor.run.fluid(fluid)
         if found.fluid_class is None:
             raise WickbenchError(f"{found.name}: {UNSERVED}")
         with transaction(self._engine) as connection:

@@ -125,7 +125,7 @@ class HeatPipes(PipeLimits, PipeRuns, PipeScores):
         >>> verdict = pipes.compatibility("HP02")
         """
         built = self._built(device)
-        return materials.compatibility(self._predictor.stored.fluid(built.fluid).cas, built.wetted)
+        return materials.compatibility(self._predictor.run.fluid(built.fluid).cas, built.wetted)
 
     def cautions(self, device: str | Path | File, temperature: float) -> list[str]:
         """Name what could make a device fail whatever its Q_max is. An empty list proves nothing.
@@ -150,7 +150,7 @@ class HeatPipes(PipeLimits, PipeRuns, PipeScores):
         definition = store_pipes.definition(self._engine, device)
         built = device_files.build(definition)
         pressure = self._predictor.one(built.fluid, "vapor_pressure", temperature).value[0]
-        cas = self._predictor.stored.fluid(built.fluid).cas
+        cas = self._predictor.run.fluid(built.fluid).cas
         return cautions.of_device(built, definition, cas, temperature, pressure)
 
     def catalogue(self) -> pd.DataFrame:

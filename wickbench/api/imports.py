@@ -12,8 +12,8 @@ from wickbench.ingest.contents import Contents
 from wickbench.ingest.devices import store_pipes
 from wickbench.ingest.mapping import ColumnMap
 from wickbench.properties import upload_checks
+from wickbench.properties.latest_run import LatestRun
 from wickbench.properties.prediction import Predictor
-from wickbench.properties.stored import Stored
 
 
 def register(connection: Connection, who: str, contents: Contents, mapping: ColumnMap) -> int:
@@ -31,7 +31,7 @@ def keep_files(connection: Connection, upload: int, contents: Contents) -> None:
 def take_in(connection: Connection, upload: int, contents: Contents) -> ImportReport:
     """Store the points as this upload's, without scoring them."""
     new_devices, steady, notices = store_pipes.store(connection, contents, upload)
-    predictor = Predictor(Stored(connection), None, None)
+    predictor = Predictor(LatestRun(connection), None, None)
     checked = [upload_checks.check(dataset, predictor) for dataset in contents.datasets]
     warnings = [warning for _, own in checked for warning in own]
     added, left_out = store.store(connection, [dataset for dataset, _ in checked], upload)

@@ -53,7 +53,7 @@ class PipeScores(PipeBase):
         require_choice("breakdown", by, pipe_tests.GROUPS)
         require_choice("evidence of a run", evidence, ("measured", "calculated"))
         if by is None and evidence == "measured":
-            return pd.DataFrame(self._predictor.stored.pipe_scores()["scores"])
+            return pd.DataFrame(self._predictor.run.pipe_scores()["scores"])
         tests = self.tests()
         return pipe_scores.scoreboard(tests[tests.evidence == evidence], by)
 
@@ -70,4 +70,4 @@ class PipeScores(PipeBase):
         --------
         >>> models = pipes.recommend()
         """
-        return pd.DataFrame(self._predictor.stored.pipe_scores()["recommendations"])
+        return pd.DataFrame(self._predictor.run.pipe_scores()["recommendations"])

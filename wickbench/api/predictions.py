@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     import pandas as pd
     from numpy.typing import ArrayLike
 
-    from wickbench.db.fluids import Fluid
+    from wickbench.fluids.fluid import Fluid
     from wickbench.properties.fluid_functions import FluidFunctions
 
 
@@ -185,10 +185,10 @@ class Predictions(LatestRunCache):
         """
         from wickbench.properties.fluid_functions import FluidFunctions
 
-        stored = self._predictor().stored
-        found = stored.fluid(name)
+        run = self._latest_run()
+        found = run.fluid(name)
         _require_served(found)
-        return FluidFunctions(found, stored.curves(found))
+        return FluidFunctions(found, run.curves(found))
 
     def curve_sources(self, fluid: str, property: str, temperature: float) -> pd.DataFrame:
         """List the sources behind an evaluated value.
@@ -219,9 +219,9 @@ class Predictions(LatestRunCache):
         answer = self.prediction_records(fluid, property, temperature)[0]
         if answer["method"] is None:
             raise WickbenchError(answer["note"])
-        stored = self._predictor().stored
-        curve = stored.curves(stored.fluid(fluid)).curves[property]
-        weights = answers.source_weights(curve, stored.source_names(curve), temperature)
+        run = self._latest_run()
+        curve = run.curves(run.fluid(fluid)).curves[property]
+        weights = answers.source_weights(curve, run.source_names(curve), temperature)
         with transaction(self._engine) as connection:
             citations = points.source_table(connection).set_index("source").citation
         rows = pd.DataFrame(weights, columns=["source", "weight_pct"])
@@ -418,7 +418,7 @@ class Predictions(LatestRunCache):
                 band in (None, ALL) or found.is_metal
             ):  # families have too few fluids to be split by band as well
                 family = found.constants.family
-        stored = self._recommendations()
+        stored = self._latest_run().recommendations
         properties = [property] if property else PROPERTIES
         tiers = [inputs] if inputs else TIERS
         records = []

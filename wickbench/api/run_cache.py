@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from wickbench.db import benchmark_runs
 from wickbench.db.connection import transaction
-from wickbench.properties.recommendations import Recommendations
 from wickbench.support.errors import require_choice
 from wickbench.support.glossary import ALL, BANDS, CLASSES, PROPERTIES
 
 if TYPE_CHECKING:
     from sqlalchemy import Engine
 
-    from wickbench.db.fluids import Fluid
+    from wickbench.fluids.fluid import Fluid
+    from wickbench.properties.latest_run import LatestRun
     from wickbench.properties.prediction import Predictor
 
 Result = TypeVar("Result")
@@ -49,17 +49,12 @@ class LatestRunCache:
 
         return resolve(self._engine, name)
 
-    def _recommendations(self) -> Recommendations:
-        def read() -> Recommendations:
-            with transaction(self._engine) as connection:
-                return Recommendations(
-                    benchmark_runs.latest(connection, "recommendations")["recommendations"]
-                )
+    def _latest_run(self) -> LatestRun:
+        from wickbench.properties.latest_run import LatestRun
 
-        return self._once_per_run("recommendations", read)
+        return self._once_per_run("run", lambda: LatestRun(self._engine))
 
     def _predictor(self, method: str | None = None, inputs: str | None = None) -> Predictor:
         from wickbench.properties.prediction import Predictor
-        from wickbench.properties.stored import Stored
 
-        return Predictor(self._once_per_run("stored", lambda: Stored(self._engine)), method, inputs)
+        return Predictor(self._latest_run(), method, inputs)

@@ -157,7 +157,7 @@ class Studies:
         """
         pipe = self._uncertain_pipe(device, [temperature], tilt)
         rows = composites.by_material(pipe, list(materials.table().index))
-        fluid = self._predictor.stored.fluid(pipe.device.fluid)
+        fluid = self._predictor.run.fluid(pipe.device.fluid)
         wetted = [composites.with_wall(pipe.device, name).wetted for name in rows.material]
         return rows.assign(wall=[materials.compatibility(fluid.cas, names) for names in wetted])
 
@@ -236,7 +236,7 @@ class Studies:
         self, kelvin: tuple[float, ...], fluids: tuple[str, ...], properties: tuple[str, ...]
     ) -> fluid_table.FluidTable:
         with bulk_work():
-            return fluid_table.tabulate(self._predictor.stored, fluids, np.array(kelvin), properties)
+            return fluid_table.tabulate(self._predictor.run, fluids, np.array(kelvin), properties)
 
     def _uncertain_pipe(self, device: str | Path, kelvin: ArrayLike, tilt: float) -> UncertainPipe:
         definition = store_pipes.definition(self._predictor.engine, device)

@@ -9,9 +9,11 @@ from sqlalchemy import Connection
 from wickbench.benchmarks.correlations import deviations, merit_errors, metal_scores, scores, winners
 from wickbench.benchmarks.pipes import stored_scores
 from wickbench.db import benchmark_runs, curves, fluids, points, sources
-from wickbench.db.fluids import Fluid
+from wickbench.fluids.fluid import Fluid
 from wickbench.ingest.builtin import set_samples
-from wickbench.properties import estimator, ingredients, intervals, training
+from wickbench.properties import intervals
+from wickbench.properties.curves import inputs as curve_inputs
+from wickbench.properties.estimates import estimator, training
 from wickbench.properties.recommendations import Recommendations
 from wickbench.support import glossary, workers
 from wickbench.validation import consensus, constant_checks, evidence, rules, weights
@@ -79,13 +81,13 @@ def rescore(connection: Connection) -> None:
 
     served = {key: fluid for key, fluid in known.items() if fluid.is_served}
     listed = [fluid for fluid in served.values() if not fluid.is_metal]
-    described = training.describe(listed)
-    estimators = training.train_all(found, listed, described)
-    corrections = training.corrections(estimators, listed, described)
+    fluid_features = training.describe(listed)
+    estimators = training.train_all(found, listed, fluid_features)
+    corrections = training.corrections(estimators, listed, fluid_features)
     columns = _run_columns(deviations.with_corrected(found, corrections), of_metals, known)
 
-    data = ingredients.poolable(unflagged, known_sources)
-    by_fluid = ingredients.evaluate_all(ingredients.Ingredients(served, data, corrections, known_sources))
+    data = curve_inputs.poolable(unflagged, known_sources)
+    by_fluid = curve_inputs.evaluate_all(curve_inputs.CurveInputs(served, data, corrections, known_sources))
     by_property = {property: trained.to_bytes() for property, trained in estimators.items()}
     curves.replace(connection, by_fluid, by_property)
     versions = {name: version(name) for name in PACKAGES}

@@ -14,7 +14,7 @@ from wickbench.capacity.limits import operating_points
 from wickbench.capacity.propagation import UncertainPipe
 from wickbench.capacity.uncertain_inputs import FLOW_PROPERTIES
 from wickbench.correlations import FloatArray
-from wickbench.heatpipes.device import TUBES
+from wickbench.heatpipes.device import TUBE_SHAPES
 from wickbench.support.errors import WickbenchError
 from wickbench.support.progress import track
 
@@ -104,7 +104,7 @@ def _next_test(
     """Propose the setting whose limit the runs so far predict worst."""
     device = calibration.at_bounds(definition, rows[:1], source).device
     settings = [(tilt, 0.0) for tilt in TILTS]
-    if rows.bend_deg.any() and device.shape in TUBES:
+    if rows.bend_deg.any() and device.shape in TUBE_SHAPES:
         settings.append((0, rows.bend_deg.max()))
     tilts, bends = np.transpose(settings)
     kelvin, attitude = operating_points(device, rows.high_temperature_K.median(), tilts, bends)

@@ -11,7 +11,7 @@ from wickbench.capacity.track_record import TrackRecord
 from wickbench.correlations import FloatArray
 from wickbench.correlations.metals import nasa_glenn
 from wickbench.correlations.metals.catalogue import METALS
-from wickbench.db.fluids import Fluid
+from wickbench.fluids.fluid import Fluid
 from wickbench.heatpipes.device import Saturation
 from wickbench.properties.prediction import Predictor
 from wickbench.support.errors import WickbenchError, require_choice
@@ -51,7 +51,7 @@ class PropertySource:
 
     @cached_property
     def track_record(self) -> TrackRecord:
-        return TrackRecord.of(self.predictor.stored.pipe_scores())
+        return TrackRecord.of(self.predictor.run.pipe_scores())
 
     def without_track_record(self) -> "PropertySource":
         """Return a source whose pipes have the assumed widths and the default models."""
@@ -63,7 +63,7 @@ class PropertySource:
         self, name: str, kelvin: FloatArray, properties: Sequence[str] = NEEDED, *, strict: bool = True
     ) -> tuple[Saturation, dict[str, FloatArray]]:
         """Return the properties and their logarithmic widths. If strict, a missing one is an error."""
-        fluid = self.predictor.stored.fluid(name)
+        fluid = self.predictor.run.fluid(name)
         grid, position = np.unique(kelvin, return_inverse=True)
         is_dense = len(grid) > GRID
         if is_dense:

@@ -79,7 +79,7 @@ class UncertainPipe:
         """Look up the properties of this fluid, or else of the device's own."""
         fluid = fluid or str(definition["fluid"])
         state, widths = source.state(fluid, kelvin, needed(definition), strict=strict)
-        fluid_class = source.predictor.stored.fluid(fluid).fluid_class
+        fluid_class = source.predictor.run.fluid(fluid).fluid_class
         return cls.of(
             definition, state, widths, attitude, source, fluid_class=fluid_class, all_models=all_models
         )

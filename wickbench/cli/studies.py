@@ -9,7 +9,7 @@ from wickbench.cli.heat_pipes import DeviceArgument, TiltOption
 from wickbench.cli.output import ClassOption, Format, FormatOption, TemperaturesOption, show, show_all, tell
 from wickbench.support import units
 from wickbench.support.errors import require_choice
-from wickbench.support.glossary import ALL, BASES, PLATE_UNITS, SWEEP_UNITS
+from wickbench.support.glossary import ALL, EVIDENCE_LEVELS, PLATE_UNITS, SWEEP_UNITS
 
 app = typer.Typer()
 
@@ -56,7 +56,9 @@ def screen(
     min_slope: SlopeOption = None,
     max_slope: SlopeOption = None,
     fluid_class: ClassOption = None,
-    basis: Annotated[str | None, typer.Option(help="The weakest allowed: " + ", ".join(BASES))] = None,
+    basis: Annotated[
+        str | None, typer.Option(help="The weakest allowed: " + ", ".join(EVIDENCE_LEVELS))
+    ] = None,
     shortlist: Annotated[
         bool | None,
         typer.Option("--shortlist/--all", help="Good evidence and no known hazard; a table's default."),

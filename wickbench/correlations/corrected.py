@@ -5,7 +5,7 @@ from dataclasses import replace
 from wickbench.correlations.method import METHODS
 
 NAME = "corrected"
-BASES = {
+BASE_METHODS = {
     "vapor_pressure": "ambrose_walton",
     "latent_heat": "watson_chen",
     "liquid_density": "gunn_yamada",
@@ -27,7 +27,7 @@ _TERMS = (
 
 def declare() -> None:
     """Declare the method for each property, once the bases are declared."""
-    for property, base in BASES.items():
+    for property, base in BASE_METHODS.items():
         METHODS[property][NAME] = replace(
             METHODS[property][base],
             name=NAME,

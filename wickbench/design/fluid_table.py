@@ -11,13 +11,13 @@ from wickbench.capacity import fluid_state
 from wickbench.correlations import FloatArray
 from wickbench.db import curves, fluids
 from wickbench.db.connection import transaction
-from wickbench.db.fluids import Fluid
+from wickbench.fluids.fluid import Fluid
 from wickbench.heatpipes.device import Saturation
 from wickbench.properties import answers
-from wickbench.properties.curves import FluidCurves
-from wickbench.properties.stored import Stored
+from wickbench.properties.curves.curve import FluidCurves
+from wickbench.properties.latest_run import LatestRun
 from wickbench.support.errors import WickbenchError
-from wickbench.support.glossary import BASES
+from wickbench.support.glossary import EVIDENCE_LEVELS
 from wickbench.support.progress import track
 
 SLOPE_STEP = 0.01  # K, for the slope at a single temperature
@@ -28,7 +28,7 @@ class Columns(NamedTuple):
 
     values: FloatArray
     widths: FloatArray
-    bases: np.ndarray  # the weakest over the temperatures, as a position in BASES
+    bases: np.ndarray  # the weakest over the temperatures, as a position in EVIDENCE_LEVELS
 
 
 @dataclass(frozen=True)
@@ -82,8 +82,8 @@ def _columns(
     found = [answers.by_curve(fluid, name, kelvin, evaluated.curves.get(name)) for name in properties]
     bases = []
     for answer in found:
-        weakest = max(map(BASES.index, filter(None, set(answer.inputs))), default=0)
-        if BASES[weakest] == "constants" and not fluid.has_firm_critical_point:
+        weakest = max(map(EVIDENCE_LEVELS.index, filter(None, set(answer.inputs))), default=0)
+        if EVIDENCE_LEVELS[weakest] == "constants" and not fluid.has_firm_critical_point:
             weakest += 1
         bases.append(weakest)
     return Columns(
@@ -94,13 +94,13 @@ def _columns(
 
 
 def tabulate(
-    stored: Stored, names: Sequence[str], asked: FloatArray, properties: tuple[str, ...]
+    run: LatestRun, names: Sequence[str], asked: FloatArray, properties: tuple[str, ...]
 ) -> FluidTable:
     """Tabulate the named fluids, or else all that are stored, with the values that `predict` gives."""
-    candidates = {fluid.id: fluid for fluid in map(stored.fluid, names)}
+    candidates = {fluid.id: fluid for fluid in map(run.fluid, names)}
     contents: dict[int, bytes] = {}
     if not candidates:
-        with transaction(stored.engine) as connection:
+        with transaction(run.engine) as connection:
             candidates = fluids.load(connection)
             contents = curves.load(connection)
     reasons = {key: _unusable(fluid, asked) for key, fluid in candidates.items()}
@@ -111,9 +111,7 @@ def tabulate(
     kelvin = asked if len(asked) > 1 else asked + np.array([0, SLOPE_STEP])
     parts = []
     for fluid in track(usable, "Working out properties"):
-        evaluated = (
-            FluidCurves.from_bytes(contents[fluid.id]) if fluid.id in contents else stored.curves(fluid)
-        )
+        evaluated = FluidCurves.from_bytes(contents[fluid.id]) if fluid.id in contents else run.curves(fluid)
         parts.append(_columns(fluid, evaluated, kelvin, properties))
     columns = Columns._make(map(np.array, zip(*parts, strict=True)))
     return FluidTable(usable, asked, kelvin, columns, left_out, properties)

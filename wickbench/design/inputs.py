@@ -5,7 +5,7 @@ from math import inf
 from typing import cast
 
 from wickbench.support.errors import WickbenchError, require_choice
-from wickbench.support.glossary import BASES, CLASSES, ZERO_CELSIUS
+from wickbench.support.glossary import CLASSES, EVIDENCE_LEVELS, ZERO_CELSIUS
 
 Range = tuple[float, float]
 
@@ -67,7 +67,7 @@ class Filters:
 
     def __post_init__(self) -> None:
         require_choice("class", self.fluid_class, CLASSES)
-        require_choice("basis", self.basis, BASES)
+        require_choice("basis", self.basis, EVIDENCE_LEVELS)
 
 
 @dataclass(frozen=True)

@@ -11,16 +11,16 @@ import pandas as pd
 from wickbench.capacity import first_order, fluid_state, limits, propagation
 from wickbench.correlations import FloatArray
 from wickbench.correlations.merit import EXPONENTS, UNITS
-from wickbench.db.fluids import Fluid
 from wickbench.design import materials, shortlist
 from wickbench.design.fluid_table import FluidTable
 from wickbench.design.inputs import Filters
 from wickbench.fluids import hazards
+from wickbench.fluids.fluid import Fluid
 from wickbench.heatpipes.thermosyphon import WHY_ZERO
 from wickbench.ingest.devices import device_files
 from wickbench.properties import merit
 from wickbench.support.errors import WickbenchError
-from wickbench.support.glossary import BASES, CLASSES
+from wickbench.support.glossary import CLASSES, EVIDENCE_LEVELS
 
 MATTERS = 0.1  # the exponent from which a figure rests on a property
 
@@ -107,7 +107,7 @@ def _by_capacity(
 def _rests_on(names: tuple[str, ...], bases: np.ndarray, matters: np.ndarray) -> str:
     """Name the basis of each property that one fluid's figure depends on."""
     properties = zip(names, bases, matters, strict=True)
-    return "; ".join(f"{name}: {BASES[basis]}" for name, basis, is_used in properties if is_used)
+    return "; ".join(f"{name}: {EVIDENCE_LEVELS[basis]}" for name, basis, is_used in properties if is_used)
 
 
 def _gaps(fluid: Fluid, lacks_boiling: bool) -> str:
@@ -146,7 +146,7 @@ def _rows(table: FluidTable, figures: _Figures, wetted: tuple[str, ...]) -> pd.D
             "governing": figures.governing[each_fluid, weakest],
             "peak": value.max(axis=1),
             "slope_pct_per_K": np.where(np.isfinite(slope), slope, np.nan),
-            "basis": np.array(BASES)[weakest_basis],
+            "basis": np.array(EVIDENCE_LEVELS)[weakest_basis],
             "rests_on": list(map(partial(_rests_on, table.properties), table.columns.bases, matters)),
             "fluid_class": [fluid.fluid_class for fluid in fluids],
             "cas": [fluid.cas for fluid in fluids],
@@ -161,7 +161,7 @@ def _rows(table: FluidTable, figures: _Figures, wetted: tuple[str, ...]) -> pd.D
             "toxicity": [hazards.toxicity().get(fluid.cas or "", hazards.UNKNOWN) for fluid in fluids],
             "note": list(map(_gaps, fluids, lacks_boiling)),
             "in_heat_pipes": [shortlist.records_in_heat_pipes().get(fluid.cas or "", "") for fluid in fluids],
-            "set_aside": list(map(set_aside, fluids, np.array(BASES)[weakest_basis])),
+            "set_aside": list(map(set_aside, fluids, np.array(EVIDENCE_LEVELS)[weakest_basis])),
             "own_width": figures.own_width[each_fluid, weakest],
         }
     )
@@ -190,7 +190,8 @@ def _failures(rows: pd.DataFrame, filters: Filters) -> dict[str, pd.Series]:
         "vapor pressure": too_thin | too_high,
         "capacity": below("value", filters.min_capacity) | below("peak", filters.min_peak),
         "slope": below("slope_pct_per_K", filters.min_slope) | above("slope_pct_per_K", filters.max_slope),
-        "weaker evidence": rows.basis.map(BASES.index) > BASES.index(filters.basis or BASES[-1]),
+        "weaker evidence": rows.basis.map(EVIDENCE_LEVELS.index)
+        > EVIDENCE_LEVELS.index(filters.basis or EVIDENCE_LEVELS[-1]),
         "not on the shortlist": (rows.set_aside != "") & filters.shortlist,
     }
 

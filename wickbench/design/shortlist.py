@@ -5,9 +5,9 @@ from functools import cache
 import numpy as np
 
 from wickbench.db import data
-from wickbench.db.fluids import Fluid
 from wickbench.fluids import hazards
-from wickbench.support.glossary import BASES
+from wickbench.fluids.fluid import Fluid
+from wickbench.support.glossary import EVIDENCE_LEVELS
 
 HOTTEST_ORGANIC_K = 670.0  # assumed; about where the most stable heat transfer oils decompose
 
@@ -25,7 +25,7 @@ def reason_to_set_aside(fluid: Fluid, basis: str, hottest: float) -> str:
     """Return the first reason against a fluid, or nothing. Flammability is none: it is shown instead."""
     if hazard := hazards.health_hazard(fluid.cas):
         return hazard
-    if basis != BASES[0] and not fluid.is_metal and fluid.cas not in records_in_heat_pipes():
+    if basis != EVIDENCE_LEVELS[0] and not fluid.is_metal and fluid.cas not in records_in_heat_pipes():
         return "weak evidence"
     if np.isnan(fluid.constants.melting_temperature):
         return "weak evidence: no melting point"

@@ -15,7 +15,7 @@ from wickbench.correlations import FloatArray, coolprop
 from wickbench.design.inputs import Plate
 from wickbench.heatpipes import plate as circuit
 from wickbench.heatpipes import resistance
-from wickbench.heatpipes.device import TUBES, Device
+from wickbench.heatpipes.device import TUBE_SHAPES, Device
 from wickbench.heatpipes.plate import Flows
 from wickbench.ingest.devices import device_files
 from wickbench.support.errors import WickbenchError
@@ -156,7 +156,7 @@ def _pipe(definition: dict[str, Any], fluid: str, plate: Plate, source: Property
 
 
 def _most_pipes(device: Device, plate: Plate) -> int:
-    if device.kind not in (*TUBES, "triangular") or not device.adiabatic_length:
+    if device.kind not in (*TUBE_SHAPES, "triangular") or not device.adiabatic_length:
         raise WickbenchError("the plate needs a wicked pipe with an adiabatic section, which is its barrier")
     height = width = device.outer_diameter
     if device.shape == "flattened":

@@ -20,7 +20,7 @@ GRAVITY = STANDARD_GRAVITY
 NUCLEATION_RADII = (2.5e-7, 2.5e-5)
 USUAL_NUCLEATION_RADIUS = sqrt(NUCLEATION_RADII[0] * NUCLEATION_RADII[1])
 USUAL_BEND_DIAMETERS = 3  # a bend's radius where none is given; Odhekar's (2005) was 2.9
-TUBES = ("cylindrical", "flattened")
+TUBE_SHAPES = ("cylindrical", "flattened")
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ class Device:
     @property
     def kind(self) -> str:
         """The shape, except that a tube without a wick is a thermosyphon."""
-        return "thermosyphon" if self.shape in TUBES and self.wick.type == "none" else self.shape
+        return "thermosyphon" if self.shape in TUBE_SHAPES and self.wick.type == "none" else self.shape
 
     @property
     def length(self) -> float:

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from wickbench.correlations.inputs import FloatArray
 from wickbench.heatpipes.device import Attitude, Device, Saturation
 
-TUBES = "cylindrical flattened"
-PIPES = f"{TUBES} triangular"  # the wicked pipes with a vapor core
+WICKED_TUBES = "cylindrical flattened"
+PIPES = f"{WICKED_TUBES} triangular"  # the wicked pipes with a vapor core
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,12 @@ LIMIT_MODELS: list[LimitModel] = []
 
 
 def limit_model(
-    limit: str, source: str, applies_to: str = TUBES, *, recommended: bool = False, general: bool = False
+    limit: str,
+    source: str,
+    applies_to: str = WICKED_TUBES,
+    *,
+    recommended: bool = False,
+    general: bool = False,
 ) -> Callable[[LimitFunction], LimitFunction]:
     """Declare a limit model. Its docstring states the equation, in the symbols of `docs/methods.md`."""
 

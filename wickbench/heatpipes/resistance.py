@@ -9,7 +9,7 @@ import numpy as np
 from wickbench.correlations.inputs import FloatArray
 from wickbench.heatpipes import thermosyphon
 from wickbench.heatpipes.capillary import vapor_friction, vapor_inertia
-from wickbench.heatpipes.device import TUBES, Device, Saturation
+from wickbench.heatpipes.device import TUBE_SHAPES, Device, Saturation
 
 ACCOMMODATION = 0.5
 
@@ -176,6 +176,6 @@ def resistance_models(device: Device) -> tuple[str, ...]:
     """Name the models that cover the device, the recommended one first."""
     if device.kind == "thermosyphon":
         return ("esdu_network", "imura_nusselt")
-    if device.shape in TUBES:
+    if device.shape in TUBE_SHAPES:
         return ("coulson_network", "radial_conduction")
     return ()

@@ -10,6 +10,7 @@ from sqlalchemy import Connection, Table, insert, select
 from wickbench.correlations.coolprop import SPIN_ISOMERS
 from wickbench.db import fluids, schema
 from wickbench.fluids import identity, names
+from wickbench.fluids.fluid import Fluid
 from wickbench.ingest.records import Compound, Dataset, Point
 from wickbench.support.errors import WickbenchError
 from wickbench.support.glossary import PROPERTIES
@@ -41,7 +42,7 @@ def _identify(connection: Connection, compound: Compound) -> identity.Identity |
         return None
 
 
-def _fluids(connection: Connection, datasets: list[Dataset]) -> dict[Compound, fluids.Fluid]:
+def _fluids(connection: Connection, datasets: list[Dataset]) -> dict[Compound, Fluid]:
     """Return the stored fluid of each compound that can be identified, adding those that are new."""
     identities = {}
     for compound in dict.fromkeys(point.compound for dataset in datasets for point in dataset.points):
@@ -56,7 +57,7 @@ def _fluids(connection: Connection, datasets: list[Dataset]) -> dict[Compound, f
     return fluid_of
 
 
-def _row(point: Point, fluid: fluids.Fluid) -> dict[str, Any]:
+def _row(point: Point, fluid: Fluid) -> dict[str, Any]:
     row = point._asdict()
     del row["compound"], row["is_phase_assumed"]
     factor = fluid.constants.molar_mass ** row.pop("molar_mass_power")
@@ -73,7 +74,7 @@ def check_not_empty(connection: Connection) -> None:
 
 
 def _point_rows(
-    connection: Connection, dataset: Dataset, fluid_of: dict[Compound, fluids.Fluid], left_out: Counter[str]
+    connection: Connection, dataset: Dataset, fluid_of: dict[Compound, Fluid], left_out: Counter[str]
 ) -> list[dict[str, Any]]:
     """Return the rows to store, and count the other points in `left_out`."""
     rows = []
@@ -99,7 +100,7 @@ def store(
     connection: Connection,
     datasets: list[Dataset],
     upload: int | None = None,
-    fluid_of: dict[Compound, fluids.Fluid] | None = None,
+    fluid_of: dict[Compound, Fluid] | None = None,
 ) -> tuple[int, Counter[str]]:
     """Add the datasets that are new. Return the number of points added, and those left out by reason.
 

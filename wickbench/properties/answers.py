@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from wickbench.correlations import METHODS, FloatArray, Method
-from wickbench.correlations.corrected import BASES
+from wickbench.correlations.corrected import BASE_METHODS
 from wickbench.correlations.method import FIT_MARGIN
-from wickbench.db.fluids import Fluid
+from wickbench.fluids.fluid import Fluid
 from wickbench.fluids.names import ISOMER_NOTES
-from wickbench.properties.curves import Curve
+from wickbench.properties.curves.curve import Curve
 from wickbench.support.glossary import EVALUATED, UNSERVED
 
 CONTRADICTION = "the boiling point contradicts the critical point"
@@ -78,7 +78,7 @@ def estimated_constants(fluid: Fluid, method: Method) -> str:
 def by_curve(fluid: Fluid, property: str, temperature: FloatArray, curve: Curve | None) -> Answer:
     """Answer from the evaluated curve. Its tier of inputs tells how much it rests on data there."""
     answer = Answer.pending(fluid, property, temperature)
-    base = METHODS[property][BASES[property]]
+    base = METHODS[property][BASE_METHODS[property]]
     is_open = answer.note == ""
     if curve is None:
         no_data = f"there is no data and no estimate for {fluid.name}"

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from wickbench.properties.curves import Curve, FluidCurves
-from wickbench.properties.splines import CRITICAL_EXPONENTS, HEAT_CAPACITY_PEAK, INTERVALS
+from wickbench.properties.curves.curve import Curve, FluidCurves
+from wickbench.properties.curves.splines import CRITICAL_EXPONENTS, HEAT_CAPACITY_PEAK, INTERVALS
 from wickbench.support.errors import WickbenchError
 from wickbench.support.glossary import PROPERTIES, UNITS
 
 if TYPE_CHECKING:
     from wickbench.correlations import FloatArray
-    from wickbench.db.fluids import Fluid
+    from wickbench.fluids.fluid import Fluid
 
 PropertyFunction = Callable[[Any], Any]
 CHUNK = 8192  # points; the intermediate arrays of this many stay in the processor's cache

@@ -6,18 +6,18 @@ from typing import Any
 import numpy as np
 
 from wickbench.correlations import METHODS, FloatArray, Known, Method
-from wickbench.correlations.corrected import BASES
-from wickbench.db.fluids import Fluid
+from wickbench.correlations.corrected import BASE_METHODS
+from wickbench.fluids.fluid import Fluid
 from wickbench.properties import intervals
 from wickbench.properties.answers import Answer, estimated_constants, missing_constants
-from wickbench.properties.curves import FluidCurves
+from wickbench.properties.curves.curve import FluidCurves
 from wickbench.support.glossary import ALL
 from wickbench.validation.evidence import anchor, band_of, best_evidence, points_to_fit
 from wickbench.validation.series import Series
 
 
 @dataclass
-class Question:
+class MethodAnswerer:
     """One property of one fluid, with what is known that a method may use."""
 
     fluid: Fluid
@@ -55,7 +55,7 @@ class Question:
     def _as_applied(self, method: Method) -> Method:
         """The trained method is only its base where there is too little to train on, or no structure."""
         if method.trained and self.property not in self.evaluated.corrections:
-            return METHODS[self.property][BASES[self.property]]
+            return METHODS[self.property][BASE_METHODS[self.property]]
         return method
 
     def known(self, method: Method) -> Known | None:

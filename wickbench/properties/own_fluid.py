@@ -6,7 +6,7 @@ from math import isfinite
 import pandas as pd
 
 from wickbench.correlations import Constants
-from wickbench.db.fluids import Fluid
+from wickbench.fluids.fluid import Fluid
 from wickbench.support.errors import WickbenchError, require_choice
 from wickbench.support.glossary import ALL, CONSTANT_UNITS
 from wickbench.validation.series import Series

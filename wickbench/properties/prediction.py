@@ -12,10 +12,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from wickbench.correlations import METHODS, FloatArray, Method, corrected
-from wickbench.db.fluids import Fluid
-from wickbench.properties import answers, source_errors
+from wickbench.fluids.fluid import Fluid
+from wickbench.properties import answers
 from wickbench.properties.answers import Answer
-from wickbench.properties.stored import Stored
+from wickbench.properties.curves import source_errors
+from wickbench.properties.latest_run import LatestRun
 from wickbench.support.errors import WickbenchError, require_choice
 from wickbench.support.glossary import ALL, EVALUATED, PROPERTIES, TIERS, UNITS
 
@@ -36,7 +37,7 @@ COLUMNS = (
 class Predictor:
     """Predictions by one named method, within one tier, or else by the evaluated curves."""
 
-    stored: Stored
+    run: LatestRun
     method: str | None = None
     inputs: str | None = None
 
@@ -45,13 +46,13 @@ class Predictor:
 
     @property
     def engine(self) -> Engine | Connection:
-        return self.stored.engine
+        return self.run.engine
 
     @property
     def correlation(self) -> FloatArray:
         """Between the properties' errors. Estimates share the errors of their constants; data does not."""
         if self.inputs == "constants":
-            return np.array(self.stored.calibration["correlation"])
+            return np.array(self.run.calibration["correlation"])
         return np.eye(len(PROPERTIES))
 
     def _candidates(self, fluid: Fluid, property: str) -> list[Method]:
@@ -61,9 +62,9 @@ class Predictor:
             return [methods[self.method]]
         tier = self.inputs or "constants"
         group = (fluid.fluid_class or ALL, fluid.constants.family, ALL)
-        recommended = self.stored.recommendations.find(property, tier, *group)
+        recommended = self.run.recommendations.find(property, tier, *group)
         ranking = [*(recommended["ranking"] if recommended else ()), *methods]
-        if property in self.stored.curves(fluid).corrections:  # it alone has an interval for each fluid
+        if property in self.run.curves(fluid).corrections:  # it alone has an interval for each fluid
             ranking.insert(0, corrected.NAME)
         return [methods[name] for name in dict.fromkeys(ranking) if methods[name].inputs == tier]
 
@@ -77,32 +78,32 @@ class Predictor:
                 raise WickbenchError("a fluid of your own has no evaluated curve")
             return self.method == EVALUATED
         if self.inputs == "fitted":
-            curve = self.stored.curves(fluid).curves.get(property)
+            curve = self.run.curves(fluid).curves.get(property)
             return bool(curve and curve.data_range)
         return self.inputs is None and bool(fluid.id)
 
     def arrays(self, fluid: Fluid, property: str, kelvin: FloatArray, known: Series | None = None) -> Answer:
         """Answer for a resolved fluid. `known` takes the place of its stored points."""
-        evaluated = self.stored.curves(fluid)
+        evaluated = self.run.curves(fluid)
         if self._takes_curve(fluid, property):
             answer = answers.by_curve(fluid, property, kelvin, evaluated.curves.get(property))
             if self.inputs:
                 answer.inputs[np.isfinite(answer.value)] = self.inputs
             return answer
-        from wickbench.properties.method_answers import Question
+        from wickbench.properties.method_answers import MethodAnswerer
 
         methods = self._candidates(fluid, property)
         if known is None and any(method.uses_data for method in methods):
-            known = self.stored.points(fluid).get(property)
-        question = Question(fluid, property, known, evaluated, self.stored.calibration["widths"])
-        return question.answer(kelvin, methods)
+            known = self.run.points(fluid).get(property)
+        answerer = MethodAnswerer(fluid, property, known, evaluated, self.run.calibration["widths"])
+        return answerer.answer(kelvin, methods)
 
     def _source_texts(self, fluid: Fluid, property: str, kelvin: FloatArray, answer: Answer) -> np.ndarray:
         texts = np.full(len(kelvin), "", dtype=object)
         is_evaluated = answer.method == EVALUATED
         if is_evaluated.any():
-            curve = self.stored.curves(fluid).curves[property]
-            names = self.stored.source_names(curve)
+            curve = self.run.curves(fluid).curves[property]
+            names = self.run.source_names(curve)
             texts[is_evaluated] = answers.source_texts(curve, names, kelvin[is_evaluated])
         return texts
 
@@ -116,7 +117,7 @@ class Predictor:
     ) -> tuple[Fluid, Answer]:
         from wickbench.properties import own_fluid
 
-        fluid = own_fluid.from_constants(name, constants) if constants else self.stored.fluid(name)
+        fluid = own_fluid.from_constants(name, constants) if constants else self.run.fluid(name)
         if not known:
             return fluid, self.arrays(fluid, property, kelvin)
         if known[0] >= fluid.constants.critical_temperature:
@@ -141,7 +142,7 @@ class Predictor:
         if constants or known:
             fluid, answer = self._with_own_inputs(name, property, kelvin, constants, known)
         else:
-            fluid = self.stored.fluid(name)
+            fluid = self.run.fluid(name)
             answer = self.arrays(fluid, property, kelvin)
         value = answer.value
         reduced = kelvin / fluid.constants.critical_temperature

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from wickbench.db.fluids import Fluid
+from wickbench.fluids.fluid import Fluid
 from wickbench.ingest.records import Dataset, Point
 from wickbench.properties.prediction import Predictor
 from wickbench.support.errors import WickbenchError
@@ -68,7 +68,7 @@ def check(dataset: Dataset, predictor: Predictor) -> tuple[Dataset, list[str]]:
     warnings = []
     for name, rows in points.groupby(points.compound.map(lambda compound: compound.name)):
         try:
-            fluid = predictor.stored.fluid(name)
+            fluid = predictor.run.fluid(name)
         except WickbenchError:  # storing it names the line
             continue
         rows = rows.assign(value=rows.value * fluid.constants.molar_mass**rows.molar_mass_power)

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from wickbench.correlations.inputs import ATMOSPHERE
-from wickbench.db.fluids import Fluid
+from wickbench.fluids.fluid import Fluid
 from wickbench.validation.consensus import column_median, source_curves
 from wickbench.validation.series import by_fluid
 

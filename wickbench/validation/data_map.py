@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from wickbench.db.fluids import Fluid
+from wickbench.fluids.fluid import Fluid
 from wickbench.support.glossary import BANDS, PROPERTIES, SCORED_EVIDENCE
 from wickbench.validation.evidence import band_of
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from wickbench.correlations.metals.equations import rivals
-from wickbench.db.fluids import Fluid
+from wickbench.fluids.fluid import Fluid
 from wickbench.validation.consensus import TOLERANCE
 from wickbench.validation.flags import Flag
 from wickbench.validation.series import Series

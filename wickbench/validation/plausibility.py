@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from wickbench.correlations import METHODS, FloatArray
-from wickbench.correlations.corrected import BASES
-from wickbench.db.fluids import Fluid
+from wickbench.correlations.corrected import BASE_METHODS
 from wickbench.db.sources import REFERENCE_KIN_ID
+from wickbench.fluids.fluid import Fluid
 from wickbench.validation.consensus import Comparison
 from wickbench.validation.flags import Flag
 from wickbench.validation.series import MEASURED, Mask, Series
@@ -79,7 +79,7 @@ def absurd_values(fluid: Fluid, comparison: Comparison, property: str) -> Iterat
     if property not in ABSURD_FACTOR or not fluid.is_served or fluid.has_contradiction:
         return
     series = comparison.series
-    ratio = series.value / METHODS[property][BASES[property]](series.temperature, fluid.constants)
+    ratio = series.value / METHODS[property][BASE_METHODS[property]](series.temperature, fluid.constants)
     is_handbook = (series.evidence != MEASURED) & (series.kin != REFERENCE_KIN_ID)
     is_absurd = is_handbook & _is_far_off(fluid, property, series, ratio)
     if not is_absurd.any():

@@ -6,7 +6,7 @@ from math import nan
 import numpy as np
 import pandas as pd
 
-from wickbench.db.fluids import Fluid
+from wickbench.fluids.fluid import Fluid
 from wickbench.support import workers
 from wickbench.support.glossary import LOW_PRESSURE
 from wickbench.validation import clapeyron, consensus, metals, plausibility

@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from wickbench.correlations import FloatArray
-from wickbench.db.fluids import Fluid
+from wickbench.fluids.fluid import Fluid
 from wickbench.support.glossary import EVIDENCE
 
 IntArray = NDArray[np.intp]

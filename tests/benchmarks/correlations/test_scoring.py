@@ -5,7 +5,7 @@ import pytest
 from wickbench import Database
 from wickbench.benchmarks.correlations import deviations, scores, winners
 from wickbench.correlations import METHODS, Constants
-from wickbench.db.fluids import Fluid
+from wickbench.fluids.fluid import Fluid
 from wickbench.properties.recommendations import Recommendations
 from wickbench.validation.weights import weights
 

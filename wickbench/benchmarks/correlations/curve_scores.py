@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 
 from wickbench.benchmarks.correlations.coverage import interval_figures
-from wickbench.db.fluids import Fluid
-from wickbench.properties import source_errors
-from wickbench.properties.curves import Curve
-from wickbench.properties.estimator import fold_of
-from wickbench.properties.evaluation import Evaluation
-from wickbench.properties.ingredients import Ingredients
+from wickbench.fluids.fluid import Fluid
+from wickbench.properties.curves import source_errors
+from wickbench.properties.curves.curve import Curve
+from wickbench.properties.curves.evaluation import Evaluation
+from wickbench.properties.curves.inputs import CurveInputs
+from wickbench.properties.estimates.estimator import fold_of
 from wickbench.properties.intervals import LEVEL
 from wickbench.support import workers
 from wickbench.support.glossary import PROPERTIES
@@ -31,7 +31,7 @@ def taught_source_errors(fluid: Fluid) -> bool:
     return fold_of(fluid.constants.inchikey) % 2 == 0
 
 
-def _curve(batch: Ingredients, key: int, property: str, data: FluidData) -> Curve | None:
+def _curve(batch: CurveInputs, key: int, property: str, data: FluidData) -> Curve | None:
     evaluation = Evaluation(batch.fluids[key], data, batch.corrections[key], batch.sources)
     return evaluation.curves([property]).curves.get(property)
 
@@ -61,7 +61,7 @@ def _measured(fluid: Fluid, property: str, series: Series) -> Mask:
     return np.asarray((series.evidence == MEASURED) & (is_liquid | (property == "vapor_viscosity")))
 
 
-def _left_out(batch: Ingredients, key: int, property: str) -> Iterator[pd.DataFrame]:
+def _left_out(batch: CurveInputs, key: int, property: str) -> Iterator[pd.DataFrame]:
     fluid = batch.fluids[key]
     data = batch.data[key]
     measured = data[property].take(_measured(fluid, property, data[property]))
@@ -80,7 +80,7 @@ def _left_out(batch: Ingredients, key: int, property: str) -> Iterator[pd.DataFr
         )
 
 
-def _halves(batch: Ingredients, key: int, property: str) -> Iterator[pd.DataFrame]:
+def _halves(batch: CurveInputs, key: int, property: str) -> Iterator[pd.DataFrame]:
     """Set two curves against each other, each from half of the papers and from no other source."""
     fluid = batch.fluids[key]
     series = batch.data[key][property]
@@ -98,7 +98,7 @@ def _halves(batch: Ingredients, key: int, property: str) -> Iterator[pd.DataFram
         yield pd.DataFrame(_about(fluid, property, measured) | {"error": error, "width": width})
 
 
-def _of_batch(batch: Ingredients) -> pd.DataFrame:
+def _of_batch(batch: CurveInputs) -> pd.DataFrame:
     parts = [pd.DataFrame(columns=["check"])]
     for key, data in batch.data.items():
         for property in data:
@@ -107,14 +107,14 @@ def _of_batch(batch: Ingredients) -> pd.DataFrame:
     return pd.concat(parts)
 
 
-def errors(ingredients: Ingredients) -> pd.DataFrame:
+def errors(curve_inputs: CurveInputs) -> pd.DataFrame:
     """Return a row for each measured point and `check`, with its logarithmic `error` and `width`."""
     measured = {}
-    for key, fluid in ingredients.fluids.items():
-        own = ingredients.data.get(key, {}).values()
+    for key, fluid in curve_inputs.fluids.items():
+        own = curve_inputs.data.get(key, {}).values()
         if not fluid.is_metal and any((series.evidence == MEASURED).any() for series in own):
             measured[key] = fluid
-    jobs = [(batch,) for batch in ingredients._replace(fluids=measured).split()]
+    jobs = [(batch,) for batch in curve_inputs._replace(fluids=measured).split()]
     parts = workers.run_all(_of_batch, jobs, "Leaving papers out")
     return pd.concat([pd.DataFrame(columns=["check", "property"]), *parts], ignore_index=True)
 

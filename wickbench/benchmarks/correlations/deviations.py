@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 
 from wickbench.correlations import METHODS, FloatArray, Known, Method, coolprop, corrected
-from wickbench.db.fluids import Fluid
-from wickbench.properties.correction import Correction
-from wickbench.properties.training import Corrections
+from wickbench.fluids.fluid import Fluid
+from wickbench.properties.estimates.correction import Correction
+from wickbench.properties.estimates.training import Corrections
 from wickbench.support import workers
 from wickbench.support.glossary import BANDS
 from wickbench.validation.evidence import anchor, band_of, best_evidence, points_to_fit
@@ -163,7 +163,7 @@ def compute(points: pd.DataFrame, fluids: dict[int, Fluid]) -> pd.DataFrame:
 def with_corrected(deviations: pd.DataFrame, corrections: Mapping[int, Corrections]) -> pd.DataFrame:
     """Add the rows of the trained method, which alone has an `own_width` for each fluid."""
     parts = [deviations]
-    for property, base in corrected.BASES.items():
+    for property, base in corrected.BASE_METHODS.items():
         rows = deviations[(deviations.property == property) & (deviations.method == base)]
         if rows.empty or property not in corrections[rows.fluid_id.iloc[0]]:
             continue

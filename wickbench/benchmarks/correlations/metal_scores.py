@@ -9,8 +9,8 @@ from wickbench.benchmarks.correlations.deviations import about_points
 from wickbench.correlations import METHODS
 from wickbench.correlations.metals import equations
 from wickbench.correlations.metals.catalogue import METALS
-from wickbench.db.fluids import Fluid
 from wickbench.db.sources import Source
+from wickbench.fluids.fluid import Fluid
 from wickbench.support.glossary import ALL, LIQUID_METAL, PROPERTIES
 from wickbench.validation.weights import Sample
 

@@ -8,7 +8,7 @@ import pandas as pd
 
 from wickbench.benchmarks.correlations import scores
 from wickbench.correlations import METHODS, Constants, FloatArray, Method
-from wickbench.db.fluids import Fluid
+from wickbench.fluids.fluid import Fluid
 from wickbench.support.errors import WickbenchError
 from wickbench.support.glossary import ALL
 

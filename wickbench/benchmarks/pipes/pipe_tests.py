@@ -157,7 +157,7 @@ def _of_device(
     tilts = np.array(["against gravity", "level", "gravity assisted"])
     rows = rows.assign(
         wick=pipe.device.wick.type,
-        fluid_class=source.predictor.stored.fluid(pipe.device.fluid).fluid_class,
+        fluid_class=source.predictor.run.fluid(pipe.device.fluid).fluid_class,
         tilt=tilts[np.sign(pipe.attitude.tilt).astype(int) + 1],
         bend=np.where(pipe.attitude.bend > 0, "bent", "straight"),
         temperature_K=kelvin,

@@ -16,8 +16,8 @@ from wickbench.db import benchmark_runs, pipes
 from wickbench.db.connection import transaction
 from wickbench.heatpipes.resistance import resistance_models
 from wickbench.ingest.devices.geometry import Blueprint
+from wickbench.properties.latest_run import LatestRun
 from wickbench.properties.prediction import Predictor
-from wickbench.properties.stored import Stored
 from wickbench.support.progress import track
 
 
@@ -60,7 +60,7 @@ def _renew_tests(connection: Connection, evidence: Evidence) -> None:
         current[name] = hashlib.sha256(f"{run} {points.to_json(orient='values')}".encode()).hexdigest()
     for name in stored.keys() - current.keys():
         pipes.replace_tests(connection, name)
-    source = PropertySource(Predictor(Stored(connection), None, None), {})
+    source = PropertySource(Predictor(LatestRun(connection), None, None), {})
     stale = [name for name in current if current[name] != stored.get(name)]
     for name in track(stale, "Testing the heat pipe models"):
         tests = pipe_tests.tests(evidence.of(name), source)

@@ -14,7 +14,7 @@ from wickbench.dashboard.widgets.tables import downloads, number, percent, table
 from wickbench.display import charts
 from wickbench.display.labels import COLOURS, label, method_label, unit_label
 from wickbench.support import units
-from wickbench.support.glossary import BASES, CLASSES, MERIT_NAMES
+from wickbench.support.glossary import CLASSES, EVIDENCE_LEVELS, MERIT_NAMES
 
 if TYPE_CHECKING:
     from wickbench.api.studies import Screening
@@ -46,7 +46,7 @@ def _filters(for_device: bool, shortlist: bool) -> Filters:
                 for word, end in (("Least", "min"), ("Most", "max"))
             ]
             fluid_class = selection.optional("Class", "class", CLASSES)
-            basis = selection.optional("Weakest evidence allowed", "basis", BASES, empty="Any")
+            basis = selection.optional("Weakest evidence allowed", "basis", EVIDENCE_LEVELS, empty="Any")
     return Filters(
         bounds[0],
         bounds[1],

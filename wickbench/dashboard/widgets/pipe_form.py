@@ -49,7 +49,7 @@ def _forget_the_last_pipe() -> None:
 def choose_start() -> tuple[str | File, Start]:
     stored = device_names()
     titles = {name: start.title for name, start in STARTS.items()} | {
-        name: f"Stored: {name}" for name in stored
+        name: f"LatestRun: {name}" for name in stored
     }
     name = selection.one("Start from", "device", titles, titles.__getitem__, on_change=_forget_the_last_pipe)
     if name in stored:

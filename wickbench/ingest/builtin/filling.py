@@ -6,6 +6,7 @@ from sqlalchemy import Connection, insert, select
 
 from wickbench.correlations.metals.catalogue import PUBLICATIONS
 from wickbench.db import fluids, pipes, schema
+from wickbench.fluids.fluid import Fluid
 from wickbench.fluids.identity import Identity
 from wickbench.fluids.names import NAMES, STRUCTURES
 from wickbench.ingest import store
@@ -13,7 +14,7 @@ from wickbench.ingest.builtin import catalogue, handbooks, products, reference_e
 from wickbench.support.progress import track
 
 
-def _identity(fluid: fluids.Fluid) -> Identity:
+def _identity(fluid: Fluid) -> Identity:
     cas = fluid.cas or next(
         (cas for cas, (key, _) in STRUCTURES.items() if key == fluid.constants.inchikey), None
     )

@@ -12,7 +12,7 @@ from wickbench.correlations import METHODS, FloatArray
 from wickbench.correlations.inputs import CoefficientSet
 from wickbench.correlations.published_sets import COMPILATIONS
 from wickbench.db import fluids, schema
-from wickbench.db.fluids import Fluid
+from wickbench.fluids.fluid import Fluid
 from wickbench.ingest import store
 from wickbench.ingest.builtin.handbooks import table_point
 from wickbench.ingest.records import Compound, Dataset, Point

@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from wickbench.correlations import METHODS, FloatArray
-from wickbench.db.fluids import Fluid
+from wickbench.fluids.fluid import Fluid
 from wickbench.properties import answers
 from wickbench.properties.export import closed_forms, notation, terms, tracing
 from wickbench.properties.export.terms import Piece
-from wickbench.properties.method_answers import Question
+from wickbench.properties.method_answers import MethodAnswerer
 from wickbench.properties.prediction import Predictor
 from wickbench.support.errors import WickbenchError
 from wickbench.support.glossary import EVALUATED
@@ -46,8 +46,8 @@ def _as_published(predictor: Predictor, fluid: Fluid, property: str, name: str) 
     method = METHODS[property][name]
     if not method.uses_data:
         return lambda kelvin: method.function(kelvin, fluid.constants)
-    stored = predictor.stored
-    known = Question(fluid, property, stored.points(fluid).get(property), stored.curves(fluid), {}).known(
+    run = predictor.run
+    known = MethodAnswerer(fluid, property, run.points(fluid).get(property), run.curves(fluid), {}).known(
         method
     )
     return lambda kelvin: method.function(kelvin, fluid.constants, known)
@@ -70,8 +70,8 @@ def _traced(
 
 def _sources(predictor: Predictor, fluid: Fluid, property: str, kelvin: FloatArray) -> list[str]:
     """Return the sources that weigh in the curve over this range, the heaviest first."""
-    curve = predictor.stored.curves(fluid).curves[property]
-    names = predictor.stored.source_names(curve)
+    curve = predictor.run.curves(fluid).curves[property]
+    names = predictor.run.source_names(curve)
     places = kelvin[:: SAMPLES // 8]
     weights: Counter[str] = Counter()
     for place in places:

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from wickbench.correlations import FloatArray
-from wickbench.db.fluids import Fluid
 from wickbench.db.sources import REFERENCE_KIN_ID, Source
-from wickbench.properties import source_errors
-from wickbench.properties.source_errors import (
+from wickbench.fluids.fluid import Fluid
+from wickbench.properties.curves import source_errors
+from wickbench.properties.curves.source_errors import (
     ESTIMATED_MODEL,
     HANDBOOK,
     PAPER,

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from wickbench.db import benchmark_runs, curves, fluids, sources
 from wickbench.db.connection import transaction
-from wickbench.db.fluids import Fluid
-from wickbench.properties.curves import Curve, FluidCurves
+from wickbench.fluids.fluid import Fluid
+from wickbench.properties.curves.curve import Curve, FluidCurves
 from wickbench.properties.recommendations import Recommendations
 
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ NO_CURVES = FluidCurves({}, {})
 
 
 @dataclass
-class Stored:
+class LatestRun:
     """What predictions read from the latest benchmark run. Each part is read when it is first needed."""
 
     engine: Engine | Connection  # a connection shows what its transaction has written
@@ -66,7 +66,7 @@ class Stored:
             with transaction(self.engine) as connection:
                 content = curves.load(connection, fluid.id).get(fluid.id)
                 if content is None:
-                    from wickbench.properties.ingredients import evaluate_one
+                    from wickbench.properties.curves.inputs import evaluate_one
 
                     content = evaluate_one(connection, fluid)
             self._curves[fluid.id] = FluidCurves.from_bytes(content)

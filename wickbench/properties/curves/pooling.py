@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from wickbench.correlations import FloatArray
-from wickbench.properties import splines
-from wickbench.properties.observations import Observations
-from wickbench.properties.source_errors import REFERENCE_EQUATION
-from wickbench.properties.splines import Axis
+from wickbench.properties.curves import splines
+from wickbench.properties.curves.observations import Observations
+from wickbench.properties.curves.source_errors import REFERENCE_EQUATION
+from wickbench.properties.curves.splines import Axis
 
 ROUNDS = 5
 SETTLED = 0.2  # the rounds end when no error changes by more than this share

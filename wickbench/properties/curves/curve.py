@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from wickbench.correlations import FloatArray
-from wickbench.properties import splines
-from wickbench.properties.correction import Correction
-from wickbench.properties.splines import Axis, Spline
+from wickbench.properties.curves import splines
+from wickbench.properties.curves.splines import Axis, Spline
+from wickbench.properties.estimates.correction import Correction
 
 WEIGHT_STEP = 3  # the sources' weights are kept at every third knot
 # The heat capacity's peak differs between fluids. Its width is the square of this over 1 - Tr.

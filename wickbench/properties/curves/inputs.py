@@ -7,18 +7,18 @@ import pandas as pd
 from sqlalchemy import Connection
 
 from wickbench.db import curves, fluids, points, sources
-from wickbench.db.fluids import Fluid
 from wickbench.db.sources import Source
-from wickbench.properties import training
-from wickbench.properties.estimator import Estimator
-from wickbench.properties.evaluation import Evaluation
-from wickbench.properties.metal_curves import MetalEvaluation
-from wickbench.properties.training import Corrections
+from wickbench.fluids.fluid import Fluid
+from wickbench.properties.curves.evaluation import Evaluation
+from wickbench.properties.curves.metal_curves import MetalEvaluation
+from wickbench.properties.estimates import training
+from wickbench.properties.estimates.estimator import Estimator
+from wickbench.properties.estimates.training import Corrections
 from wickbench.support import workers
 from wickbench.validation.series import FluidData, batches, by_fluid
 
 
-class Ingredients(NamedTuple):
+class CurveInputs(NamedTuple):
     """The first three are by the fluid's id."""
 
     fluids: dict[int, Fluid]
@@ -27,7 +27,7 @@ class Ingredients(NamedTuple):
     sources: dict[int, Source]
 
     @classmethod
-    def load(cls, connection: Connection, fluid: Fluid | None = None) -> "Ingredients":
+    def load(cls, connection: Connection, fluid: Fluid | None = None) -> "CurveInputs":
         """Read those of one fluid or of all, with the estimators of the latest benchmark run."""
         candidates = {fluid.id: fluid} if fluid else fluids.load(connection)
         served = {key: each for key, each in candidates.items() if each.is_served}
@@ -45,14 +45,14 @@ class Ingredients(NamedTuple):
             return MetalEvaluation(self.fluids[fluid_id], data, self.sources)
         return Evaluation(self.fluids[fluid_id], data, self.corrections[fluid_id], self.sources)
 
-    def split(self) -> list["Ingredients"]:
+    def split(self) -> list["CurveInputs"]:
         """Deal the fluids into batches for the workers."""
         parts = []
         for batch in batches(self.fluids.values(), self.data):
             own_fluids = {fluid.id: fluid for fluid, _ in batch}
             own_data = {fluid.id: data for fluid, data in batch}
             own_corrections = {key: self.corrections.get(key, {}) for key in own_fluids}
-            parts.append(Ingredients(own_fluids, own_data, own_corrections, self.sources))
+            parts.append(CurveInputs(own_fluids, own_data, own_corrections, self.sources))
         return parts
 
 
@@ -64,14 +64,14 @@ def poolable(unflagged: pd.DataFrame, known_sources: Mapping[int, Source]) -> di
     )
 
 
-def _stored_curves(batch: Ingredients) -> dict[int, bytes]:
+def _stored_curves(batch: CurveInputs) -> dict[int, bytes]:
     return {key: batch.evaluation(key).curves().to_bytes() for key in batch.fluids}
 
 
-def evaluate_all(ingredients: Ingredients) -> dict[int, bytes]:
+def evaluate_all(curve_inputs: CurveInputs) -> dict[int, bytes]:
     """Return every fluid's curves as they are stored."""
     found: dict[int, bytes] = {}
-    jobs = [(batch,) for batch in ingredients.split()]
+    jobs = [(batch,) for batch in curve_inputs.split()]
     for part in workers.run_all(_stored_curves, jobs, "Evaluating"):
         found |= part
     return found
@@ -79,4 +79,4 @@ def evaluate_all(ingredients: Ingredients) -> dict[int, bytes]:
 
 def evaluate_one(connection: Connection, fluid: Fluid) -> bytes:
     """Work out the curves of a fluid that the latest benchmark run did not have."""
-    return _stored_curves(Ingredients.load(connection, fluid))[fluid.id]
+    return _stored_curves(CurveInputs.load(connection, fluid))[fluid.id]

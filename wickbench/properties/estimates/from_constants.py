@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from wickbench.correlations import METHODS, Constants, FloatArray, Method
-from wickbench.correlations.corrected import BASES
+from wickbench.correlations.corrected import BASE_METHODS
 from wickbench.correlations.inputs import GAS_CONSTANT
-from wickbench.db.fluids import Fluid
-from wickbench.properties.correction import Correction
-from wickbench.properties.splines import COEFFICIENTS, FROM_SAMPLES, Axis
+from wickbench.fluids.fluid import Fluid
+from wickbench.properties.curves.splines import COEFFICIENTS, FROM_SAMPLES, Axis
+from wickbench.properties.estimates.correction import Correction
 
 # Assumed 95% widths of the logarithm, for a database with too little data to train the estimator.
 UNTRAINED_WIDTHS = {"liquid_density": 0.15, "latent_heat": 0.15, "liquid_viscosity": 1.5}
@@ -64,7 +64,7 @@ def _sampled(method: Method, constants: Constants, axis: Axis) -> FloatArray | N
 
 def _usable_methods(fluid: Fluid, property: str) -> Iterator[Method]:
     """Yield the published methods from constants that hold up to the critical point, the base first."""
-    base = METHODS[property][BASES[property]]
+    base = METHODS[property][BASE_METHODS[property]]
     if not fluid.misleads(base.needs):
         yield base
     for method in METHODS[property].values():
@@ -78,7 +78,7 @@ def _usable_methods(fluid: Fluid, property: str) -> Iterator[Method]:
 def estimate(fluid: Fluid, axis: Axis, correction: Correction | None) -> Estimate | None:
     """Return the corrected base, else another published method, else a guess of the curve's shape."""
     property = axis.property
-    base = METHODS[property][BASES[property]]
+    base = METHODS[property][BASE_METHODS[property]]
     reduced = axis.samples / axis.critical
     if correction:
         width = FROM_SAMPLES @ correction.width(property, reduced)  # a kink in it would show in the curve

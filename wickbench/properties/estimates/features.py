@@ -3,11 +3,13 @@
 import numpy as np
 
 from wickbench.correlations import METHODS, FloatArray
-from wickbench.correlations.corrected import BASES
-from wickbench.db.fluids import Fluid
+from wickbench.correlations.corrected import BASE_METHODS
 from wickbench.fluids.descriptors import descriptors
+from wickbench.fluids.fluid import Fluid
 
-TRAINED = tuple(name for name in BASES if name != "vapor_density")  # it takes the vapor pressure's correction
+TRAINED = tuple(
+    name for name in BASE_METHODS if name != "vapor_density"
+)  # it takes the vapor pressure's correction
 COMPARED_AT_REDUCED = 0.6
 
 
@@ -39,7 +41,7 @@ def describe(fluid: Fluid) -> dict[str, tuple[FloatArray, FloatArray]]:
             for name, method in METHODS[property].items()
             if method.inputs == "constants" and not method.trained
         }
-        base = published.pop(BASES[property])
+        base = published.pop(BASE_METHODS[property])
         with np.errstate(all="ignore"):
             logarithms = np.log(np.concatenate([sizes, np.array(list(published.values())) / base]))
         found[property] = (np.concatenate([logarithms, ratios]), of_groups)

@@ -4,8 +4,8 @@ import numpy as np
 
 from wickbench.correlations import FloatArray
 from wickbench.db.sources import REFERENCE_KIN_ID
-from wickbench.properties import splines
-from wickbench.properties.splines import Axis
+from wickbench.properties.curves import splines
+from wickbench.properties.curves.splines import Axis
 from wickbench.validation.series import Series
 
 # The least d ln(value) / d Tr, or the greatest for a property that falls. Each is far below the usual one.

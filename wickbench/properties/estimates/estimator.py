@@ -16,7 +16,7 @@ from scipy.linalg import cho_factor, cho_solve
 
 from wickbench.correlations import FloatArray
 from wickbench.correlations.corrected import UNCORRECTED
-from wickbench.properties.correction import Correction, shapes, width_shapes
+from wickbench.properties.estimates.correction import Correction, shapes, width_shapes
 from wickbench.properties.intervals import LEVEL, UNCALIBRATED_FACTOR, log_error
 from wickbench.validation.series import IntArray, Mask
 from wickbench.validation.weights import WEIGHT_BIN, Sample
@@ -36,7 +36,7 @@ NEIGHBOURS = 8
 LEAST_CALIBRATING_FLUIDS = 20  # with an estimated critical point
 
 
-class Described(NamedTuple):
+class FluidFeatures(NamedTuple):
     """Fluids as the estimator sees them, with a row for each."""
 
     of_constants: FloatArray
@@ -44,8 +44,8 @@ class Described(NamedTuple):
     fold: IntArray
     is_firm: Mask  # whether its critical point is no estimate
 
-    def take(self, which: IntArray) -> "Described":
-        return Described._make(column[which] for column in self)
+    def take(self, which: IntArray) -> "FluidFeatures":
+        return FluidFeatures._make(column[which] for column in self)
 
 
 def fold_of(inchikey: str) -> int:
@@ -72,14 +72,14 @@ class Estimator:
     log_errors: FloatArray  # of each training fluid, out of fold
     width_coefficients: FloatArray  # by fold: those of `width_shapes`, and then of the signs of oddness
 
-    def standardised(self, fluids: Described) -> FloatArray:
+    def standardised(self, fluids: FluidFeatures) -> FloatArray:
         """A missing feature takes the mean."""
         raw = np.hstack([fluids.of_constants, fluids.of_groups])
         scaled = np.clip(np.nan_to_num((raw - self.mean) / self.scale), -CLIP, CLIP)
         scaled[:, : fluids.of_constants.shape[1]] *= CONSTANTS_WEIGHT
         return np.asarray(scaled)
 
-    def values(self, fluids: Described) -> tuple[FloatArray, FloatArray]:
+    def values(self, fluids: FluidFeatures) -> tuple[FloatArray, FloatArray]:
         """Return each fluid's coefficients, and its distance to each fluid that taught it."""
         distance, kernel = _distances(self.standardised(fluids), self.features)
         coefficients = np.empty((len(kernel), self.weights.shape[2]))
@@ -89,7 +89,7 @@ class Estimator:
         return coefficients, distance
 
     def oddness(
-        self, property: str, fluids: Described, values: FloatArray, distance: FloatArray
+        self, property: str, fluids: FluidFeatures, values: FloatArray, distance: FloatArray
     ) -> FloatArray:
         """Return what foretells a large error, as columns.
 
@@ -102,7 +102,7 @@ class Estimator:
         neighbours_error = self.log_errors[nearest].mean(axis=1) - np.log(typical_error)
         return np.array([remoteness, neighbours_error, np.log1p(size / typical_error), ~fluids.is_firm]).T
 
-    def corrections(self, property: str, fluids: Described) -> list[Correction]:
+    def corrections(self, property: str, fluids: FluidFeatures) -> list[Correction]:
         values, distance = self.values(fluids)
         of_temperature, of_oddness = np.hsplit(self.width_coefficients[fluids.fold], [3])
         of_temperature[:, 0] += (of_oddness * self.oddness(property, fluids, values, distance)).sum(axis=1)
@@ -177,7 +177,7 @@ def _upper_quantile_fit(terms: FloatArray, target: FloatArray, weight: FloatArra
 
 
 def _fit_widths(
-    estimator: Estimator, property: str, cells: pd.DataFrame, fluids: Described, training: IntArray
+    estimator: Estimator, property: str, cells: pd.DataFrame, fluids: FluidFeatures, training: IntArray
 ) -> None:
     values, distance = estimator.values(fluids)
     owner = cells.fluid.to_numpy()
@@ -198,7 +198,7 @@ def _fit_widths(
 
 
 def train(
-    property: str, base_rows: pd.DataFrame, fluid_ids: Sequence[int], fluids: Described
+    property: str, base_rows: pd.DataFrame, fluid_ids: Sequence[int], fluids: FluidFeatures
 ) -> Estimator | None:
     """Learn from the base's deviations on the best evidence. Return None where too few fluids have any."""
     rows = base_rows[base_rows.best_evidence & np.isfinite(base_rows.deviation_pct)]

@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 
 from wickbench.correlations import FloatArray
-from wickbench.correlations.corrected import BASES
-from wickbench.db.fluids import Fluid
-from wickbench.properties import features
-from wickbench.properties.correction import Correction
-from wickbench.properties.estimator import Described, Estimator, fold_of, train
+from wickbench.correlations.corrected import BASE_METHODS
+from wickbench.fluids.fluid import Fluid
+from wickbench.properties.estimates import features
+from wickbench.properties.estimates.correction import Correction
+from wickbench.properties.estimates.estimator import Estimator, FluidFeatures, fold_of, train
 from wickbench.support import workers
 from wickbench.validation.series import FLUIDS_IN_BATCH
 
@@ -21,7 +21,7 @@ def _describe_batch(fluids: Sequence[Fluid]) -> list[dict[str, tuple[FloatArray,
     return [features.describe(fluid) for fluid in fluids]
 
 
-def describe(fluids: Sequence[Fluid]) -> dict[str, Described]:
+def describe(fluids: Sequence[Fluid]) -> dict[str, FluidFeatures]:
     """Return the fluids as each property's estimator sees them."""
     if not fluids:
         return {}
@@ -32,34 +32,36 @@ def describe(fluids: Sequence[Fluid]) -> dict[str, Described]:
         by_fluid += batch
     fold = np.array([fold_of(fluid.constants.inchikey) for fluid in fluids])
     is_firm = np.array([fluid.has_firm_critical_point for fluid in fluids])
-    described = {}
+    fluid_features = {}
     for property in features.TRAINED:
         of_constants, of_groups = zip(*(own[property] for own in by_fluid), strict=True)
-        described[property] = Described(np.array(of_constants), np.array(of_groups), fold, is_firm)
-    return described
+        fluid_features[property] = FluidFeatures(np.array(of_constants), np.array(of_groups), fold, is_firm)
+    return fluid_features
 
 
 def train_all(
-    deviations: pd.DataFrame, fluids: Sequence[Fluid], described: Mapping[str, Described]
+    deviations: pd.DataFrame, fluids: Sequence[Fluid], fluid_features: Mapping[str, FluidFeatures]
 ) -> dict[str, Estimator]:
     """Return the estimator of each property that has enough data."""
     fluid_ids = [fluid.id for fluid in fluids]
     jobs = []
     for property in features.TRAINED:
-        base_rows = deviations[(deviations.property == property) & (deviations.method == BASES[property])]
-        jobs.append((property, base_rows, fluid_ids, described[property]))
+        base_rows = deviations[
+            (deviations.property == property) & (deviations.method == BASE_METHODS[property])
+        ]
+        jobs.append((property, base_rows, fluid_ids, fluid_features[property]))
     trained = zip(features.TRAINED, workers.run_all(train, jobs, "Training"), strict=True)
     return {property: estimator for property, estimator in trained if estimator}
 
 
 def corrections(
-    estimators: Mapping[str, Estimator], fluids: Sequence[Fluid], described: Mapping[str, Described]
+    estimators: Mapping[str, Estimator], fluids: Sequence[Fluid], fluid_features: Mapping[str, FluidFeatures]
 ) -> dict[int, Corrections]:
     """Return each fluid's corrections, by its id."""
     found: dict[int, Corrections] = {fluid.id: {} for fluid in fluids}
     for property, estimator in estimators.items():
         for fluid, correction in zip(
-            fluids, estimator.corrections(property, described[property]), strict=True
+            fluids, estimator.corrections(property, fluid_features[property]), strict=True
         ):
             found[fluid.id][property] = correction
             if property == "vapor_pressure":

@@ -8,11 +8,11 @@ import numpy as np
 from wickbench.correlations import FloatArray
 from wickbench.correlations.metals import equations
 from wickbench.correlations.metals.catalogue import PUBLICATIONS
-from wickbench.db.fluids import Fluid
 from wickbench.db.sources import Source
-from wickbench.properties import splines
-from wickbench.properties.curves import WEIGHT_STEP, Curve, FluidCurves
-from wickbench.properties.splines import Axis, Spline
+from wickbench.fluids.fluid import Fluid
+from wickbench.properties.curves import splines
+from wickbench.properties.curves.curve import WEIGHT_STEP, Curve, FluidCurves
+from wickbench.properties.curves.splines import Axis, Spline
 from wickbench.support.glossary import PROPERTIES
 from wickbench.validation.series import MEASURED, FluidData, Series
 

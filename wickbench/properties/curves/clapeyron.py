@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from wickbench.correlations import FloatArray
-from wickbench.properties import pooling, splines
-from wickbench.properties.estimates import Estimate
-from wickbench.properties.pooling import Pooled
-from wickbench.properties.splines import Axis, Spline
+from wickbench.properties.curves import pooling, splines
+from wickbench.properties.curves.pooling import Pooled
+from wickbench.properties.curves.splines import Axis, Spline
+from wickbench.properties.estimates.from_constants import Estimate
 
 # Assumed 95% widths of ln(dZ): a floor, and a share of its departure from one up to a cap.
 LEAST_WIDTH = 0.001

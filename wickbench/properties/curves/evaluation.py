@@ -6,15 +6,15 @@ from math import isnan
 import numpy as np
 
 from wickbench.correlations import FloatArray
-from wickbench.db.fluids import Fluid
 from wickbench.db.sources import Source
-from wickbench.properties import clapeyron, pooling, splines, trends
-from wickbench.properties.clapeyron import Fit, widths_of
-from wickbench.properties.correction import GREATEST_WIDTH, Correction
-from wickbench.properties.curves import WEIGHT_STEP, Curve, FluidCurves
-from wickbench.properties.estimates import Estimate, estimate
-from wickbench.properties.observations import is_well_studied, observe
-from wickbench.properties.splines import Axis, Spline
+from wickbench.fluids.fluid import Fluid
+from wickbench.properties.curves import clapeyron, pooling, splines, trends
+from wickbench.properties.curves.clapeyron import Fit, widths_of
+from wickbench.properties.curves.curve import WEIGHT_STEP, Curve, FluidCurves
+from wickbench.properties.curves.observations import is_well_studied, observe
+from wickbench.properties.curves.splines import Axis, Spline
+from wickbench.properties.estimates.correction import GREATEST_WIDTH, Correction
+from wickbench.properties.estimates.from_constants import Estimate, estimate
 from wickbench.support.glossary import PROPERTIES
 from wickbench.validation.series import FluidData, Series
 

@@ -1,0 +1,1 @@
+"""The evaluated curves: a fluid's sources pooled into one curve for each property."""

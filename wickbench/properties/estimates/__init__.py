@@ -1,0 +1,1 @@
+"""Estimates of a fluid's properties that need none of its own data."""
