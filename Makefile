@@ -1,14 +1,19 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# The tests fill the cores already, so threads within NumPy would only wait for each other.
+PYTEST := OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
-.PHONY: serve test test-oldest lint reference benchmark
+.PHONY: serve test test-full test-oldest lint reference benchmark
 
 serve: .venv/.run
 	$(BIN)/wickbench serve $(ARGS)
 
-# The tests fill the cores already, so threads within NumPy would only wait for each other.
 test: .venv/.test
-	OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+	$(PYTEST) -m "not full" $(ARGS)
+
+# The statistics on the ThermoML Archive, and the other tests that take long.
+test-full: .venv/.test
+	$(PYTEST) -m full $(ARGS)
 
 # The whole suite, with every dependency at its lower bound. Use the oldest supported Python.
 test-oldest:

@@ -5,6 +5,8 @@ import subprocess
 import tempfile
 import uuid
 from contextlib import contextmanager
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from unittest.mock import patch
 
@@ -16,10 +18,28 @@ from filelock import FileLock
 from playwright.sync_api import expect, sync_playwright
 
 from wickbench import Database
-from wickbench.ingest.builtin import handbooks
+from wickbench.db import provenance
+from wickbench.ingest.builtin import handbooks, reference_equations
 
-PATIENCE_MS = 90_000
+PATIENCE_MS = 60_000
 HEPTANE = ("heptane", "InChI=1S/C7H16/c1-3-5-7-6-4-2/h3-7H2,1-2H3")
+# By CAS number: water, ammonia, methanol, ethanol, acetone, pentane, heptane, toluene, R134a and argon.
+TEN_FLUIDS = {"7732-18-5", "7664-41-7", "67-56-1", "64-17-5", "67-64-1", "109-66-0", "142-82-5", "108-88-3"}
+TEN_FLUIDS |= {"811-97-2", "7440-37-1"}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Leave the archive to `make test-full`. The browser's tests share a process, as do PostgreSQL's."""
+    for item in items:
+        parameters = item.callspec.params.values() if hasattr(item, "callspec") else ()
+        needs = {*item.fixturenames, *(each for each in parameters if isinstance(each, str))}
+        if "archive_path" in needs:
+            item.add_marker(pytest.mark.full)
+        if "tab" in needs:
+            item.add_marker(pytest.mark.xdist_group("browser"))
+        elif needs & {"postgres", "postgresql"}:
+            item.add_marker(pytest.mark.xdist_group("postgresql"))
 
 
 @pytest.fixture(scope="session")
@@ -46,7 +66,8 @@ def made_once(tmp_path_factory):
     """Makes a database for all the processes that run tests, and keeps it if a folder is named for that."""
     folder = tmp_path_factory.getbasetemp()
     if kept := os.environ.get("WICKBENCH_TEST_DATABASES"):
-        folder = Path(kept)
+        parts = provenance.installed()
+        folder = Path(kept) / f"{parts[provenance.METHODS]}-{parts[provenance.BUILT_IN_DATA]}"
         folder.mkdir(parents=True, exist_ok=True)
     elif os.environ.get("PYTEST_XDIST_WORKER"):
         folder = folder.parent
@@ -57,6 +78,7 @@ def made_once(tmp_path_factory):
             if not path.exists():
                 fill(folder / f"{name}.draft")
                 (folder / f"{name}.draft").rename(path)
+            Database(path)  # which renews a kept one's scores of the heat pipe models
         return path
 
     return make
@@ -73,27 +95,55 @@ def built_in(built_in_path):
     return Database(built_in_path)
 
 
+@cache
+def _datasets_of_ten_fluids(module):
+    return [
+        replace(dataset, points=[point for point in dataset.points if point.compound.cas in TEN_FLUIDS])
+        for dataset in module.datasets()
+    ]
+
+
 @contextmanager
-def only_common_fluids():
-    """Fill databases with CoolProp's fluids and the VDI tables' alone, which rescore four times as fast."""
-    kept = [each for each in handbooks.datasets() if len({point.compound for point in each.points}) < 100]
+def only(reference_datasets, handbook_datasets):
     with (
-        patch.object(handbooks, "datasets", return_value=kept),
+        patch.object(reference_equations, "datasets", return_value=reference_datasets),
+        patch.object(handbooks, "datasets", return_value=handbook_datasets),
+        patch("wickbench.ingest.builtin.products.datasets", return_value=[]),
         patch("wickbench.ingest.builtin.catalogue.identities", return_value=[]),
     ):
         yield
 
 
+@pytest.fixture(scope="session")
+def ten_fluids():
+    """Within it, the built-in data is that of ten fluids, which are scored in a second or two."""
+    return lambda: only(_datasets_of_ten_fluids(reference_equations), _datasets_of_ten_fluids(handbooks))
+
+
 @pytest.fixture
-def small_catalogue():
-    with only_common_fluids():
+def small_catalogue(ten_fluids):
+    with ten_fluids():
         yield
 
 
 @pytest.fixture(scope="session")
-def small_path(made_once):
-    with only_common_fluids():
-        return made_once("small", Database)
+def small_path(made_once, ten_fluids):
+    def fill(path):
+        with ten_fluids():
+            Database(path)
+
+    return made_once("small", fill)
+
+
+@pytest.fixture(scope="session")
+def trainable_path(made_once):
+    """CoolProp's fluids alone, which are just enough to train the estimator."""
+
+    def fill(path):
+        with only(reference_equations.datasets(), []):
+            Database(path)
+
+    return made_once("trainable", fill)
 
 
 @pytest.fixture(scope="session")
@@ -116,17 +166,21 @@ def archive_path(shared_data, built_in_path, made_once):
     return made_once("archive", fill)
 
 
-@pytest.fixture
-def tab(unavailable):
+@pytest.fixture(scope="session")
+def browser(unavailable):
     if not (chromium := shutil.which("chromium")):
         unavailable("Chromium is not installed")
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium).new_page(
-            viewport={"width": 1300, "height": 2400}
-        )
-        page.set_default_timeout(PATIENCE_MS)
-        yield page
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture
+def tab(browser):
+    page = browser.new_page(viewport={"width": 1300, "height": 2400})
+    page.set_default_timeout(PATIENCE_MS)
+    yield page
+    page.close()
 
 
 @pytest.fixture(scope="session")
@@ -139,7 +193,7 @@ def free_port():
 
 
 @pytest.fixture(scope="session")
-def postgres(unavailable, free_port):
+def postgres(unavailable, free_port, ten_fluids):
     """The URL of a server of our own, with a database named built_in."""
     found = sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb")) or [shutil.which("initdb")]
     if not found[-1]:
@@ -162,7 +216,7 @@ def postgres(unavailable, free_port):
             server = f"postgresql://lab@127.0.0.1:{port}"
             with psycopg.connect(f"{server}/postgres", autocommit=True) as connection:
                 connection.execute("CREATE DATABASE built_in")
-            with only_common_fluids():
+            with ten_fluids():
                 Database(f"{server}/built_in")
             yield server
         finally:

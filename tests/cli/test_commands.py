@@ -21,6 +21,10 @@ def records(run):
     return lambda line, *more: json.loads(run(line, *more, "--format", "json")[1])
 
 
+def is_word(value):
+    return isinstance(value, str) and 0 < len(value) < 22 and " " not in value
+
+
 @pytest.mark.parametrize(
     ("line", "fields"),
     [
@@ -65,7 +69,12 @@ def test_fields_in_every_format(run, records, line, fields):
     assert set(fields.split()) <= set(found[0])
     assert run(line, "--format", "csv")[1].splitlines()[0] == ",".join(found[0])
     table = run(line)[1].splitlines()
-    assert len(table) > min(len(found), 30) or "screen" in line
+    assert len(table) > len(found)
+    # The table has every record, and so every value of the most varied text that it shows at all.
+    words = set(" ".join(table).split())
+    texts = [{row[name] for row in found} for name in found[0] if all(is_word(row[name]) for row in found)]
+    shown = [distinct for distinct in texts if distinct & words]
+    assert max(shown, key=len, default=set()) <= words
     assert max(map(len, table)) <= 100
 
 

@@ -1,3 +1,4 @@
+import shutil
 import sqlite3
 from contextlib import closing
 
@@ -13,7 +14,10 @@ from wickbench.properties.estimates import estimator
 GRID = np.linspace(0.3, 0.97, 60)
 
 
-def test_a_fluids_own_points_do_not_move_its_constants_prediction(small, own_path):
+@pytest.mark.full
+def test_a_fluids_own_points_do_not_move_its_constants_prediction(trainable_path, tmp_path):
+    before = Database(trainable_path)
+    own_path = shutil.copy(trainable_path, tmp_path)
     with closing(sqlite3.connect(own_path)) as connection, connection:
         own = "SELECT id FROM fluids WHERE name = 'heptane'"
         connection.execute(f"UPDATE points SET value = 1.3 * value WHERE fluid_id = ({own})")
@@ -22,9 +26,9 @@ def test_a_fluids_own_points_do_not_move_its_constants_prediction(small, own_pat
     def density(database, fluid):
         return database.predict(fluid, "liquid_density", 320, method="corrected").value.item()
 
-    assert density(changed, "heptane") == density(small, "heptane")
+    assert density(changed, "heptane") == density(before, "heptane")
     # Fluids of other folds do learn from heptane.
-    assert any(density(changed, other) != density(small, other) for other in ("hexane", "nonane", "decane"))
+    assert any(density(changed, other) != density(before, other) for other in ("hexane", "nonane", "decane"))
 
 
 @pytest.mark.parametrize("fluid", ["water", "ethanol", "R134a", "toluene", "ammonia"])

@@ -1,7 +1,10 @@
 import gzip
+import shutil
 from pathlib import Path
 
 import pytest
+
+from wickbench import Database
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/interface.json"))
 
@@ -13,7 +16,18 @@ def release(request):
 
 
 @pytest.fixture
-def released_path(release, tmp_path, small_catalogue):
+def released_path(release, tmp_path):
     path = tmp_path / "released.sqlite"
     path.write_bytes(gzip.decompress((release / "database.sqlite.gz").read_bytes()))
     return path
+
+
+@pytest.fixture
+def upgraded_path(release, released_path, made_once, ten_fluids, tmp_path):
+    """A copy of the released database, which is opened in place once for all tests."""
+
+    def upgrade(path):
+        with ten_fluids():
+            Database(shutil.copy(released_path, path))
+
+    return shutil.copy(made_once(release.name, upgrade), tmp_path / "upgraded.sqlite")

@@ -1,14 +1,14 @@
 """What a user stored with a release opens whole. The expected values are the uploads of tools/release."""
 
-import shutil
 import sqlite3
 import uuid
 from contextlib import closing
+from pathlib import Path
 
 import psycopg
 import pytest
 
-from wickbench import ColumnMap, Database
+from wickbench import ColumnMap, Database, WickbenchError
 
 # Flags, constants and names are worked out by the product, which may correct them.
 STORED_BY_USERS = (
@@ -18,15 +18,15 @@ STORED_BY_USERS = (
 
 
 @pytest.fixture(params=["sqlite", "postgresql"])
-def opened(request, released_path, tmp_path):
+def opened(request, upgraded_path):
     """A copy of the file opened in place, or restored to a server."""
     if request.param == "sqlite":
-        return Database(shutil.copy(released_path, tmp_path / "opened.sqlite"))
+        return Database(upgraded_path)
     server = request.getfixturevalue("postgres")
     name = f"restored_{uuid.uuid4().hex}"
     with psycopg.connect(f"{server}/postgres", autocommit=True) as connection:
         connection.execute(f"CREATE DATABASE {name}")
-    Database.restore(released_path, f"{server}/{name}")
+    Database.restore(upgraded_path, f"{server}/{name}")
     return Database(f"{server}/{name}")
 
 
@@ -75,3 +75,22 @@ def test_what_was_stored_is_kept_and_can_be_read_and_worked_on(opened, released_
     assert opened.data(source="lab book 2").value.item() == pytest.approx(0.0716)
     assert opened.data(source="lab book 3").value.item() == pytest.approx(0.86e-3)
     assert set(opened.data(source="lab book 1")["flags"]) == {""}
+
+
+@pytest.mark.parametrize("release", [Path(__file__).with_name("e83bd43")])
+def test_a_backup_of_a_release_is_restored(released_path, small_catalogue, tmp_path):
+    before = released_path.read_bytes()
+    Database.restore(released_path, tmp_path / "restored.sqlite")
+    check_that_every_row_is_kept(Database(tmp_path / "restored.sqlite"), released_path, tmp_path)
+    assert released_path.read_bytes() == before
+
+
+@pytest.mark.parametrize("release", [Path(__file__).with_name("b10315f")])
+def test_a_read_only_file_of_a_release_answers(released_path, small_catalogue, tmp_path, monkeypatch, caplog):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    before = released_path.read_bytes()
+    database = Database(f"sqlite:///{released_path.as_uri()}?mode=ro&uri=true")
+    assert "read-only" in caplog.text and released_path.read_bytes() == before
+    assert len(database.data(source="lab book 1")) == 3
+    with pytest.raises(WickbenchError, match="readonly"):
+        database.curation().save_mapping("rig", ColumnMap())

@@ -32,9 +32,23 @@ def test_names_and_signatures(pinned, today):
         assert [parameter for parameter in added if parameter[2] is None] == [], f"{name} needs defaults"
 
 
-def test_result_fields(pinned, today, built_in_path, released_path):
-    current = today.result_fields(pinned["results"], built_in_path, released_path)
-    for call, fields in pinned["results"].items():
+@pytest.fixture(scope="module")
+def all_pinned():
+    """What any release promised. Most of it is in each, and is worked out once."""
+    merged = {"results": {}, "outputs": {}, "addresses": {}}
+    for path in Path(__file__).parent.glob("*/interface.json"):
+        pinned = json.loads(path.read_text())
+        for section, entries in merged.items():
+            for name, promised in pinned[section].items():
+                known = entries.setdefault(name, [])
+                known += [each for each in promised if each not in known]
+    return merged
+
+
+@pytest.mark.parametrize("release", [Path(__file__).with_name("b10315f")])
+def test_result_fields(all_pinned, today, built_in_path, upgraded_path):
+    current = today.result_fields(all_pinned["results"], built_in_path, upgraded_path)
+    for call, fields in all_pinned["results"].items():
         assert set(fields) <= set(current[call]), call
 
 
@@ -47,14 +61,14 @@ def test_commands_and_options(pinned, today):
         assert set(current["required"]) <= set(released["required"]), name
 
 
-def test_the_fields_that_commands_print(pinned, today, built_in_path):
-    for line, fields in pinned["outputs"].items():
+def test_the_fields_that_commands_print(all_pinned, today, built_in_path):
+    for line, fields in all_pinned["outputs"].items():
         assert set(fields) <= set(today.output_fields(line, built_in_path)), line
 
 
-def test_page_addresses(pinned, today, built_in_path, monkeypatch):
+def test_page_addresses(all_pinned, today, built_in_path, monkeypatch):
     monkeypatch.setenv("WICKBENCH_DB", str(built_in_path))
     streamlit.cache_resource.clear()
-    for path, states in pinned["addresses"].items():
+    for path, states in all_pinned["addresses"].items():
         for state in states:
             assert set(state["parameters"]) <= today.address_parameters(path, state["query"]), path

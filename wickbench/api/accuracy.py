@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from io import BytesIO
 from typing import TYPE_CHECKING, Any
 
 from wickbench.api.run_cache import LatestRunCache, check_selection
@@ -178,7 +177,8 @@ class Accuracy(LatestRunCache):
         Returns
         -------
         DataFrame
-            The number of each `run`, `created_at` in UTC, its `data_hash` and the packages' `versions`.
+            The number of each `run`, `created_at` in UTC, its `data_hash`, the `versions` of the methods,
+            the built-in data and the packages, and the `training_run` whose estimators it used.
 
         Examples
         --------
@@ -332,10 +332,10 @@ class Accuracy(LatestRunCache):
         return replication.method_errors(self._scored_points(), self._predictor())
 
     def _read_deviations(self) -> pd.DataFrame:
-        import pandas as pd
+        from wickbench.benchmarks.correlations import storage
 
         with transaction(self._engine) as connection:
-            return pd.read_parquet(BytesIO(benchmark_runs.deviations(connection)))
+            return storage.load_deviations(connection)
 
     def _scored_points(self, evidence: str | None = None, **selection: str | None) -> pd.DataFrame:
         check_selection(selection.get("property"), selection.get("fluid_class"), selection.get("band"))

@@ -1,6 +1,6 @@
 """The public API for uploads and for what curators decide. Every write checks the user's role."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -35,11 +35,13 @@ def _published(connection: Connection) -> changes.Scores:
     return changes.of_recommendations(recommendations) | of_pipes
 
 
-def _rescore(connection: Connection) -> Changes:
+def _rescore(connection: Connection, *, train: bool = False) -> Changes:
     """Bring whichever scores are stale up to date, and return what changed."""
     before = _published(connection)
-    if benchmark_runs.latest(connection, "data_hash")["data_hash"] != benchmark_runs.data_hash(connection):
+    if train:
         rescoring.rescore(connection)
+    elif benchmark_runs.latest(connection, "data_hash")["data_hash"] != benchmark_runs.data_hash(connection):
+        rescoring.rescore_changes(connection)
     stored_scores.rescore(connection)
     return changes.between(before, _published(connection))
 
@@ -142,19 +144,7 @@ class Curation:
         >>> report = curation.import_files(table, dry_run=True)
         """
         self._user.require("curator")
-        mapping = mapping or ColumnMap()
-        with bulk_work():
-            found = contents.read(files, mapping)
-            with transaction(self._engine, write=True) as connection:
-                upload = imports.register(connection, self._user.name, found, mapping)
-                report = imports.take_in(connection, upload, found)
-                if dry_run or not (report.points_added or report.devices_added):
-                    flagged = previews.validate(connection, upload) if found.datasets else {}
-                    connection.rollback()
-                    return replace(report, flagged=flagged)
-                imports.keep_files(connection, upload, found)
-                uploads.log(connection, self._user.name, "import", _subject(upload), note)
-                return self._publish(connection, upload, report)
+        return self._import(files, mapping or ColumnMap(), note, dry_run=dry_run)
 
     def sync_thermoml(self, url: str | None = None, sha256: str | None = None) -> ImportReport:
         """Download and import NIST's ThermoML Archive, as a curator.
@@ -176,7 +166,8 @@ class Curation:
         >>> report = curation.sync_thermoml()  # doctest: +SKIP
         """
         self._user.require("curator")
-        return self.import_files(download(url or ARCHIVE_URL, sha256 or ARCHIVE_SHA256, data_folder()))
+        archive = download(url or ARCHIVE_URL, sha256 or ARCHIVE_SHA256, data_folder())
+        return self._import([archive], ColumnMap(), "", train=True)
 
     def uploads(self, state: str | None = None) -> pd.DataFrame:
         """List the uploads, for a contributor.
@@ -426,9 +417,33 @@ class Curation:
             mapping = ColumnMap(**uploads.get(connection, upload, "pending").mapping)
         return contents.read(files, mapping)
 
-    def _publish(self, connection: Connection, upload: int, report: ImportReport) -> ImportReport:
+    def _import(
+        self,
+        files: Iterable[Source],
+        mapping: ColumnMap,
+        note: str,
+        *,
+        dry_run: bool = False,
+        train: bool = False,
+    ) -> ImportReport:
+        with bulk_work():
+            found = contents.read(files, mapping)
+            with transaction(self._engine, write=True) as connection:
+                upload = imports.register(connection, self._user.name, found, mapping)
+                report = imports.take_in(connection, upload, found)
+                if dry_run or not (report.points_added or report.devices_added):
+                    flagged = previews.validate(connection, upload) if found.datasets else {}
+                    connection.rollback()
+                    return replace(report, flagged=flagged)
+                imports.keep_files(connection, upload, found)
+                uploads.log(connection, self._user.name, "import", _subject(upload), note)
+                return self._publish(connection, upload, report, train=train)
+
+    def _publish(
+        self, connection: Connection, upload: int, report: ImportReport, *, train: bool = False
+    ) -> ImportReport:
         uploads.change(connection, upload, state="accepted", points=report.points_added)
-        changed = _rescore(connection)
+        changed = _rescore(connection, train=train)
         return replace(report, upload=upload, changes=changed, flagged=points.flag_counts(connection, upload))
 
     @contextmanager

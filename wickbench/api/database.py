@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,22 +12,48 @@ from wickbench.api.import_results import ImportReport
 from wickbench.api.predictions import Predictions
 from wickbench.api.records import Records
 from wickbench.api.users import User
-from wickbench.db import schema, versions
+from wickbench.db import provenance, schema, versions
 from wickbench.db.connection import open_engine, transaction
 from wickbench.ingest.files import File
 from wickbench.ingest.mapping import ColumnMap
 from wickbench.support.workers import bulk_work
 
 if TYPE_CHECKING:
+    from sqlalchemy import Engine
+
     from wickbench.api.curation import Curation
     from wickbench.api.heat_pipes import HeatPipes
     from wickbench.api.studies import Studies
 
 
+def _made_current(engine: Engine) -> Engine:
+    """Build, upgrade or renew the database where that is needed and possible. Return the engine to read."""
+    with transaction(engine) as connection:
+        revision = versions.revision(connection)
+        outdated = provenance.outdated(connection) if revision == schema.REVISION else None
+    if outdated == []:
+        return engine
+    is_read_only = revision is not None and not versions.is_writable(engine)
+    if is_read_only and outdated:
+        logging.getLogger("wickbench").warning(
+            "notice: the database is read-only, so its results are still those of another version of: %s",
+            ", ".join(outdated),
+        )
+        return engine
+    from wickbench.api import setup
+
+    if is_read_only:
+        return setup.in_place_of_read_only(engine)
+    setup.set_up(engine)
+    return engine
+
+
 class Database(Records, Predictions, Equations, Accuracy):
     """A Wickbench database. Values are in SI and per kilogram, and temperatures in kelvin.
 
-    First use creates, fills and scores it, in one transaction.
+    First use creates, fills and scores it, in one transaction. Its results are renewed likewise when the
+    methods, the built-in data or a library that supplies data have changed. A read-only database answers all
+    the same, with a notice in the log `wickbench`.
 
     Parameters
     ----------
@@ -40,13 +67,7 @@ class Database(Records, Predictions, Equations, Accuracy):
     """
 
     def __init__(self, location: str | Path | None = None) -> None:
-        super().__init__(open_engine(location))
-        with transaction(self._engine) as connection:
-            if versions.revision(connection) == schema.REVISION:
-                return
-        from wickbench.api.setup import set_up
-
-        set_up(self._engine)
+        super().__init__(_made_current(open_engine(location)))
 
     def backup(self, path: str | Path) -> None:
         """Write everything to a new SQLite file, original uploads included.
@@ -192,8 +213,13 @@ class Database(Records, Predictions, Equations, Accuracy):
         """
         return self.curation().sync_thermoml(url, sha256)
 
-    def rescore(self) -> None:
+    def rescore(self, *, train: bool = True) -> None:
         """Validate and score everything again, as a new benchmark run.
+
+        Parameters
+        ----------
+        train : bool
+            Train the estimators anew. If False, the latest run's training is kept, which repeats that run.
 
         Examples
         --------
@@ -202,4 +228,4 @@ class Database(Records, Predictions, Equations, Accuracy):
         from wickbench.benchmarks.rescoring import rescore
 
         with bulk_work(), transaction(self._engine, write=True) as connection:
-            rescore(connection)
+            rescore(connection, train=train)

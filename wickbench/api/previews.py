@@ -7,22 +7,24 @@ from sqlalchemy import Connection, Engine
 
 from wickbench.api import imports
 from wickbench.api.import_results import Preview
+from wickbench.benchmarks import rescoring
 from wickbench.benchmarks.pipes import pipe_tests
 from wickbench.capacity import fluid_state
 from wickbench.capacity.evidence import Evidence
-from wickbench.db import fluids, points
+from wickbench.db import points
 from wickbench.db.connection import transaction
 from wickbench.ingest.contents import Contents
 from wickbench.ingest.mapping import ColumnMap
 from wickbench.properties.prediction import Predictor
-from wickbench.validation import rules
+from wickbench.support import workers
 
 
 def validate(connection: Connection, upload: int) -> dict[str, int]:
     """Flag the points of the upload's fluids. Returns the count of its own, by rule."""
-    touched = points.for_analysis(connection, beside_upload=upload)
-    if len(touched):
-        points.replace_flags(connection, rules.validate(touched, fluids.load(connection)))
+    touched = points.fluids_of_upload(connection, upload)
+    if touched:
+        with workers.unless_few(len(touched)):
+            rescoring.validate(connection, touched)
     return points.flag_counts(connection, upload)
 
 
@@ -36,7 +38,7 @@ def preview(engine: Engine, contents: Contents, predictor: Predictor) -> Preview
     with transaction(engine, write=True) as connection:
         upload = imports.register(connection, "", contents, ColumnMap())
         report = replace(imports.take_in(connection, upload, contents), flagged=validate(connection, upload))
-        of_fluids = points.for_display(connection, beside_upload=upload)
+        of_fluids = points.for_display(connection, points.fluids_of_upload(connection, upload))
         evidence = Evidence.read(connection)
         connection.rollback()
     reduced = evidence.reduced

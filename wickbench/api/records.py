@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from wickbench.api.run_cache import LatestRunCache
-from wickbench.db import benchmark_runs
+from wickbench.db import benchmark_runs, provenance
 from wickbench.db.connection import transaction
 from wickbench.support.errors import require_choice
 from wickbench.support.glossary import EVIDENCE, PROPERTIES
@@ -21,9 +21,10 @@ class Records(LatestRunCache):
         Returns
         -------
         dict
-            The latest benchmark run's `id`, `created_at`, `data_hash`, `settings` and `versions`; whether it
-            is `stale`, because the data has changed since; and the number of `points` of each kind of
-            evidence.
+            The latest benchmark run's `id`, `created_at`, `data_hash`, `settings` and `versions`, and the
+            `training_run` whose estimators it used; whether it is `stale`, because the data has changed
+            since; the parts of the installation by which it is `outdated`, which only a read-only database
+            can be; and the number of `points` of each kind of evidence.
 
         Examples
         --------
@@ -32,6 +33,10 @@ class Records(LatestRunCache):
         with transaction(self._engine) as connection:
             run = benchmark_runs.latest(connection, "id", "created_at", "data_hash", "settings", "versions")
             return run | {
+                "training_run": benchmark_runs.training_run(
+                    benchmark_runs.latest(connection, "id", "training")
+                ),
+                "outdated": provenance.outdated(connection),
                 "stale": run["data_hash"] != benchmark_runs.data_hash(connection),
                 "points": benchmark_runs.points_by_evidence(connection),
             }
@@ -88,9 +93,9 @@ class Records(LatestRunCache):
 
         require_choice("property", property, PROPERTIES)
         require_choice("evidence", evidence, EVIDENCE)
-        fluid_id = None if fluid is None else self._fluid(fluid).id
+        fluid_ids = None if fluid is None else [self._fluid(fluid).id]
         with transaction(self._engine) as connection:
-            return points.for_display(connection, fluid_id, property, source, evidence)
+            return points.for_display(connection, fluid_ids, property, source, evidence)
 
     def constants(self, fluid: str) -> pd.DataFrame:
         """List a fluid's constants.
@@ -178,7 +183,7 @@ class Records(LatestRunCache):
         from wickbench.db import fluids, points
         from wickbench.validation import data_map
 
-        fluid_id = None if fluid is None else self._fluid(fluid).id
+        fluid_ids = None if fluid is None else [self._fluid(fluid).id]
         with transaction(self._engine) as connection:
-            usable = points.for_analysis(connection, fluid_id, usable=True)
-            return data_map.table(usable, fluids.load(connection, fluid_id))
+            usable = points.for_analysis(connection, fluid_ids, usable=True)
+            return data_map.table(usable, fluids.load(connection, fluid_ids))

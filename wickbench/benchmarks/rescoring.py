@@ -1,14 +1,28 @@
-"""One benchmark run: validate, score, train, recommend, evaluate and store."""
+"""One benchmark run: validate, score, train, rank, evaluate and store.
 
+All but the training and the ranking goes fluid by fluid. So a run after a small change works on the fluids
+that it touched, keeps the training, and ranks their groups again.
+"""
+
+from collections.abc import Collection
 from importlib.metadata import version
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 from sqlalchemy import Connection
 
-from wickbench.benchmarks.correlations import deviations, merit_errors, metal_scores, scores, winners
+from wickbench.benchmarks.correlations import (
+    cells,
+    deviations,
+    merit_errors,
+    metal_scores,
+    scores,
+    storage,
+    winners,
+)
 from wickbench.benchmarks.pipes import stored_scores
-from wickbench.db import benchmark_runs, curves, fluids, points, sources
+from wickbench.correlations.metals.catalogue import METALS
+from wickbench.db import benchmark_runs, fluids, points, provenance, results, sources, unscored
 from wickbench.fluids.fluid import Fluid
 from wickbench.ingest.builtin import set_samples
 from wickbench.properties import intervals
@@ -16,8 +30,11 @@ from wickbench.properties.curves import inputs as curve_inputs
 from wickbench.properties.estimates import estimator, training
 from wickbench.properties.recommendations import Recommendations
 from wickbench.support import glossary, workers
+from wickbench.support.progress import stage
 from wickbench.validation import consensus, constant_checks, evidence, rules, weights
 
+# The training is renewed once the points of more than this share of the scored fluids have changed.
+RETRAINING_SHARE = 0.05
 SETTINGS = {
     "band_edges": glossary.BAND_EDGES,
     "min_fluids": glossary.MIN_FLUIDS,
@@ -32,64 +49,152 @@ SETTINGS = {
     "estimator_set_weight": estimator.SET_WEIGHT,
     "interval_fluids": intervals.ENOUGH_FLUIDS,
     "resamples": scores.RESAMPLES,
+    "retraining_share": RETRAINING_SHARE,
     "ridge": None,  # programs may read it, though the estimator has no such penalty
 }
 
+Records = list[dict[str, Any]]
 
-PACKAGES = ("wickbench", "chemicals", "thermo", "CoolProp", "rdkit", "numpy")
+
+class Scored(NamedTuple):
+    fluids: dict[int, Fluid]
+    deviations: pd.DataFrame  # of molecular fluids, those without a `firm` critical point too
+    of_metals: pd.DataFrame
+
+    @property
+    def firm(self) -> pd.DataFrame:
+        """The deviations that rank the methods."""
+        return self.deviations[self.deviations.firm]
 
 
-def _validate(connection: Connection) -> tuple[dict[int, Fluid], pd.DataFrame]:
-    """Check the constants and then the points. Return the fluids, and the points that no rule flags."""
-    fluids.clear_contradictions(connection)
-    known = fluids.load(connection)
-    everything = points.for_analysis(connection)
+def validate(
+    connection: Connection, fluid_ids: Collection[int] | None
+) -> tuple[dict[int, Fluid], pd.DataFrame]:
+    """Check the constants and points of these fluids, or of all. Return the fluids and the sound points."""
+    fluids.clear_contradictions(connection, fluid_ids)
+    known = fluids.load(connection, fluid_ids)
+    everything = points.for_analysis(connection, fluid_ids)
     for contradiction in constant_checks.contradictions(everything, known):
         fluids.contradict(connection, *contradiction)
-        known |= fluids.load(connection, contradiction.fluid_id)
-    flags = points.replace_flags(connection, rules.validate(everything, known))
+        known |= fluids.load(connection, [contradiction.fluid_id])
+    flags = points.replace_flags(connection, rules.validate(everything, known), fluid_ids)
     return known, everything[~everything.id.isin(flags.point_id)]
 
 
-def _run_columns(found: pd.DataFrame, of_metals: pd.DataFrame, known: dict[int, Fluid]) -> dict[str, Any]:
-    """Return what a benchmark run stores of the deviations."""
-    widths = intervals.calibrate_all(found)
-    found = found[found.firm].drop(columns="firm")
-    recommendations = winners.choose_all(found)
-    chosen = Recommendations(recommendations).constants_methods()
-    best = found[found.best_evidence & found.in_range & found.method.isin(chosen.values())]
-    errors = merit_errors.cell_errors(best, intervals.log_error(best))
-    return {
-        "recommendations": recommendations + metal_scores.recommendations(of_metals, known),
-        "calibration": {"widths": widths, "correlation": merit_errors.correlations(errors, chosen)},
-        "deviations": metal_scores.joined(found, of_metals).to_parquet(compression="zstd"),
-    }
-
-
-def warm_up() -> None:
-    workers.warm_up(__name__, "CoolProp")
-
-
-def rescore(connection: Connection) -> None:
-    warm_up()
-    set_samples.store_missing(connection)
-    known, unflagged = _validate(connection)
+def _score_fluids(connection: Connection, fluid_ids: Collection[int] | None, *, train: bool) -> Scored:
+    """Store the flags, the deviations and the curves of these fluids, or of all."""
+    set_samples.store_missing(connection, fluid_ids)
+    known, unflagged = validate(connection, fluid_ids)
     known_sources = sources.load(connection)
     scorable = unflagged[unflagged.evidence != "calculated"]
     found = deviations.compute(scorable, known)
     of_metals = metal_scores.deviations(scorable, known, known_sources)
 
     served = {key: fluid for key, fluid in known.items() if fluid.is_served}
-    listed = [fluid for fluid in served.values() if not fluid.is_metal]
-    fluid_features = training.describe(listed)
-    estimators = training.train_all(found, listed, fluid_features)
-    corrections = training.corrections(estimators, listed, fluid_features)
-    columns = _run_columns(deviations.with_corrected(found, corrections), of_metals, known)
+    molecular = [fluid for fluid in served.values() if not fluid.is_metal]
+    fluid_features = training.describe(molecular)
+    if train:
+        training.store(connection, training.train_all(found, molecular, fluid_features))
+    corrections = training.corrections(training.stored(connection), molecular, fluid_features)
+    scored = Scored(known, deviations.with_corrected(found, corrections), of_metals)
+    with stage("Storing the scores"):
+        storage.replace_deviations(connection, [scored.firm, of_metals], fluid_ids)
 
     data = curve_inputs.poolable(unflagged, known_sources)
-    by_fluid = curve_inputs.evaluate_all(curve_inputs.CurveInputs(served, data, corrections, known_sources))
-    by_property = {property: trained.to_bytes() for property, trained in estimators.items()}
-    curves.replace(connection, by_fluid, by_property)
-    versions = {name: version(name) for name in PACKAGES}
+    curves = curve_inputs.evaluate_all(curve_inputs.CurveInputs(served, data, corrections, known_sources))
+    results.curves.replace(connection, curves, fluid_ids)
+    return scored
+
+
+def _rank_all(connection: Connection, scored: Scored) -> Records:
+    by_property = cells.of(scored.firm)
+    storage.replace_cells(connection, by_property, of_all=True)
+    return winners.choose_all(by_property) + metal_scores.recommendations(scored.of_metals, scored.fluids)
+
+
+def _rank_again(connection: Connection, scored: Scored, before: Records) -> Records:
+    """Return the recommendations, with those of the scored fluids' groups worked out anew."""
+    fresh = cells.of(scored.firm)
+    changed = {}
+    for property in glossary.PROPERTIES:
+        stored = storage.load_cells(connection, property)
+        renewed = cells.with_fluids_replaced(stored, fresh.get(property), scored.fluids)
+        if renewed is not None:
+            changed[property] = renewed
+    storage.replace_cells(connection, changed, of_all=False)
+    molecular = [fluid for fluid in scored.fluids.values() if not fluid.is_metal]
+    of_metals = metal_scores.recommendations(scored.of_metals, scored.fluids)
+
+    def still_holds(record: dict[str, Any]) -> bool:
+        if record["fluid_class"] == glossary.LIQUID_METAL:
+            return not of_metals
+        return not (record["property"] in changed and winners.concerns(record, molecular))
+
+    return [*filter(still_holds, before), *winners.choose_all(changed, molecular), *of_metals]
+
+
+def _calibration(scored: Scored, recommendations: Records) -> dict[str, Any]:
+    """Return the methods' interval widths and the correlations of their errors: a part of the training."""
+    chosen = Recommendations(recommendations).constants_methods()
+    firm = scored.firm
+    best = firm[firm.best_evidence & firm.in_range & firm.method.isin(chosen.values())]
+    errors = merit_errors.cell_errors(best, intervals.log_error(best))
+    return {
+        "widths": intervals.calibrate_all(scored.deviations),
+        "correlation": merit_errors.correlations(errors, chosen),
+    }
+
+
+def _store_run(connection: Connection, **columns: Any) -> None:
+    versions = {name: version(name) for name in ("wickbench", "numpy")} | provenance.installed()
     benchmark_runs.store(connection, settings=SETTINGS, versions=versions, **columns)
+    unscored.mark_all_scored(connection)
     stored_scores.rescore(connection)
+
+
+def _store_with_latest_training(
+    connection: Connection, recommendations: Records, changed_fluids: Collection[int]
+) -> None:
+    latest = benchmark_runs.latest(connection, "id", "calibration", "training")
+    since_training = sorted({*latest["training"]["changed_fluids"], *changed_fluids})
+    used = latest["training"] | {"run": benchmark_runs.training_run(latest), "changed_fluids": since_training}
+    _store_run(connection, recommendations=recommendations, calibration=latest["calibration"], training=used)
+
+
+def warm_up() -> None:
+    workers.warm_up(__name__, "CoolProp")
+
+
+def rescore(connection: Connection, *, train: bool = True) -> None:
+    """Make a run on every fluid, with a new training or with that of the latest run."""
+    with workers.unless_few(fluids.count(connection)):
+        warm_up()
+        scored = _score_fluids(connection, None, train=train)
+        recommendations = _rank_all(connection, scored)
+        if not train:
+            _store_with_latest_training(connection, recommendations, unscored.fluid_ids(connection))
+            return
+        calibration = _calibration(scored, recommendations)
+    made = {"run": None, "fluids": scored.deviations.fluid_id.nunique(), "changed_fluids": []}
+    _store_run(connection, recommendations=recommendations, calibration=calibration, training=made)
+
+
+def _with_all_metals(connection: Connection, fluid_ids: set[int]) -> set[int]:
+    """The metals are few and are ranked together, so a change to one rescores them all."""
+    metals = {key for inchikey in METALS if (key := fluids.find(connection, inchikey))}
+    return fluid_ids | metals if fluid_ids & metals else fluid_ids
+
+
+def rescore_changes(connection: Connection) -> None:
+    """Make a run on the fluids whose points have changed, or on all if the training is due."""
+    latest = benchmark_runs.latest(connection, "recommendations", "training")
+    touched = unscored.fluid_ids(connection)
+    since_training = touched.union(latest["training"]["changed_fluids"])
+    is_due = len(since_training) > RETRAINING_SHARE * latest["training"]["fluids"]
+    if is_due or not touched or provenance.outdated(connection):
+        rescore(connection)
+        return
+    with workers.unless_few(len(touched)):
+        scored = _score_fluids(connection, _with_all_metals(connection, touched), train=False)
+        recommendations = _rank_again(connection, scored, latest["recommendations"])
+        _store_with_latest_training(connection, recommendations, touched)

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from wickbench import Database, WickbenchError
-from wickbench.dashboard import access, warm_up
+from wickbench.dashboard import access, jobs, warm_up
 from wickbench.support.glossary import MAX_FILE_BYTES
 
 app = typer.Typer()
@@ -31,9 +31,15 @@ def serve(
     if shared:
         os.environ[access.SHARED] = "1"
     access.accounts()  # a mistake in them is reported now
-    Database(context.obj)  # the first build shows its progress here, before any page waits for it
     if context.obj:
         os.environ["WICKBENCH_DB"] = context.obj
+
+    warm_up.load_pages()  # before the job's thread imports the same libraries
+    jobs.opening = jobs.Job(Database)
+    jobs.opening.has_begun.wait()
+    if jobs.opening.has_ended.is_set():
+        jobs.opening.result()  # a database that cannot be opened is reported now
+        warm_up.prepare_first_page()
 
     from streamlit.web import bootstrap
 
@@ -54,5 +60,4 @@ def serve(
         "theme_baseFontSize": 15,
     }
     bootstrap.load_config_options(options)
-    warm_up.run()
     bootstrap.run(str(files("wickbench.dashboard.server") / "app.py"), False, [], options)

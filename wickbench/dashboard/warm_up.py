@@ -1,20 +1,36 @@
-"""Doing the first page's slow imports and reads before anyone waits for them."""
+"""Doing slow imports and reads before anyone waits for them."""
 
 import gc
 import logging
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from importlib import import_module
 
 from wickbench import WickbenchError
 
 
-def run() -> None:
-    logging.disable(logging.WARNING)  # Streamlit warns that its server has not started yet
+@contextmanager
+def _quietly() -> Iterator[None]:
+    """Streamlit warns that its server has not started yet."""
+    logging.disable(logging.WARNING)
     try:
-        for name in ("wickbench.dashboard.navigation", "streamlit.emojis", "PIL.Image"):
-            import_module(name)
-        with suppress(WickbenchError):  # the page itself will say so
-            import_module("wickbench.dashboard.pages.answer").prepare()
+        yield
     finally:
         logging.disable(logging.NOTSET)
+
+
+def load_pages() -> None:
+    with _quietly():
+        for name in ("wickbench.dashboard.navigation", "streamlit.emojis", "PIL.Image"):
+            import_module(name)
+
+
+def prepare_first_page() -> None:
+    with _quietly(), suppress(WickbenchError):  # the page itself will say so
+        import_module("wickbench.dashboard.pages.answer").prepare()
     gc.freeze()  # what is loaded by now stays, so no later collection need look at it
+
+
+def prepare_scoring() -> None:
+    """Load CoolProp, which scoring needs, while a curator reads an upload."""
+    import_module("CoolProp")

@@ -1,13 +1,14 @@
 """Stored benchmark runs."""
 
 import hashlib
+from collections.abc import Mapping
 from datetime import UTC, datetime
 from typing import Any
 
-from sqlalchemy import Connection, delete, func, insert, select
+from sqlalchemy import Connection, func, insert, select
 
 from wickbench.db import schema
-from wickbench.db.schema import acts, benchmark_runs, datasets, overruled_flags, points
+from wickbench.db.schema import IS_PUBLISHED, acts, benchmark_runs, datasets, overruled_flags, points
 
 
 def stamp(time: datetime) -> str:
@@ -19,21 +20,19 @@ def stamp(time: datetime) -> str:
 
 def data_hash(connection: Connection) -> str:
     """Changes whenever a dataset comes or goes, or a flag is overruled. A fingerprint hashes the points."""
-    fingerprints = sorted(connection.scalars(select(datasets.c.fingerprint).where(~datasets.c.retracted)))
+    fingerprints = sorted(connection.scalars(select(datasets.c.fingerprint).where(IS_PUBLISHED)))
     overruled = sorted(f"{point}:{rule}" for point, rule in connection.execute(select(overruled_flags)))
     return hashlib.sha256("".join(fingerprints + overruled).encode()).hexdigest()
 
 
-def store(connection: Connection, deviations: bytes, **columns: Any) -> None:
-    """Add a run. Its deviations, which are most of its size, take the place of the last run's."""
+def store(connection: Connection, **columns: Any) -> None:
     made = {"created_at": datetime.now(UTC), "data_hash": data_hash(connection), "deviations": b""}
-    number = connection.scalar(insert(benchmark_runs).returning(benchmark_runs.c.id), made | columns)
-    connection.execute(delete(schema.deviations))
-    connection.execute(insert(schema.deviations), {"run_id": number, "content": deviations})
+    connection.execute(insert(benchmark_runs), made | columns)
 
 
-def deviations(connection: Connection) -> bytes:
-    return bytes(connection.execute(select(schema.deviations.c.content)).scalar_one())
+def training_run(run: Mapping[str, Any]) -> int:
+    """Return the number of the run that trained this run's estimators, which may be its own."""
+    return int((run["training"] or {}).get("run") or run["id"])
 
 
 def latest(connection: Connection, *columns: str) -> dict[str, Any]:
@@ -44,12 +43,17 @@ def latest(connection: Connection, *columns: str) -> dict[str, Any]:
 
 def summaries(connection: Connection) -> list[dict[str, Any]]:
     columns = benchmark_runs.c
-    query = select(columns.id, columns.created_at, columns.data_hash, columns.versions).order_by(columns.id)
+    query = select(columns.id, columns.created_at, columns.data_hash, columns.versions, columns.training)
     records = []
-    for number, created_at, own_hash, versions in connection.execute(query):
-        listed = ", ".join(f"{package} {version}" for package, version in versions.items())
+    for run in connection.execute(query.order_by(columns.id)).mappings():
         records.append(
-            {"run": number, "created_at": stamp(created_at), "data_hash": own_hash, "versions": listed}
+            {
+                "run": run["id"],
+                "created_at": stamp(run["created_at"]),
+                "data_hash": run["data_hash"],
+                "versions": ", ".join(f"{part} {version}" for part, version in run["versions"].items()),
+                "training_run": training_run(dict(run)),
+            }
         )
     return records
 
@@ -60,19 +64,22 @@ def numbered(connection: Connection, number: int) -> dict[str, Any]:
     return dict(run) | {"pipe_scores": pipe_scores(connection, number)}
 
 
-def _last_pipe_scores(connection: Connection, column: str, run: int | None) -> Any:
-    table = schema.pipe_scores
-    of_run = table.c.run_id == (run or latest(connection, "id")["id"])
-    return connection.scalar(select(table.c[column]).where(of_run).order_by(table.c.id.desc()).limit(1))
-
-
 def pipe_scores(connection: Connection, run: int | None = None) -> dict[str, Any]:
     """Return the heat pipe models' scores of this run, or of the latest. An early run has none."""
-    return dict(_last_pipe_scores(connection, "content", run) or {})
+    table = schema.pipe_scores
+    of_run = select(table.c.content).where(table.c.run_id == (run or latest(connection, "id")["id"]))
+    return dict(connection.scalar(of_run.order_by(table.c.id.desc()).limit(1)) or {})
 
 
-def has_pipe_scores(connection: Connection, runs_hash: str) -> bool:
-    return bool(_last_pipe_scores(connection, "data_hash", None) == runs_hash)
+def keep_pipe_scores(connection: Connection, made_from: str) -> bool:
+    """Give the latest run the last scores, if they were made from this hash. Tell whether they were."""
+    table = schema.pipe_scores
+    last = connection.execute(select(table).order_by(table.c.id.desc()).limit(1)).first()
+    if last is None or last.data_hash != made_from:
+        return False
+    if last.run_id != latest(connection, "id")["id"]:
+        store_pipe_scores(connection, made_from, last.content)
+    return True
 
 
 def store_pipe_scores(connection: Connection, runs_hash: str, content: dict[str, Any]) -> None:
@@ -86,6 +93,6 @@ def edition(connection: Connection) -> str:
 
 
 def points_by_evidence(connection: Connection) -> dict[str, int]:
-    published = select(points.c.evidence, func.count()).join(datasets).where(~datasets.c.retracted)
+    published = select(points.c.evidence, func.count()).join(datasets).where(IS_PUBLISHED)
     counts = connection.execute(published.group_by(points.c.evidence))
     return {kind: count for kind, count in counts}  # noqa: C416

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 from platformdirs import user_data_path
 from sqlalchemy import URL, Connection, Engine, NullPool, create_engine, event, exc, make_url
@@ -65,9 +66,19 @@ def open_engine(location: str | Path | None) -> Engine:
     return engine
 
 
+def open_read_only(path: Path) -> Engine:
+    engine = create_engine(URL.create("sqlite", database=path.as_uri(), query={"mode": "ro", "uri": "true"}))
+    event.listen(engine, "connect", _configure_sqlite)
+    return engine
+
+
 def sqlite_path(engine: Engine) -> Path | None:
-    name = engine.url.database
-    if engine.dialect.name == "sqlite" and name and Path(name).is_file():
+    name = engine.url.database or ""
+    if engine.url.query.get("uri") and name.startswith("file:"):
+        from urllib.request import url2pathname
+
+        name = url2pathname(urlsplit(name).path)
+    if engine.dialect.name == "sqlite" and Path(name).is_file():
         return Path(name)
     return None
 

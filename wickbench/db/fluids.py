@@ -2,11 +2,11 @@
 
 import zlib
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from difflib import get_close_matches
 from typing import TYPE_CHECKING, Any
 
-from sqlalchemy import Connection, Engine, Select, delete, insert, select, update
+from sqlalchemy import Connection, Engine, Select, delete, func, insert, select, update
 
 from wickbench.correlations import Constants
 from wickbench.correlations.inputs import CoefficientSet
@@ -21,11 +21,11 @@ if TYPE_CHECKING:
     from wickbench.fluids.profile import Profile
 
 
-def load(connection: Connection, fluid_id: int | None = None) -> dict[int, Fluid]:
-    """Return one fluid or all of them, by id. A constant that the fluid's points contradict is left out."""
+def load(connection: Connection, fluid_ids: Collection[int] | None = None) -> dict[int, Fluid]:
+    """Return these fluids or all, by id. A constant that the fluid's points contradict is left out."""
 
     def rows(query: Select[Any], owner: Any) -> Any:
-        return connection.execute(query if fluid_id is None else query.where(owner == fluid_id))
+        return connection.execute(query if fluid_ids is None else query.where(owner.in_(fluid_ids)))
 
     values: dict[int, dict[str, Any]] = defaultdict(dict)
     estimated = defaultdict(set)
@@ -54,6 +54,10 @@ def load(connection: Connection, fluid_id: int | None = None) -> dict[int, Fluid
         )
         for row in rows(select(schema.fluids).order_by(schema.fluids.c.id), schema.fluids.c.id)
     }
+
+
+def count(connection: Connection) -> int:
+    return connection.execute(select(func.count()).select_from(schema.fluids)).scalar_one()
 
 
 def find(connection: Connection, name: str) -> int | None:
@@ -91,8 +95,6 @@ def _store_profiles(connection: Connection, profiles: dict[int, "Profile"]) -> N
 
 def add(connection: Connection, identities: Iterable["Identity"]) -> dict[str, int]:
     """Store the fluids that are new, and return every stored fluid's id by InChIKey."""
-    from wickbench.fluids.profile import describe  # RDKit and `chemicals` are slow to load
-
     ids = {row.inchikey: row.id for row in connection.execute(select(schema.fluids))}
     taken_keys = set(connection.scalars(select(schema.aliases.c.key)))
     add_fluid = insert(schema.fluids).returning(schema.fluids.c.id)
@@ -100,6 +102,8 @@ def add(connection: Connection, identities: Iterable["Identity"]) -> dict[str, i
     aliases = []
     for identity in identities:
         if identity.inchikey not in ids:
+            from wickbench.fluids.profile import describe  # RDKit and `chemicals` are slow to load
+
             profile = describe(identity)
             if profile is None:
                 continue
@@ -141,7 +145,7 @@ def resolve(engine: Engine | Connection, name: str) -> Fluid:
     with transaction(engine) as connection:
         fluid_id = find(connection, name)
         if fluid_id is not None:
-            return load(connection, fluid_id)[fluid_id]
+            return load(connection, [fluid_id])[fluid_id]
     from wickbench.fluids.identity import by_text
     from wickbench.fluids.profile import describe
 
@@ -149,7 +153,7 @@ def resolve(engine: Engine | Connection, name: str) -> Fluid:
     with transaction(engine) as connection:
         fluid_id = find(connection, identity.inchikey) if identity else None
         if fluid_id is not None:
-            return load(connection, fluid_id)[fluid_id]
+            return load(connection, [fluid_id])[fluid_id]
         profile = describe(identity) if identity else None
         if profile is None:
             raise unknown_fluid_error(connection, name)
@@ -180,8 +184,11 @@ def describe_again(
     _store_profiles(connection, profiles)
 
 
-def clear_contradictions(connection: Connection) -> None:
-    connection.execute(update(schema.constants).values(contradicted_by=None))
+def clear_contradictions(connection: Connection, fluid_ids: Collection[int] | None = None) -> None:
+    statement = update(schema.constants).where(schema.constants.c.contradicted_by.is_not(None))
+    if fluid_ids is not None:
+        statement = statement.where(schema.constants.c.fluid_id.in_(fluid_ids))
+    connection.execute(statement.values(contradicted_by=None))
 
 
 def contradict(connection: Connection, fluid_id: int, name: str, reason: str) -> None:

@@ -1,9 +1,11 @@
 """Reading property points and storing their flags."""
 
+from collections.abc import Collection
+
 import pandas as pd
 from sqlalchemy import ColumnElement, Connection, Select, bindparam, delete, func, insert, select
 
-from wickbench.db.schema import datasets, flags, fluids, overruled_flags, points, sources
+from wickbench.db.schema import IS_PUBLISHED, datasets, flags, fluids, overruled_flags, points, sources
 from wickbench.db.sources import load as load_sources
 from wickbench.support.glossary import UNITS
 
@@ -21,21 +23,24 @@ def _frame(connection: Connection, query: Select) -> pd.DataFrame:  # type: igno
     return frame.astype(dict.fromkeys(optional, float))
 
 
-def _published(beside_upload: int | None) -> list[ColumnElement[bool]]:
-    """Select published points; with an upload's number, only those of the fluids that it has points for."""
-    if beside_upload is None:
-        return [~datasets.c.retracted]
-    upload_fluids = select(points.c.fluid_id).join(datasets).where(datasets.c.upload_id == beside_upload)
-    return [~datasets.c.retracted, points.c.fluid_id.in_(upload_fluids.correlate(None))]
+def fluids_of_upload(connection: Connection, upload: int) -> list[int]:
+    query = select(points.c.fluid_id).join(datasets).where(datasets.c.upload_id == upload)
+    return list(connection.scalars(query.distinct()))
+
+
+def _published(fluid_ids: Collection[int] | None) -> list[ColumnElement[bool]]:
+    """Select the published points of these fluids, or of all."""
+    if fluid_ids is None:
+        return [IS_PUBLISHED]
+    return [IS_PUBLISHED, points.c.fluid_id.in_(fluid_ids)]
 
 
 def for_analysis(
     connection: Connection,
-    fluid_id: int | None = None,
+    fluid_ids: Collection[int] | None = None,
     *,
     usable: bool = False,
     unflagged: bool = False,
-    beside_upload: int | None = None,
 ) -> pd.DataFrame:
     """Return what validation and scoring need. `usable` leaves out flagged and calculated points."""
     names = "id fluid_id property temperature_K value pressure_Pa phase saturated evidence"
@@ -43,10 +48,8 @@ def for_analysis(
     query = (
         select(*(points.c[name] for name in names.split()), datasets.c.source_id)
         .join_from(points, datasets)
-        .where(*_published(beside_upload))
+        .where(*_published(fluid_ids))
     )
-    if fluid_id is not None:
-        query = query.where(points.c.fluid_id == fluid_id)
     if usable:
         query = query.where(points.c.evidence != "calculated")
     if usable or unflagged:
@@ -60,16 +63,13 @@ def for_analysis(
 
 def for_display(
     connection: Connection,
-    fluid_id: int | None = None,
+    fluid_ids: Collection[int] | None = None,
     property: str | None = None,
     source: str | None = None,
     evidence: str | None = None,
-    *,
-    beside_upload: int | None = None,
 ) -> pd.DataFrame:
     """Return points with their fluid, source and flags."""
     wanted = {
-        points.c.fluid_id: fluid_id,
         points.c.property: property,
         func.lower(sources.c.key): func.lower(source) if source else None,
         points.c.evidence: evidence,
@@ -77,7 +77,7 @@ def for_display(
     selected = (
         select(points, fluids.c.name.label("fluid"), fluids.c.inchikey, sources.c.key.label("source"))
         .add_columns(sources.c.citation, sources.c.terms, datasets.c.upload_id.label("upload"))
-        .where(*_published(beside_upload))
+        .where(*_published(fluid_ids))
         .select_from(points.join(fluids).join(datasets).join(sources))
         .where(*(column == value for column, value in wanted.items() if value is not None))
     )
@@ -110,14 +110,19 @@ def _counts(connection: Connection, by: ColumnElement[int]) -> pd.Series:
     return pd.Series({key: count for key, count in connection.execute(query)}, dtype=int)  # noqa: C416
 
 
-def replace_flags(connection: Connection, raised: pd.DataFrame) -> pd.DataFrame:
-    """Store and return the flags that no curator has overruled."""
+def replace_flags(
+    connection: Connection, raised: pd.DataFrame, fluid_ids: Collection[int] | None = None
+) -> pd.DataFrame:
+    """Store and return the flags that no curator has overruled, in place of these fluids' or of all."""
     overruled = [tuple(row) for row in connection.execute(select(overruled_flags))]
     if overruled:
         keys = pd.MultiIndex.from_frame(raised[["point_id", "rule"]])
         raised = raised[~keys.isin(overruled)]
     # Most flags stay as they are from run to run, so only the changes are written.
-    stored = _frame(connection, select(flags)).astype({"point_id": int, "rule": str, "reason": str})
+    query = select(flags)
+    if fluid_ids is not None:
+        query = query.join(points).where(points.c.fluid_id.in_(fluid_ids))
+    stored = _frame(connection, query).astype({"point_id": int, "rule": str, "reason": str})
     both = stored.merge(raised.astype(stored.dtypes), how="outer", indicator="side")
     lifted = both[both.side == "left_only"].drop(columns="side").to_dict("records")
     added = both[both.side == "right_only"].drop(columns="side").to_dict("records")

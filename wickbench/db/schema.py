@@ -17,7 +17,7 @@ from sqlalchemy import (
     false,
 )
 
-REVISION = "0006"
+REVISION = "0007"
 
 metadata = MetaData(
     naming_convention={
@@ -98,7 +98,9 @@ datasets = Table(
     _required("fingerprint", Text, unique=True),
     _required("imported_at", DateTime(timezone=True)),
     *_of_curation(),
+    _required("superseded", Boolean, server_default=false()),  # by a later edition of the built-in data
 )
+IS_PUBLISHED = ~datasets.c.retracted & ~datasets.c.superseded
 points = Table(
     "points",
     metadata,
@@ -136,7 +138,8 @@ benchmark_runs = Table(
     _required("versions", JSON),
     _required("recommendations", JSON),
     _required("deviations", LargeBinary),  # empty, but in the runs of schemas before 0006
-    Column("calibration", JSON),  # trained corrections, interval widths, correlations between errors
+    Column("calibration", JSON),  # interval widths, correlations between errors
+    Column("training", JSON),  # the run that trained its estimators, and the fluids that changed since
 )
 # A run gains another whenever the heat pipe runs change. Its last one counts.
 pipe_scores = Table(
@@ -155,12 +158,20 @@ pipe_tests = Table(
     _required("data_hash", Text),
     _required("content", LargeBinary),  # Parquet
 )
-# These three belong to the latest benchmark run, and each run replaces them.
-deviations = Table(
-    "deviations",
+# What the stored results were made by and from, so that it is known when they are old.
+state = Table("state", metadata, Column("name", Text, primary_key=True), _required("content", JSON))
+# These four hold the results of the latest benchmark run alone.
+fluid_deviations = Table(
+    "fluid_deviations",
     metadata,
-    Column("run_id", ForeignKey("benchmark_runs.id"), primary_key=True),
-    _required("content", LargeBinary),  # Parquet: a row for each point and method
+    Column("fluid_id", ForeignKey("fluids.id"), primary_key=True),
+    _required("content", LargeBinary),  # Arrow: a row for each point and method
+)
+ranking_cells = Table(
+    "ranking_cells",
+    metadata,
+    Column("property", Text, primary_key=True),
+    _required("content", LargeBinary),  # Arrow
 )
 curves = Table(
     "curves",

@@ -4,9 +4,9 @@ import shutil
 from datetime import UTC, datetime
 from pathlib import Path
 
-from sqlalchemy import Connection, inspect, text
+from sqlalchemy import Connection, Engine, inspect, text
 
-from wickbench.db.connection import sqlite_path
+from wickbench.db.connection import sqlite_path, transaction
 from wickbench.db.schema import REVISION
 from wickbench.support.errors import WickbenchError
 from wickbench.support.saving import replacing
@@ -25,6 +25,17 @@ def revision(connection: Connection) -> str | None:
     if not found.isdigit() or found > REVISION:
         raise WickbenchError("the database was written by a newer Wickbench; upgrade the package")
     return str(found)
+
+
+def is_writable(engine: Engine) -> bool:
+    """Try a write and take it back, since a file's mode tells nothing of its folder, its mount or a role."""
+    try:
+        with transaction(engine, write=True) as connection:
+            connection.execute(text("DELETE FROM alembic_version"))
+            connection.rollback()
+    except WickbenchError:
+        return False
+    return True
 
 
 def safety_copy_path(path: Path, occasion: str) -> Path:
@@ -48,11 +59,13 @@ def _keep_copy(path: Path, found: str) -> None:
 
 def migrate(connection: Connection) -> None:
     """Call it first in a write transaction. A SQLite file is copied before it changes."""
+    found = revision(connection)
+    if found == REVISION:
+        return
     from alembic import command, config  # slow to import and seldom needed
 
-    found = revision(connection)
     path = sqlite_path(connection.engine)
-    if found and found != REVISION and path:
+    if found and path:
         _keep_copy(path, found)
     settings = config.Config(attributes={"connection": connection})
     settings.set_main_option("script_location", "wickbench:migrations")

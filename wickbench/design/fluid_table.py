@@ -9,7 +9,7 @@ import numpy as np
 
 from wickbench.capacity import fluid_state
 from wickbench.correlations import FloatArray
-from wickbench.db import curves, fluids
+from wickbench.db import fluids, results
 from wickbench.db.connection import transaction
 from wickbench.fluids.fluid import Fluid
 from wickbench.heatpipes.device import Saturation
@@ -102,7 +102,7 @@ def tabulate(
     if not candidates:
         with transaction(run.engine) as connection:
             candidates = fluids.load(connection)
-            contents = curves.load(connection)
+            contents = results.curves.load(connection)
     reasons = {key: _unusable(fluid, asked) for key, fluid in candidates.items()}
     left_out = Counter(filter(None, reasons.values()))
     usable = [fluid for key, fluid in candidates.items() if not reasons[key]]

@@ -11,6 +11,7 @@ from wickbench.correlations.coolprop import SPIN_ISOMERS
 from wickbench.db import fluids, schema
 from wickbench.fluids import identity, names
 from wickbench.fluids.fluid import Fluid
+from wickbench.fluids.identity import Identity
 from wickbench.ingest.records import Compound, Dataset, Point
 from wickbench.support.errors import WickbenchError
 from wickbench.support.glossary import PROPERTIES
@@ -19,10 +20,21 @@ from wickbench.support.progress import track
 ALREADY_STORED = "already in the database"
 
 
-def _identify(connection: Connection, compound: Compound) -> identity.Identity | None:
+def _stored_identity(connection: Connection, name: str) -> Identity | None:
+    fluid_id = fluids.find(connection, name)
+    if fluid_id is None:
+        return None
+    row = connection.execute(select(schema.fluids).where(schema.fluids.c.id == fluid_id)).one()
+    return Identity(row.inchikey, row.name, row.cas, row.smiles)
+
+
+def _identify(connection: Connection, compound: Compound) -> Identity | None:
+    is_only_named = not (compound.cas or compound.inchikey or compound.inchi)
+    if is_only_named and (stored := _stored_identity(connection, compound.name)):
+        return stored  # without the index of compounds, which is slow to load
     if compound.inchikey in SPIN_ISOMERS:
         parent = identity.by_structure(compound.inchikey.rpartition("-")[0], "", "")
-        return parent and identity.Identity(compound.inchikey, compound.name, None, parent.smiles)
+        return parent and Identity(compound.inchikey, compound.name, None, parent.smiles)
     found = identity.by_cas(compound.cas)
     if found is None:
         found = identity.by_structure(compound.inchikey, compound.inchi, compound.name)
@@ -32,10 +44,8 @@ def _identify(connection: Connection, compound: Compound) -> identity.Identity |
         return replace(found, name=name, aliases=(*found.aliases, found.name, compound.name))
     if found or compound.cas or compound.inchikey:
         return found
-    fluid_id = fluids.find(connection, compound.name)
-    if fluid_id is not None:
-        row = connection.execute(select(schema.fluids).where(schema.fluids.c.id == fluid_id)).one()
-        return identity.Identity(row.inchikey, row.name, row.cas, row.smiles)
+    if stored := _stored_identity(connection, compound.name):
+        return stored
     try:
         return identity.by_text(compound.name)
     except WickbenchError:  # a mixture or an ambiguous formula: reported as not identified
@@ -49,7 +59,9 @@ def _fluids(connection: Connection, datasets: list[Dataset]) -> dict[Compound, F
         if found := _identify(connection, compound):
             identities[compound] = found
     ids = fluids.add(connection, track(identities.values(), "Looking up constants"))
-    stored = fluids.load(connection)
+    stored = fluids.load(
+        connection, {ids[each.inchikey] for each in identities.values() if each.inchikey in ids}
+    )
     fluid_of = {}
     for compound, found in identities.items():
         if found.inchikey in ids:
@@ -68,9 +80,10 @@ def _row(point: Point, fluid: Fluid) -> dict[str, Any]:
 
 def check_not_empty(connection: Connection) -> None:
     """Refuse to leave a property without points, since the scores need every one."""
-    properties = select(schema.points.c.property).join(schema.datasets).where(~schema.datasets.c.retracted)
-    if len(connection.scalars(properties.distinct()).all()) < len(PROPERTIES):
-        raise WickbenchError("that would leave a property without data to score on")
+    published = select(schema.points.c.id).join(schema.datasets).where(schema.IS_PUBLISHED)
+    for property in PROPERTIES:
+        if not connection.scalar(published.where(schema.points.c.property == property).limit(1)):
+            raise WickbenchError("that would leave a property without data to score on")
 
 
 def _point_rows(

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from wickbench.db import benchmark_runs, curves, fluids, sources
+from wickbench.db import benchmark_runs, fluids, results, sources
 from wickbench.db.connection import transaction
 from wickbench.fluids.fluid import Fluid
 from wickbench.properties.curves.curve import Curve, FluidCurves
@@ -64,7 +64,7 @@ class LatestRun:
             return NO_CURVES
         if fluid.id not in self._curves:
             with transaction(self.engine) as connection:
-                content = curves.load(connection, fluid.id).get(fluid.id)
+                content = results.curves.load(connection, [fluid.id]).get(fluid.id)
                 if content is None:
                     from wickbench.properties.curves.inputs import evaluate_one
 
@@ -78,6 +78,6 @@ class LatestRun:
 
         if fluid.id not in self._points:
             with transaction(self.engine) as connection:
-                usable = for_analysis(connection, fluid.id, usable=True)
+                usable = for_analysis(connection, [fluid.id], usable=True)
             self._points[fluid.id] = by_fluid(usable).get(fluid.id, {})
         return self._points[fluid.id]

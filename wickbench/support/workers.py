@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, ThreadPoolExecutor
 from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from importlib import import_module
 from multiprocessing import current_process
@@ -24,6 +25,18 @@ IDLE_SECONDS = 60  # after which a worker ends, and frees its memory
 ONE_THREAD = dict.fromkeys(
     ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
+FEW_FLUIDS = 50  # starting the workers takes longer than the work on this many
+_is_alone = ContextVar("is_alone", default=False)
+
+
+@contextmanager
+def unless_few(fluids: int) -> Iterator[None]:
+    """Keep the jobs in this process, if they concern only a few fluids."""
+    before = _is_alone.set(fluids <= FEW_FLUIDS)
+    try:
+        yield
+    finally:
+        _is_alone.reset(before)
 
 
 @contextmanager
@@ -85,6 +98,8 @@ def _load(modules: Sequence[str]) -> None:
 
 def warm_up(*modules: str) -> None:
     """Have the workers load these while the caller does something else."""
+    if _is_alone.get():
+        return
     with pool() as workers:
         for _ in range(WORKERS):
             workers.submit(_load, modules)
@@ -99,8 +114,8 @@ def run_all(
     function: Callable[..., Result], jobs: Sequence[tuple[Any, ...]], description: str
 ) -> list[Result]:
     """Call the function with each job's arguments on every core, and return the results in order."""
-    if len(jobs) < 2:
-        return [function(*arguments) for arguments in jobs]
+    if len(jobs) < 2 or _is_alone.get():
+        return [function(*arguments) for arguments in track(jobs, description)]
     with pool() as workers:
         futures = [workers.submit(_in_bulk, function, *arguments) for arguments in jobs]
         return [future.result() for future in track(futures, description)]

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from wickbench import Database
-from wickbench.benchmarks.correlations import deviations, scores, winners
+from wickbench.benchmarks.correlations import cells, deviations, scores, winners
 from wickbench.correlations import METHODS, Constants
 from wickbench.fluids.fluid import Fluid
 from wickbench.properties.recommendations import Recommendations
@@ -41,7 +41,7 @@ def test_each_fluid_weighs_the_same():
 
 def recommend(by_method, fluid_class="nonpolar"):
     fluids = range(len(by_method["lee_kesler"]))
-    stored = Recommendations(winners.choose_all(frame(by_method, list(fluids))))
+    stored = Recommendations(winners.choose_all(cells.of(frame(by_method, list(fluids)))))
     return stored.find("vapor_pressure", "constants", fluid_class, "all", "all")
 
 

@@ -35,7 +35,7 @@ class _Rows(NamedTuple):
     best_evidence: Mask
 
 
-def _method_names() -> list[str]:
+def method_names() -> list[str]:
     names: set[str] = set()
     for methods in METHODS.values():
         names.update(methods)
@@ -115,30 +115,38 @@ def _of_series(fluid: Fluid, property: str, series: Series, of_coolprop: bool) -
 
 
 def _of_batch(batch: list[tuple[Fluid, FluidData]], of_coolprop: bool) -> pd.DataFrame:
-    position = {name: number for number, name in enumerate(_method_names())}
-    parts = []
+    position = {name: number for number, name in enumerate(method_names())}
+    no_ids = np.empty(0, int)
+    parts = [_Rows(no_ids, no_ids, np.empty(0), np.empty(0, bool), np.empty(0, bool))]
     for fluid, data in batch:
         for property, series in data.items():
             for name, rows in _of_series(fluid, property, series, of_coolprop):
                 rows.method[:] = position[name]
                 parts.append(rows)
-    if not parts:
-        return pd.DataFrame()
     return pd.DataFrame(dict(zip(_Rows._fields, map(np.concatenate, zip(*parts, strict=True)), strict=True)))
 
 
 def about_points(points: pd.DataFrame, fluids: dict[int, Fluid]) -> pd.DataFrame:
-    described = pd.DataFrame(
-        {
-            "fluid_id": key,
-            "firm": fluid.has_firm_critical_point,
-            "fluid": fluid.name,
-            "fluid_class": fluid.fluid_class,
-            "family": fluid.constants.family,
-            "critical_K": fluid.constants.critical_temperature,
-        }
+    records = [
+        (
+            key,
+            fluid.has_firm_critical_point,
+            fluid.name,
+            fluid.fluid_class,
+            fluid.constants.family,
+            fluid.constants.critical_temperature,
+        )
         for key, fluid in fluids.items()
-    )
+    ]
+    kinds = {
+        "fluid_id": int,
+        "firm": bool,
+        "fluid": str,
+        "fluid_class": str,
+        "family": str,
+        "critical_K": float,
+    }
+    described = pd.DataFrame(records, columns=list(kinds)).astype(kinds)
     columns = ["id", "fluid_id", "property", "temperature_K", "source_id", "evidence"]
     about = points[columns].assign(is_set=points.get("is_set", False)).merge(described, on="fluid_id")
     about["reduced_temperature"] = about.temperature_K / about.pop("critical_K")
@@ -156,7 +164,7 @@ def compute(points: pd.DataFrame, fluids: dict[int, Fluid]) -> pd.DataFrame:
     jobs = [([(scored[key], data[key]) for key in with_reference], True)]
     jobs += [(batch, False) for batch in batches((scored[key] for key in data), data)]
     frame = pd.concat(workers.run_all(_of_batch, jobs, "Scoring"))
-    frame["method"] = pd.Categorical.from_codes(frame.method, _method_names())
+    frame["method"] = pd.Categorical.from_codes(frame.method, method_names())
     return frame.merge(about_points(points, scored), on="id")
 
 

@@ -100,14 +100,3 @@ def recommendations(found: pd.DataFrame, fluids: Mapping[int, Fluid]) -> list[di
         for family, record in (by_metal | {ALL: _of_class(property, by_metal)} if by_metal else {}).items():
             records.append(about | {"family": family} | record)
     return records
-
-
-def joined(others: pd.DataFrame, of_metals: pd.DataFrame) -> pd.DataFrame:
-    """Add the metals' deviations to those of the other fluids."""
-    if of_metals.empty:
-        return others
-    dtypes = {}
-    for name in others.select_dtypes("category"):
-        categories = dict.fromkeys([*others[name].cat.categories, *of_metals[name].unique()])
-        dtypes[name] = pd.CategoricalDtype(list(categories))
-    return pd.concat([others.astype(dtypes), of_metals.astype(dtypes)], ignore_index=True)

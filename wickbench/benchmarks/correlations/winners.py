@@ -1,13 +1,15 @@
 """Choosing the method to recommend for each property, group of fluids and tier."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from wickbench.benchmarks.correlations.cells import method_names
 from wickbench.benchmarks.correlations.scores import caveat, resamples
 from wickbench.correlations import METHODS, FloatArray, corrected
+from wickbench.fluids.fluid import Fluid
 from wickbench.support import workers
 from wickbench.support.glossary import ALL, BANDS, MIN_FLUIDS, MOLECULAR_CLASSES, TIERS
 from wickbench.validation.weights import Sample
@@ -47,8 +49,10 @@ def _contenders(points: Sample, answered: np.ndarray) -> tuple[list[int], np.nda
     return contenders, shared
 
 
-def _compare(points: Sample, absolute: FloatArray, names: list[str]) -> dict[str, Any] | None:
-    """Rank the methods. `absolute` is by point and method, and NaN without an answer in range."""
+def _compare(
+    points: Sample, hottest: FloatArray, absolute: FloatArray, names: list[str]
+) -> dict[str, Any] | None:
+    """Rank the methods. `absolute` is by cell and method, and `hottest` is each cell's highest Tr."""
     answered = np.isfinite(absolute)
     if not answered.any():
         return None
@@ -61,7 +65,7 @@ def _compare(points: Sample, absolute: FloatArray, names: list[str]) -> dict[str
         "method": ranking[0],
         "ranking": ranking + [name for name in names if name not in ranking],
         "reduced_low": float(points.reduced.min()),
-        "reduced_high": float(points.reduced.max()),
+        "reduced_high": float(hottest[shared].max()),
     }
     if len(errors) < MIN_FLUIDS:
         return result
@@ -80,49 +84,57 @@ def _compare(points: Sample, absolute: FloatArray, names: list[str]) -> dict[str
     }
 
 
-def _groups(points: pd.DataFrame) -> Iterator[tuple[dict[str, str], np.ndarray]]:
-    """Yield each class with its bands and its families, and which points belong to it."""
+def _groups(cells: pd.DataFrame) -> Iterator[tuple[dict[str, str], np.ndarray]]:
+    """Yield each class with its bands and its families, and which cells belong to it."""
     for fluid_class in (*MOLECULAR_CLASSES, ALL):
-        in_class = (points.fluid_class == fluid_class) | (fluid_class == ALL)
+        in_class = (cells.fluid_class == fluid_class) | (fluid_class == ALL)
         for band in (ALL, *BANDS):
-            chosen = in_class & ((points.band == band) | (band == ALL))
+            chosen = in_class & ((cells.band == band) | (band == ALL))
             yield {"fluid_class": fluid_class, "family": ALL, "band": band}, chosen.to_numpy()
         if fluid_class == ALL:
             continue
-        for family in sorted(points.family[in_class].unique()):
-            chosen = in_class & (points.family == family)
+        for family in sorted(cells.family[in_class].unique()):
+            chosen = in_class & (cells.family == family)
             yield {"fluid_class": fluid_class, "family": family, "band": ALL}, chosen.to_numpy()
 
 
-def _of_property(property: str, rows: pd.DataFrame) -> list[dict[str, Any]]:
-    points = rows.drop_duplicates("id").sort_values("id")
-    sample = Sample.of(points)
-    rows = rows.assign(absolute=rows.deviation_pct.abs().where(rows.in_range))
-    absolute = rows.pivot(index="id", columns="method", values="absolute")
+def concerns(group: Mapping[str, Any], fluids: Collection[Fluid]) -> bool:
+    """Tell whether any of the fluids belongs to the `fluid_class` and `family` of a group or a record."""
+    return any(
+        group["fluid_class"] in (fluid.fluid_class, ALL) and group["family"] in (fluid.constants.family, ALL)
+        for fluid in fluids
+    )
+
+
+def _of_property(
+    property: str, cells: pd.DataFrame, fluids: Collection[Fluid] | None
+) -> list[dict[str, Any]]:
+    sample = Sample.of(cells)
+    hottest = cells.reduced_high.to_numpy()
     tiers = {}
     for tier in TIERS:
-        names = [
-            name
-            for name, method in METHODS[property].items()
-            if method.inputs == tier and not method.metal_ranges
-        ]
+        names = [name for name in method_names(property) if METHODS[property][name].inputs == tier]
         if property in corrected.UNCORRECTED:  # it would only tie with its own base
             names = [name for name in names if name != corrected.NAME]
         if names:
-            tiers[tier] = (names, absolute.reindex(columns=names).to_numpy(float))
+            tiers[tier] = (names, cells[names].to_numpy(float))
     records = []
-    for labels, chosen in _groups(points):
+    for labels, chosen in _groups(cells):
+        if fluids is not None and not concerns(labels, fluids):
+            continue
         for tier, (names, matrix) in tiers.items():
-            if result := _compare(sample.take(chosen), matrix[chosen], names):
+            if result := _compare(sample.take(chosen), hottest[chosen], matrix[chosen], names):
                 note = caveat(property, result["method"])
                 records.append({"property": property, "inputs": tier, "note": note} | labels | result)
     return records
 
 
-def choose_all(deviations: pd.DataFrame) -> list[dict[str, Any]]:
-    """Return a recommendation for each property, group of fluids and tier that has any evidence."""
-    groups = deviations[deviations.best_evidence].groupby("property", observed=True)
+def choose_all(
+    cells: Mapping[str, pd.DataFrame], fluids: Collection[Fluid] | None = None
+) -> list[dict[str, Any]]:
+    """Return a recommendation for each property, tier and group of fluids, or for these fluids' groups."""
+    jobs = [(property, own, fluids) for property, own in cells.items()]
     records = []
-    for part in workers.run_all(_of_property, list(groups), "Recommending"):
+    for part in workers.run_all(_of_property, jobs, "Ranking"):
         records += part
     return records

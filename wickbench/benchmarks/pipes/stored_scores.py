@@ -12,7 +12,7 @@ from wickbench.capacity.evidence import Evidence
 from wickbench.capacity.fluid_state import PropertySource
 from wickbench.capacity.limits import models_of
 from wickbench.capacity.uncertain_inputs import FLOW_PROPERTIES, is_estimated
-from wickbench.db import benchmark_runs, pipes
+from wickbench.db import benchmark_runs, pipes, provenance
 from wickbench.db.connection import transaction
 from wickbench.heatpipes.resistance import resistance_models
 from wickbench.ingest.devices.geometry import Blueprint
@@ -51,16 +51,32 @@ def stored_tests(engine: Engine | Connection) -> pd.DataFrame:
     return pipe_tests.joined(pd.read_parquet(BytesIO(content)) for _, content in stored.values())
 
 
-def _renew_tests(connection: Connection, evidence: Evidence) -> None:
-    """Test the models on each device whose points have changed, or on all after a new benchmark run."""
-    run = benchmark_runs.latest(connection, "id")["id"]
+def _hash(*texts: str) -> str:
+    return hashlib.sha256(" ".join(texts).encode()).hexdigest()
+
+
+def _model_hashes(connection: Connection) -> dict[str, str]:
+    """Return a hash for each described device, of all that its tests depend on but its runs."""
+    run = LatestRun(connection)
+    training = benchmark_runs.training_run(benchmark_runs.latest(connection, "id", "training"))
+    models = provenance.installed()[provenance.PIPE_MODELS]
+    hashes = {}
+    for name, definition in pipes.definitions(connection).items():
+        if "fluid" in definition:
+            curves = run.curves(run.fluid(definition["fluid"]))
+            hashes[name] = _hash(str(training), models, curves.to_bytes().hex())
+    return hashes
+
+
+def _renew_tests(connection: Connection, evidence: Evidence, model_hashes: dict[str, str]) -> None:
+    """Test the models on each device whose points or fluid have changed, or on all after a training."""
     stored = {name: made_from for name, (made_from, _) in pipes.stored_tests(connection).items()}
     current = {}
     for name, points in evidence.reduced[evidence.reduced.device.isin(evidence.devices)].groupby("device"):
-        current[name] = hashlib.sha256(f"{run} {points.to_json(orient='values')}".encode()).hexdigest()
+        current[name] = _hash(model_hashes[name], points.to_json(orient="values"))
     for name in stored.keys() - current.keys():
         pipes.replace_tests(connection, name)
-    source = PropertySource(Predictor(LatestRun(connection), None, None), {})
+    source = PropertySource(Predictor(LatestRun(connection)), {})
     stale = [name for name in current if current[name] != stored.get(name)]
     for name in track(stale, "Testing the heat pipe models"):
         tests = pipe_tests.tests(evidence.of(name), source)
@@ -68,16 +84,17 @@ def _renew_tests(connection: Connection, evidence: Evidence) -> None:
 
 
 def rescore(connection: Connection) -> None:
-    """Score the models on what this transaction sees, unless the latest run has those scores already."""
-    runs_hash = pipes.data_hash(connection)
-    if benchmark_runs.has_pipe_scores(connection, runs_hash):
+    """Score the models on what this transaction sees, unless those scores are stored already."""
+    model_hashes = _model_hashes(connection)
+    made_from = _hash(pipes.data_hash(connection), *model_hashes.values())
+    if benchmark_runs.keep_pipe_scores(connection, made_from):
         return
     evidence = Evidence.read(connection)
-    _renew_tests(connection, evidence)
+    _renew_tests(connection, evidence, model_hashes)
     tests = stored_tests(connection)
     content = {
         "scores": pipe_scores.scoreboard(tests[tests.evidence == "measured"], None).to_dict("records"),
         "recommendations": pipe_winners.recommendations(tests),
         "errors": _device_errors(evidence, tests),
     }
-    benchmark_runs.store_pipe_scores(connection, runs_hash, content)
+    benchmark_runs.store_pipe_scores(connection, made_from, content)

@@ -1,13 +1,14 @@
 """The curator's page: pending uploads, retraction, flags and the log of acts."""
 
 from collections.abc import Callable
+from functools import partial
 
 import pandas as pd
 import streamlit as st
 
-from wickbench.dashboard import sign_in
+from wickbench.dashboard import sign_in, warm_up
 from wickbench.dashboard.cache import database
-from wickbench.dashboard.widgets import preview, temperatures
+from wickbench.dashboard.widgets import preview, stages, temperatures
 from wickbench.dashboard.widgets.links import go_to
 from wickbench.dashboard.widgets.tables import changes
 from wickbench.display.labels import label
@@ -17,8 +18,7 @@ Changes = list[dict[str, str]]
 
 def _act(button: str, reason: str, act: Callable[[], Changes | None]) -> None:
     if st.button(button, disabled=not reason.strip()):
-        with st.spinner("Working. Rescoring takes some seconds.", show_time=True):
-            st.session_state.decided = act() or []
+        st.session_state.decided = act() or []
         st.rerun()
 
 
@@ -29,7 +29,7 @@ def _choose(uploads: pd.DataFrame, title: str) -> int:
 
 def _accept(upload: int, reason: str) -> Changes:
     """Accepted runs lead to their device's page."""
-    report = sign_in.curation().accept(upload, reason)
+    report = stages.run(partial(sign_in.curation().accept, upload, reason))
     if report.devices:
         st.session_state.accepted = report.changes
         go_to("device", device=report.devices[0])
@@ -51,9 +51,10 @@ def _pending() -> None:
         _act("Reject", reason, lambda: sign_in.curation().reject(upload, reason))
     key = upload, len(acts)
     if st.session_state.get("reviewed", (None,))[0] != key:
-        with st.spinner("Validating, and running the models"):
-            st.session_state.reviewed = key, sign_in.curation().review(upload)
+        st.session_state.reviewed = key, stages.run(partial(sign_in.curation().review, upload))
     preview.show(st.session_state.reviewed[1])
+    if len(st.session_state.reviewed[1].points):
+        warm_up.prepare_scoring()
 
 
 def _retraction() -> None:
@@ -66,7 +67,7 @@ def _retraction() -> None:
     _act(
         "Reinstate" if undo else "Retract",
         reason,
-        lambda: sign_in.curation().retract(subject, reason, undo=undo),
+        lambda: stages.run(partial(sign_in.curation().retract, subject, reason, undo=undo)),
     )
 
 
@@ -90,7 +91,8 @@ def _flags() -> None:
     chosen = st.selectbox(f"Flagged {kind}", names, format_func=names.__getitem__)
     reason = st.text_input("Reason")
     point, run = (chosen, None) if fluid else (None, chosen)
-    _act("Overrule", reason, lambda: sign_in.curation().overrule(reason, point=point, run=run))
+    overrule = partial(sign_in.curation().overrule, reason, point=point, run=run)
+    _act("Overrule", reason, lambda: stages.run(overrule))
 
 
 def _log() -> None:

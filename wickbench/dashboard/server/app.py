@@ -6,13 +6,27 @@ from pathlib import Path
 import streamlit as st
 
 from wickbench import WickbenchError
+from wickbench.dashboard import jobs
 from wickbench.dashboard.navigation import SECTIONS
-from wickbench.dashboard.widgets import address, temperatures
+from wickbench.dashboard.widgets import address, stages, temperatures
 from wickbench.support.glossary import PROPERTIES
 
 
 def _picture(name: str) -> str:
     return Path(__file__).with_name(name).read_text(encoding="utf-8")
+
+
+def _wait_for_database() -> None:
+    if jobs.opening is None or jobs.opening.has_ended.is_set():
+        return
+    waiting = st.empty()
+    with waiting.container():
+        st.subheader("Wickbench is preparing its database", anchor=False)
+        st.markdown(
+            "This takes about a minute, at the first start and after an upgrade. The page then opens."
+        )
+        stages.follow(jobs.opening)
+    waiting.empty()
 
 
 st.set_page_config(layout="wide", page_icon=_picture("icon.svg"))
@@ -33,6 +47,7 @@ with st.container(horizontal=True, horizontal_alignment="right"):
     temperatures.choose_unit()
 notices = st.container()
 try:
+    _wait_for_database()
     page.run()
     with notices:
         address.show_notices()

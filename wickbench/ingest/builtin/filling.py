@@ -9,8 +9,15 @@ from wickbench.db import fluids, pipes, schema
 from wickbench.fluids.fluid import Fluid
 from wickbench.fluids.identity import Identity
 from wickbench.fluids.names import NAMES, STRUCTURES
-from wickbench.ingest import store
-from wickbench.ingest.builtin import catalogue, handbooks, products, reference_equations, thesis_pipes
+from wickbench.ingest.builtin import (
+    catalogue,
+    editions,
+    handbooks,
+    products,
+    reference_equations,
+    set_samples,
+    thesis_pipes,
+)
 from wickbench.support.progress import track
 
 
@@ -36,12 +43,11 @@ def _add_metal_sources(connection: Connection) -> None:
 
 
 def fill(connection: Connection) -> None:
-    """Add whatever is missing. A dataset that an earlier release stored stays as it is."""
+    """Add whatever is missing, and renew whatever has changed. A stored device stays as it is."""
     earlier_fluids = set(connection.scalars(select(schema.fluids.c.id)))
-    built_in = select(schema.datasets.c.name).where(schema.datasets.c.upload_id.is_(None))
-    stored_names = set(connection.scalars(built_in))
-    datasets = reference_equations.datasets() + handbooks.datasets() + products.datasets()
-    store.store(connection, [dataset for dataset in datasets if dataset.name not in stored_names])
+    editions.store_current(
+        connection, reference_equations.datasets() + handbooks.datasets() + products.datasets()
+    )
     fluids.add(connection, track(catalogue.identities(), "Adding fluids to screen"))
     references = reference_equations.constants()
     outdated = {
@@ -54,5 +60,9 @@ def fill(connection: Connection) -> None:
     known = [each for each in outdated.values() if each.inchikey in aliases]
     fluids.add(connection, [replace(each, aliases=aliases[each.inchikey]) for each in known])
     _add_metal_sources(connection)
-    pipes.add_devices(connection, thesis_pipes.devices())
+    set_samples.renew(connection)
+    stored_devices = pipes.definitions(connection)
+    pipes.add_devices(
+        connection, [each for each in thesis_pipes.devices() if each["name"] not in stored_devices]
+    )
     pipes.add_runs(connection, thesis_pipes.runs())

@@ -60,7 +60,7 @@ def _flagged_if_frozen(
     fluid_id = fluids.find(connection, str(definition["fluid"]))
     if fluid_id is None:
         return run
-    melting = fluids.load(connection, fluid_id)[fluid_id].constants.melting_temperature
+    melting = fluids.load(connection, [fluid_id])[fluid_id].constants.melting_temperature
     if not coldest < melting - FROZEN_MARGIN_K:
         return run
     flags = f"an evaporator at {coldest:.4g} K is below the fluid's melting point: check the unit"
@@ -83,6 +83,8 @@ def _notices(points: pd.DataFrame, upload: int) -> list[str]:
 
 def store(connection: Connection, contents: Contents, upload: int) -> tuple[int, int, list[str]]:
     """Store devices and runs. Return the numbers of devices and of points added, and notices."""
+    if not (contents.devices or contents.runs):
+        return 0, 0, []
     for device in contents.devices:
         fluid = str(device["fluid"])
         if fluids.find(connection, fluid) is None and by_text(fluid) is None:

@@ -6,13 +6,12 @@ from typing import NamedTuple
 import pandas as pd
 from sqlalchemy import Connection
 
-from wickbench.db import curves, fluids, points, sources
+from wickbench.db import fluids, points, sources
 from wickbench.db.sources import Source
 from wickbench.fluids.fluid import Fluid
 from wickbench.properties.curves.evaluation import Evaluation
 from wickbench.properties.curves.metal_curves import MetalEvaluation
 from wickbench.properties.estimates import training
-from wickbench.properties.estimates.estimator import Estimator
 from wickbench.properties.estimates.training import Corrections
 from wickbench.support import workers
 from wickbench.validation.series import FluidData, batches, by_fluid
@@ -32,9 +31,8 @@ class CurveInputs(NamedTuple):
         candidates = {fluid.id: fluid} if fluid else fluids.load(connection)
         served = {key: each for key, each in candidates.items() if each.is_served}
         known_sources = sources.load(connection)
-        unflagged = points.for_analysis(connection, fluid.id if fluid else None, unflagged=True)
-        stored = curves.load_estimators(connection)
-        estimators = {property: Estimator.from_bytes(content) for property, content in stored.items()}
+        unflagged = points.for_analysis(connection, [fluid.id] if fluid else None, unflagged=True)
+        estimators = training.stored(connection)
         listed = [each for each in served.values() if not each.is_metal]
         corrections = training.corrections(estimators, listed, training.describe(listed)) if listed else {}
         return cls(served, poolable(unflagged, known_sources), corrections, known_sources)

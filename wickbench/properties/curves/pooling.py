@@ -1,6 +1,23 @@
 """Pooling one property's sources into a correction to its estimate, by a Gaussian process on the spline.
 
 A source's error is mostly shared by all its points, so a thousand points of one paper count as one paper.
+
+With r the logarithms of the observations over the estimate, B the spline's basis at their temperatures,
+and c the correction to its coefficients:
+
+1. r = B c + e, with c ~ N(0, P) and e ~ N(0, R).
+2. P = (w w') * C / 4, by element. w is the estimate's 95% width, and C is a constant, a Gaussian bend and a
+   Matern 5/2 ripple (`prior_covariance`). P is multiplied by max(1, 2 m), where m is the median over the
+   sources of their mean (r / B w)^2.
+3. R has a block for each source: k^2 (diag(d^2) + (s F)(s F)'). s is the source's error, d the scatter of its
+   single values, F the five `_error_shapes`, and k its `crowding`.
+4. The correction is c = G r, with the gain G = S B' R^-1 and the covariance S = (I + P B' R^-1 B)^-1 P.
+   A source's weight in a coefficient is the sum of G over its observations.
+5. Each round then takes the misses u = r - B c, and sets s^2 = t^2 max(1, (v + mean(b / t^2)) / (v + 1)).
+   t is the source's typical error, v is DEGREES_OF_FREEDOM, and b = max(u^2 - 2 diag(B S B'), 0) is the part
+   of a miss that the curve's own error does not explain. A single value adds max(u^2 - 4 s^2, 0) to its d^2.
+6. The 95% covariance is (I - G B) 4 P (I - G B)' + G W G' + D. W holds the sources' 95% widths
+   (`_sources_covariance`), and D reaches a source that lost its vote narrowly (`_dissent`).
 """
 
 from functools import lru_cache

@@ -4,9 +4,11 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
+from sqlalchemy import Connection
 
 from wickbench.correlations import FloatArray
 from wickbench.correlations.corrected import BASE_METHODS
+from wickbench.db import results
 from wickbench.fluids.fluid import Fluid
 from wickbench.properties.estimates import features
 from wickbench.properties.estimates.correction import Correction
@@ -54,11 +56,23 @@ def train_all(
     return {property: estimator for property, estimator in trained if estimator}
 
 
+def store(connection: Connection, estimators: Mapping[str, Estimator]) -> None:
+    results.estimators.replace(connection, {name: each.to_bytes() for name, each in estimators.items()})
+
+
+def stored(connection: Connection) -> dict[str, Estimator]:
+    """Return the estimators of the latest training, by property."""
+    contents = results.estimators.load(connection)
+    return {name: Estimator.from_bytes(contents[name]) for name in features.TRAINED if name in contents}
+
+
 def corrections(
     estimators: Mapping[str, Estimator], fluids: Sequence[Fluid], fluid_features: Mapping[str, FluidFeatures]
 ) -> dict[int, Corrections]:
     """Return each fluid's corrections, by its id."""
     found: dict[int, Corrections] = {fluid.id: {} for fluid in fluids}
+    if not fluids:
+        return found
     for property, estimator in estimators.items():
         for fluid, correction in zip(
             fluids, estimator.corrections(property, fluid_features[property]), strict=True

@@ -1,0 +1,63 @@
+"""Twenty points for two fluids beside a full rescoring: as a command, and accepted on a running dashboard."""
+
+import asyncio
+import shutil
+import time
+from pathlib import Path
+from statistics import median
+
+import numpy as np
+import pandas as pd
+from pages import READY, load, served
+from playwright.async_api import async_playwright
+from timing import PROGRAM, cost
+
+from wickbench import Database
+
+FLUIDS = ("acetone", "pentane")
+TRIES = 3
+
+
+def write_points(database: Path, number: int) -> Path:
+    """Made-up points: the curves' own densities, at temperatures that no earlier file had."""
+    kelvin = 265 + 4.0 * np.arange(10) + number / 10
+    rows = pd.concat([Database(database).predict(fluid, "liquid_density", kelvin) for fluid in FLUIDS])
+    table = rows[["fluid", "temperature_K", "value"]].rename(columns={"value": "liquid_density [kg/m3]"})
+    path = database.with_name(f"points-{number}.csv")
+    table.assign(source=f"lab {number}").to_csv(path, index=False)
+    return path
+
+
+async def accepting_seconds(database: Path) -> float:
+    seconds = []
+    async with async_playwright() as playwright:
+        browser = await playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        tab = await browser.new_page()
+        with served(PROGRAM, "--db", database, "serve", "--port") as url:
+            for number in range(TRIES, 2 * TRIES):
+                Database(database).curation().submit(write_points(database, number))
+                await load(tab, f"{url}/review")
+                await tab.get_by_role("textbox", name="Reason").fill("a benchmark")
+                await tab.keyboard.press("Enter")
+                await tab.wait_for_timeout(1000)
+                await tab.wait_for_function(READY)
+                start = time.perf_counter()
+                await tab.get_by_role("button", name="Accept").click()
+                await tab.wait_for_function("() => document.body.innerText.includes('Done, and logged')")
+                seconds.append(time.perf_counter() - start)
+    return median(seconds)
+
+
+def measure(database: Path) -> None:
+    program = PROGRAM, "--db", database
+    importing = median(cost(*program, "import", write_points(database, n)).seconds for n in range(TRIES))
+    accepting = asyncio.run(accepting_seconds(database))
+    print(f"20 points: imported in {importing:.1f} s, accepted on the dashboard in {accepting:.1f} s")
+
+
+def run(folder: Path, archive: Path) -> None:
+    database = folder / "benchmark.sqlite"
+    cost(PROGRAM, "--db", database, "import", archive)
+    rescoring = cost(PROGRAM, "--db", database, "score", "--rescore", "--property", "latent_heat")
+    print(f"a full rescoring: {rescoring}")
+    measure(database)
