@@ -2,6 +2,7 @@
 
 import re
 
+import pandas as pd
 import pytest
 from streamlit.testing.v1 import AppTest
 
@@ -45,6 +46,29 @@ def test_the_first_screen_answers_in_an_engineers_units(page):
     assert "handbook and reference data only" in shown.info[0].value
     assert not shown.button  # no download where the server is not known to be local
     assert "critical temperature" in shown.number_input[0].set_value(700).run().text[0].value
+
+
+def test_an_extrapolated_value_is_called_so(page):
+    table = page("answer", fluid="water", T="640").markdown[0].value
+    assert re.search(r"Vapor pressure .* Extrapolated from the data", table) and "known value" not in table
+    listed = page("fluid", fluid="water", view="property_table", T="350", to="640", rows="2")
+    inside, beyond = listed.dataframe[0].value.extrapolated
+    assert pd.isna(inside) and "Vapor pressure" in beyond
+
+
+@pytest.mark.parametrize(
+    ("fluid", "kelvin", "is_warned"),
+    [
+        ("water", "350", False),
+        ("water", "640", True),
+        ("squalene", "400", True),
+        ("sodium", "900", True),
+        ("HFE-7100", "300", True),
+    ],
+)
+def test_the_first_screen_points_to_the_notes_of_weak_values(page, fluid, kelvin, is_warned):
+    captions = page("answer", fluid=fluid, T=kelvin).caption
+    assert any("see the notes" in caption.value for caption in captions) == is_warned
 
 
 def test_the_leaderboard_explains_an_empty_selection(page):
@@ -135,3 +159,11 @@ def test_screening_starts_from_the_shortlist(page):
     assert not {"hydrogen peroxide", "hydrazine", "benzene", "mercury"} & set(first.fluid)
     assert {"ammonia", "methanol", "acetone"} <= set(first.fluid)
     assert "hydrazine" in set(page("screening", all="1").dataframe[0].value.fluid)
+
+
+def test_a_released_address_that_filters_on_one_point_still_selects(page):
+    shown = page("screening", basis="one-point", T="630", to="640", all="1")
+    rows = shown.dataframe[0].value.set_index("fluid")
+    assert shown.selectbox(key="url basis").value == "extrapolated"
+    assert set(rows.basis) <= {"Fitted to the fluid", "Extrapolated from the data"}
+    assert "Latent heat: Extrapolated" in rows.rests_on["water"]

@@ -84,6 +84,27 @@ def test_a_fluid_without_data_fails_the_filter_on_evidence(studies):
     assert (list(found.ranking.fluid), found.left_out) == (["water"], {"weaker evidence": 1})
 
 
+def test_the_evidence_for_each_property_is_a_field(studies):
+    (row,) = studies.screen(None, 640, fluids=["water"]).ranking.itertuples()
+    assert (row.basis, row.latent_heat_basis) == ("extrapolated", "extrapolated")
+    assert row.vapor_density_basis == ""  # it is no part of the liquid's merit number
+    assert "latent_heat: extrapolated" in row.rests_on
+
+
+@pytest.mark.parametrize(
+    ("basis", "kept"),
+    [
+        ("fitted", set()),
+        ("extrapolated", {"water"}),
+        ("one-point", {"water"}),
+        ("estimated", {"water", "squalene"}),
+    ],
+)
+def test_the_filter_on_evidence_takes_the_released_name_of_extrapolated(studies, basis, kept):
+    found = studies.screen(None, 640, fluids=["water", "squalene"], filters=Filters(basis=basis))
+    assert set(found.ranking.fluid) == kept
+
+
 def test_what_is_known_of_walls_and_hazards(studies):
     rows = studies.screen("HP02", BAND, fluids=SOME).ranking.set_index("fluid")
     assert rows.wall["ammonia"].startswith("incompatible with copper") and rows.wall["nonanal"] == "unknown"

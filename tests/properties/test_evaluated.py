@@ -142,6 +142,34 @@ def test_without_data_the_curve_is_the_estimate_and_says_so(built_in):
     assert row.high == pytest.approx(estimate.high, rel=0.01)
 
 
+def test_beyond_its_data_a_curve_is_still_fitted_and_is_marked_as_extrapolated(built_in):
+    assert built_in.data("water", "vapor_pressure").temperature_K.max() < 635
+    rows = built_in.predict("water", "vapor_pressure", [350, 640, 700])  # critical at 647.1 K
+    assert list(rows.extrapolated) == [False, True, False]
+    assert list(rows.inputs[:2]) == ["fitted", "fitted"] and rows.note[1].startswith("extrapolated")
+    assert built_in.predict("water", "vapor_pressure", 640, inputs="fitted").extrapolated[0]
+    assert not built_in.predict("water", "latent_heat", 640, inputs="one-point").extrapolated[0]
+
+
+def test_each_caveat_is_a_boolean_even_where_there_is_no_answer(built_in):
+    fluids = ["water", "sodium", "HFE-7100", "watre"]
+    queries = pd.DataFrame({"fluid": fluids, "temperature_K": [640, 900, 300, 300]})
+    rows = built_in.predict_batch(queries.assign(property="vapor_pressure"))
+    caveats = rows[["extrapolated", "unmeasured_metal", "one_isomer"]]
+    assert all(map(pd.api.types.is_bool_dtype, caveats.dtypes))
+    assert (caveats.to_numpy() == np.eye(4, 3)).all()
+
+
+@pytest.mark.parametrize(
+    ("fluid", "kelvin", "caveat"), [("sodium", 900, "no measured point"), ("HFE-7100", 300, "two isomers")]
+)
+def test_a_merit_number_keeps_its_caveat_after_a_temperature_without_an_answer(
+    built_in, fluid, kelvin, caveat
+):
+    frozen, liquid = built_in.merit(fluid, [50, kelvin]).query("kind == 'liquid'").note
+    assert caveat in liquid and caveat not in frozen
+
+
 def test_an_odd_molecule_gets_a_wider_estimate_than_a_usual_one(built_in):
     def width(fluid):
         row = built_in.predict(fluid, "surface_tension", 320, inputs="constants").iloc[0]

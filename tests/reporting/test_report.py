@@ -35,6 +35,11 @@ def test_a_report_says_what_it_rests_on(built_in, subject, expected):
     assert len(set(keys)) == len(keys) == body(made).count("<li>")
 
 
+def test_a_devices_report_names_the_values_that_are_extrapolated(built_in):
+    made = wickbench.report(built_in, device="HP02", temperature=640)
+    assert "Vapor pressure [kPa], extrapolated from the data" in body(made)
+
+
 def test_uploaded_text_stays_text_and_nothing_is_fetched(own_path, tmp_path, tab):
     hostile = "</script><img src=x> **a** {b} 5%"
     database = Database(own_path)

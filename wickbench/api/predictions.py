@@ -111,7 +111,9 @@ class Predictions(LatestRunCache):
             `unit`, the `method` and its tier of `inputs`, and a `note`. `low` and `high` bound the true
             value, and `measurement_low` and `measurement_high` a new paper's value. `sources` lists what an
             evaluated value rests on, with the weights. Where there is no answer, `value` is NaN and `note`
-            says why.
+            says why. An evaluated value is `extrapolated` beyond the temperatures of the fluid's data,
+            `unmeasured_metal` for a liquid metal without a measured point, and `one_isomer` where one isomer
+            stands for a product that holds several.
 
         Examples
         --------
@@ -368,7 +370,7 @@ class Predictions(LatestRunCache):
         predictor = self._predictor(None, inputs)
         needed = {name for exponents in EXPONENTS.values() for name in exponents}
         answers = {name: predictor.one(fluid, name, temperature) for name in needed}
-        return merit.figures(answers, predictor.correlation)
+        return merit.figures(self._fluid(fluid), answers, predictor.correlation)
 
     def recommendation_records(
         self,

@@ -75,17 +75,19 @@ def _unusable(fluid: Fluid, kelvin: FloatArray) -> str | None:
     return None
 
 
+def _basis(fluid: Fluid, answer: answers.Answer) -> str:
+    """Return an answer's weakest level of evidence over its temperatures."""
+    if (answer.inputs == "constants").any():
+        return "constants" if fluid.has_firm_critical_point else "estimated"
+    return "extrapolated" if answer.extrapolated.any() else "fitted"
+
+
 def _columns(
     fluid: Fluid, evaluated: FluidCurves, kelvin: FloatArray, properties: tuple[str, ...]
 ) -> Columns:
     """Return one fluid's part of the table."""
     found = [answers.by_curve(fluid, name, kelvin, evaluated.curves.get(name)) for name in properties]
-    bases = []
-    for answer in found:
-        weakest = max(map(EVIDENCE_LEVELS.index, filter(None, set(answer.inputs))), default=0)
-        if EVIDENCE_LEVELS[weakest] == "constants" and not fluid.has_firm_critical_point:
-            weakest += 1
-        bases.append(weakest)
+    bases = [EVIDENCE_LEVELS.index(_basis(fluid, answer)) for answer in found]
     return Columns(
         values=np.array([answer.value for answer in found]),
         widths=np.array([answer.width for answer in found]),

@@ -5,7 +5,7 @@ from math import inf
 from typing import cast
 
 from wickbench.support.errors import WickbenchError, require_choice
-from wickbench.support.glossary import CLASSES, EVIDENCE_LEVELS, ZERO_CELSIUS
+from wickbench.support.glossary import CLASSES, EVIDENCE_LEVELS, RENAMED_LEVELS, ZERO_CELSIUS
 
 Range = tuple[float, float]
 
@@ -43,8 +43,8 @@ class Filters:
         Bounds on the change of the capacity from one end of the range to the other [% per K].
     fluid_class : {"polar-inorganic", "polar-organic", "nonpolar"}, optional
         Only fluids of this class.
-    basis : {"fitted", "one-point", "constants", "estimated"}, optional
-        The weakest evidence allowed.
+    basis : {"fitted", "extrapolated", "constants", "estimated"}, optional
+        The weakest evidence allowed. `one-point` is another name for `extrapolated`.
     shortlist : bool
         Only fluids with good evidence and no known hazard to health or instability. They may be flammable.
 
@@ -67,7 +67,8 @@ class Filters:
 
     def __post_init__(self) -> None:
         require_choice("class", self.fluid_class, CLASSES)
-        require_choice("basis", self.basis, EVIDENCE_LEVELS)
+        if self.basis not in RENAMED_LEVELS:
+            require_choice("basis", self.basis, EVIDENCE_LEVELS)
 
 
 @dataclass(frozen=True)

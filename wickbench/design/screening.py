@@ -20,7 +20,7 @@ from wickbench.heatpipes.thermosyphon import WHY_ZERO
 from wickbench.ingest.devices import device_files
 from wickbench.properties import merit
 from wickbench.support.errors import WickbenchError
-from wickbench.support.glossary import CLASSES, EVIDENCE_LEVELS
+from wickbench.support.glossary import CLASSES, EVIDENCE_LEVELS, RENAMED_LEVELS
 
 MATTERS = 0.1  # the exponent from which a figure rests on a property
 
@@ -39,7 +39,8 @@ class Screening:
         `governing` (or `merit`, `low`, `high` and `unit`), `slope_pct_per_K`, the evidence in `basis` and
         `rests_on`, its liquid range and pressures, `wall`, `flammability`, `toxicity`, and whether it is
         `too_close_to_next` to call. `in_heat_pipes` cites a record of its use, and `set_aside` says why it is
-        not on the shortlist.
+        not on the shortlist. A column such as `latent_heat_basis` has one property's evidence, and is empty
+        where the figure does not rest on that property.
     curves : DataFrame
         The figure and its interval for each fluid and temperature.
     left_out : dict of str to int
@@ -104,10 +105,9 @@ def _by_capacity(
     )
 
 
-def _rests_on(names: tuple[str, ...], bases: np.ndarray, matters: np.ndarray) -> str:
+def _rests_on(names: tuple[str, ...], bases: np.ndarray) -> str:
     """Name the basis of each property that one fluid's figure depends on."""
-    properties = zip(names, bases, matters, strict=True)
-    return "; ".join(f"{name}: {EVIDENCE_LEVELS[basis]}" for name, basis, is_used in properties if is_used)
+    return "; ".join(f"{name}: {basis}" for name, basis in zip(names, bases, strict=True) if basis)
 
 
 def _gaps(fluid: Fluid, lacks_boiling: bool) -> str:
@@ -128,7 +128,9 @@ def _rows(table: FluidTable, figures: _Figures, wetted: tuple[str, ...]) -> pd.D
     each_fluid = np.arange(len(fluids))
     weakest = value.argmin(axis=1)  # a missing value counts as the least
     matters = np.abs(figures.exponents[:, each_fluid, weakest].T) >= MATTERS
-    weakest_basis = np.where(matters, table.columns.bases, 0).max(axis=1)
+    levels = np.array(EVIDENCE_LEVELS)
+    bases = np.where(matters, levels[table.columns.bases], "")
+    weakest_basis = levels[np.where(matters, table.columns.bases, 0).max(axis=1)]
     with np.errstate(all="ignore"):
         growth = np.log(figures.value[:, -1] / figures.value[:, 0])
     slope = 100 * growth / (table.kelvin[-1] - table.kelvin[0])
@@ -146,8 +148,8 @@ def _rows(table: FluidTable, figures: _Figures, wetted: tuple[str, ...]) -> pd.D
             "governing": figures.governing[each_fluid, weakest],
             "peak": value.max(axis=1),
             "slope_pct_per_K": np.where(np.isfinite(slope), slope, np.nan),
-            "basis": np.array(EVIDENCE_LEVELS)[weakest_basis],
-            "rests_on": list(map(partial(_rests_on, table.properties), table.columns.bases, matters)),
+            "basis": weakest_basis,
+            "rests_on": list(map(partial(_rests_on, table.properties), bases)),
             "fluid_class": [fluid.fluid_class for fluid in fluids],
             "cas": [fluid.cas for fluid in fluids],
             "melting_K": [fluid.constants.melting_temperature for fluid in fluids],
@@ -161,7 +163,8 @@ def _rows(table: FluidTable, figures: _Figures, wetted: tuple[str, ...]) -> pd.D
             "toxicity": [hazards.toxicity().get(fluid.cas or "", hazards.UNKNOWN) for fluid in fluids],
             "note": list(map(_gaps, fluids, lacks_boiling)),
             "in_heat_pipes": [shortlist.records_in_heat_pipes().get(fluid.cas or "", "") for fluid in fluids],
-            "set_aside": list(map(set_aside, fluids, np.array(EVIDENCE_LEVELS)[weakest_basis])),
+            "set_aside": list(map(set_aside, fluids, weakest_basis)),
+            **{f"{name}_basis": bases[:, at] for at, name in enumerate(table.properties)},
             "own_width": figures.own_width[each_fluid, weakest],
         }
     )
@@ -183,6 +186,8 @@ def _failures(rows: pd.DataFrame, filters: Filters) -> dict[str, pd.Series]:
         is_not_liquid |= rows.critical_K <= filters.liquid_to
     too_thin = below("lowest_pressure_Pa", filters.min_pressure)
     too_high = above("highest_pressure_Pa", filters.max_pressure)
+    weakest_allowed = filters.basis or EVIDENCE_LEVELS[-1]
+    weakest_allowed = RENAMED_LEVELS.get(weakest_allowed, weakest_allowed)
     return {
         "another class": rows.fluid_class != (filters.fluid_class or rows.fluid_class),
         "liquid range": is_not_liquid,
@@ -190,8 +195,7 @@ def _failures(rows: pd.DataFrame, filters: Filters) -> dict[str, pd.Series]:
         "vapor pressure": too_thin | too_high,
         "capacity": below("value", filters.min_capacity) | below("peak", filters.min_peak),
         "slope": below("slope_pct_per_K", filters.min_slope) | above("slope_pct_per_K", filters.max_slope),
-        "weaker evidence": rows.basis.map(EVIDENCE_LEVELS.index)
-        > EVIDENCE_LEVELS.index(filters.basis or EVIDENCE_LEVELS[-1]),
+        "weaker evidence": rows.basis.map(EVIDENCE_LEVELS.index) > EVIDENCE_LEVELS.index(weakest_allowed),
         "not on the shortlist": (rows.set_aside != "") & filters.shortlist,
     }
 

@@ -12,6 +12,7 @@ _NAMES = {
     "constants": "Constants only",
     "one-point": "One known value",
     "fitted": "Fitted to the fluid",
+    "extrapolated": "Extrapolated from the data",
     "estimated": "Estimated constants",
     "limit_model": "Limit model",
     "other_limit_models": "Other limit models",

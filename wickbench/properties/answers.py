@@ -17,6 +17,8 @@ ESTIMATE = "estimate from constants"
 DENSE_REDUCED = 0.7  # above it, the saturated vapor is no longer a dilute gas
 LEAST_WEIGHT = 0.0005  # of a source that an answer lists
 TEXT_STEP = 0.002  # of Tr; temperatures this close share one list of sources
+# The fields of an answer that are true where its evaluated curve deserves less trust.
+CAVEATS = ("extrapolated", "unmeasured_metal", "one_isomer")
 
 
 class Answer(NamedTuple):
@@ -27,6 +29,9 @@ class Answer(NamedTuple):
     method: np.ndarray
     inputs: np.ndarray
     note: np.ndarray
+    extrapolated: np.ndarray
+    unmeasured_metal: np.ndarray
+    one_isomer: np.ndarray
 
     @classmethod
     def pending(cls, fluid: Fluid, property: str, temperature: FloatArray) -> "Answer":
@@ -38,6 +43,9 @@ class Answer(NamedTuple):
             method=np.full(count, None, dtype=object),
             inputs=np.full(count, None, dtype=object),
             note=refusal_reasons(fluid, property, temperature),
+            extrapolated=np.zeros(count, bool),
+            unmeasured_metal=np.zeros(count, bool),
+            one_isomer=np.zeros(count, bool),
         )
 
 
@@ -76,7 +84,7 @@ def estimated_constants(fluid: Fluid, method: Method) -> str:
 
 
 def by_curve(fluid: Fluid, property: str, temperature: FloatArray, curve: Curve | None) -> Answer:
-    """Answer from the evaluated curve. Its tier of inputs tells how much it rests on data there."""
+    """Answer from the evaluated curve. Its tier of inputs tells whether the fluid has any data."""
     answer = Answer.pending(fluid, property, temperature)
     base = METHODS[property][BASE_METHODS[property]]
     is_open = answer.note == ""
@@ -99,6 +107,7 @@ def by_curve(fluid: Fluid, property: str, temperature: FloatArray, curve: Curve 
         notes = [f"no data: an {ESTIMATE}", estimated_constants(fluid, base)]
         answer.note[is_open] = "; ".join(filter(None, notes))
     else:
+        answer.inputs[is_open] = "fitted"
         _mark_extrapolation(answer, temperature, curve.data_range)
     if axis.is_gas:
         is_dense = is_open & (temperature > DENSE_REDUCED * axis.critical) & (temperature < axis.critical)
@@ -107,9 +116,11 @@ def by_curve(fluid: Fluid, property: str, temperature: FloatArray, curve: Curve 
             is_dense,
             "of the dilute gas; that of the saturated vapor differs, by tens of percent near Tc",
         )
-    if curve.note:
+    if curve.note:  # only the curve of a metal without a measured point has one
+        answer.unmeasured_metal[is_open] = True
         _add_note(answer, is_open, curve.note)
     if fluid.cas in ISOMER_NOTES:
+        answer.one_isomer[is_open] = True
         _add_note(answer, is_open, ISOMER_NOTES[fluid.cas])
     return answer
 
@@ -123,8 +134,7 @@ def _mark_extrapolation(answer: Answer, temperature: FloatArray, data_range: tup
     is_open = np.isfinite(answer.value)
     coldest, hottest = data_range
     is_beyond = is_open & ((temperature < coldest - FIT_MARGIN) | (temperature > hottest + FIT_MARGIN))
-    answer.inputs[is_open] = "fitted"
-    answer.inputs[is_beyond] = "one-point"
+    answer.extrapolated[is_beyond] = True
     span = f"at {coldest:.0f} K" if hottest - coldest < 1 else f"from {coldest:.0f} to {hottest:.0f} K"
     answer.note[is_beyond] = f"extrapolated: the data is {span}"
 

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from wickbench.properties.answers import CAVEATS
 from wickbench.properties.prediction import COLUMNS, Predictor
 from wickbench.support.errors import WickbenchError
 from wickbench.support.progress import track
@@ -19,6 +20,7 @@ def answer_all(predictor: Predictor, queries: pd.DataFrame) -> pd.DataFrame:
     table = {
         name: np.full(len(asked), np.nan, dtype=float if name in _NUMBERS else object) for name in COLUMNS
     }
+    table |= {name: np.zeros(len(asked), bool) for name in CAVEATS}
     table["temperature_K"] = kelvin.copy()
     table["fluid_as_given"] = asked.fluid.to_numpy(object)
     for (name, property), rows in track(asked.groupby(["fluid", "property"]).indices.items(), "Predicting"):

@@ -5,6 +5,7 @@ import pandas as pd
 
 from wickbench.correlations import FloatArray
 from wickbench.correlations.merit import EXPONENTS, UNITS
+from wickbench.fluids.fluid import Fluid
 from wickbench.fluids.names import ISOMER_NOTES
 from wickbench.support.glossary import PROPERTIES
 
@@ -17,18 +18,26 @@ def combined_width(kind: str, widths: dict[str, FloatArray], correlation: FloatA
     return np.asarray(np.sqrt(np.einsum("in,ij,jn->n", terms, among_them, terms)))
 
 
-def _first_refusal(answers: list[pd.DataFrame], otherwise: str) -> pd.Series:
-    note = pd.Series(otherwise, answers[0].index)
+def _caveats(fluid: Fluid, answers: pd.DataFrame) -> pd.Series:
+    """Write, at each temperature, what one property's answers tell of the fluid as a whole."""
+    note = pd.Series("", answers.index)
+    note[answers.unmeasured_metal] = "no measured point"
+    if fluid.cas in ISOMER_NOTES:
+        note[answers.one_isomer] = ISOMER_NOTES[fluid.cas]
+    return note
+
+
+def _first_refusal(answers: list[pd.DataFrame], otherwise: pd.Series) -> pd.Series:
+    note = otherwise
     for rows in reversed(answers):
         note = note.where(rows.value.notna(), rows.note)
     return note
 
 
-def figures(answers: dict[str, pd.DataFrame], correlation: FloatArray) -> pd.DataFrame:
+def figures(fluid: Fluid, answers: dict[str, pd.DataFrame], correlation: FloatArray) -> pd.DataFrame:
     """Return every kind of figure, from each property's predictions at the same temperatures."""
     widths = {name: np.log(rows.high / rows.value).to_numpy() for name, rows in answers.items()}
-    notes = " ".join(answers["surface_tension"].note[:1])
-    caveat = "; ".join(text for text in (*ISOMER_NOTES.values(), "no measured point") if text in notes)
+    caveats = _caveats(fluid, answers["surface_tension"])
     tables = []
     for kind, exponents in EXPONENTS.items():
         factors = [answers[name].value.to_numpy() ** power for name, power in exponents.items()]
@@ -42,7 +51,7 @@ def figures(answers: dict[str, pd.DataFrame], correlation: FloatArray) -> pd.Dat
             low=value / spread,
             high=value * spread,
             methods=used.agg(", ".join, axis=1),
-            note=_first_refusal([answers[name] for name in exponents], caveat),
+            note=_first_refusal([answers[name] for name in exponents], caveats),
         )
         tables.append(table)
     return pd.concat(tables, ignore_index=True)

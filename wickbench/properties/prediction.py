@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 
 COLUMNS = (
     "fluid property temperature_K value unit low high method inputs note "
-    "measurement_low measurement_high sources"
+    "measurement_low measurement_high sources extrapolated unmeasured_metal one_isomer"
 ).split()
 
 
@@ -161,6 +161,9 @@ class Predictor:
             "measurement_low": value / np.exp(measurement_width),
             "measurement_high": value * np.exp(measurement_width),
             "sources": self._source_texts(fluid, property, kelvin, answer),
+            "extrapolated": answer.extrapolated,
+            "unmeasured_metal": answer.unmeasured_metal,
+            "one_isomer": answer.one_isomer,
         }
 
     def one(self, name: str, property: str, temperature: ArrayLike) -> pd.DataFrame:

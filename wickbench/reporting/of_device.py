@@ -100,7 +100,10 @@ def _values_used(database: Database, duty: Duty, sizes: dict[str, Any]) -> Table
         ("Permeability [µm²]", 1e12 * sizes["permeability_m2"]),
     ]
     for row in database.property_table(sizes["fluid"], duty.kelvin).itertuples():
-        rows.append((property_title(row.property), row.value / USUAL_UNITS[row.property].size))
+        title = property_title(row.property)
+        if row.extrapolated:
+            title += ", extrapolated from the data"
+        rows.append((title, row.value / USUAL_UNITS[row.property].size))
     limits = database.heat_pipes().limits(duty.device, duty.kelvin, **duty.attitude)
     for limit in limits[limits.limit == "capillary"].to_dict("records"):
         for part in PRESSURE_BUDGET:

@@ -73,7 +73,8 @@ USUAL_PIPES = ("sintered", "flattened", "grooved", "screen", "thermosyphon", "so
 MAX_FILE_BYTES = 512 * 2**20
 
 # What a screened fluid's figure rests on, best first. The last: an estimated critical point.
-EVIDENCE_LEVELS = (*reversed(TIERS), "estimated")
+EVIDENCE_LEVELS = ("fitted", "extrapolated", "constants", "estimated")
+RENAMED_LEVELS = {"one-point": "extrapolated"}  # a filter still takes the released name
 # The inputs of the design studies.
 PLATE_UNITS = {
     "width": "m",

@@ -19,18 +19,28 @@ from wickbench.support.glossary import EVALUATED, LIQUID_METAL, PROPERTIES
 FIRST_CURVE = "surface_tension"
 
 
+def _origin(answer: Any) -> str:
+    if answer.method != EVALUATED:
+        return method_label(answer.method)
+    if answer.extrapolated:
+        return label("extrapolated")
+    if answer.inputs == "constants":
+        return "Estimate: constants only"
+    return "All sources, pooled"
+
+
 def _row(answer: Any) -> str:
     unit = USUAL_UNITS[answer.property]
     if pd.isna(answer.value):
         return f"| {label(answer.property)} | no answer | | |"
     value = f"**{typeset(answer.value / unit.size)}** {unit.symbol}"
     span = interval(answer.value, answer.low, answer.high)
-    method = method_label(answer.method)
-    if answer.method == EVALUATED:
-        method = "All sources, pooled"
-        if answer.inputs != "fitted":
-            method = f"Estimate: {label(answer.inputs).lower()}"
-    return f"| {label(answer.property)} | {value} | {span} | {method} |"
+    return f"| {label(answer.property)} | {value} | {span} | {_origin(answer)} |"
+
+
+def _has_caveat(answers: pd.DataFrame) -> bool:
+    lacks_data = (answers.method == EVALUATED) & (answers.inputs == "constants")
+    return bool((lacks_data | answers.extrapolated | answers.unmeasured_metal | answers.one_isomer).any())
 
 
 def _values(answers: pd.DataFrame, merit: Any) -> None:
@@ -102,6 +112,6 @@ def show() -> None:
     with left:
         _values(evaluated, remembered(database().merit, fluid, kelvin, inputs=inputs).iloc[0])
     right.vega_lite_chart(spec=remembered(_chart, fluid, property, kelvin, temperatures.scale()))
-    if evaluated.note.str.contains("no data|no measured|extrapolated|isomer").any():
+    if _has_caveat(evaluated):
         st.caption("Some of these values rest on little or no data, or on one isomer: see the notes.")
     evidence_notice.show()

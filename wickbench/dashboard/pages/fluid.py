@@ -69,6 +69,10 @@ def _table(fluid: str) -> None:
     )
     wide /= [USUAL_UNITS[name].size for name in wide]
     titles = {name: number(property_title(name)) for name in PROPERTIES}
+    beyond = rows[rows.extrapolated].drop_duplicates(["temperature_K", "property"])
+    if len(beyond):
+        wide["extrapolated"] = beyond.property.map(label).groupby(beyond.temperature_K).agg(", ".join)
+        titles["extrapolated"] = label("extrapolated")
     table(wide.reset_index(), {"temperature_K": "Temperature [T]"} | titles)
     st.caption("From the evaluated curves. A download is in SI, and adds each value's intervals and sources.")
     downloads(rows, "properties")

@@ -12,9 +12,9 @@ from wickbench.dashboard.widgets import selection, temperatures
 from wickbench.dashboard.widgets.messages import notices
 from wickbench.dashboard.widgets.tables import downloads, number, percent, table
 from wickbench.display import charts
-from wickbench.display.labels import COLOURS, label, method_label, unit_label
+from wickbench.display.labels import COLOURS, label, unit_label
 from wickbench.support import units
-from wickbench.support.glossary import CLASSES, EVIDENCE_LEVELS, MERIT_NAMES
+from wickbench.support.glossary import CLASSES, EVIDENCE_LEVELS, MERIT_NAMES, PROPERTIES, RENAMED_LEVELS
 
 if TYPE_CHECKING:
     from wickbench.api.studies import Screening
@@ -30,6 +30,8 @@ def _bound(title: str, name: str, unit: str, example: str) -> float | None:
 
 
 def _filters(for_device: bool, shortlist: bool) -> Filters:
+    if renamed := RENAMED_LEVELS.get(st.query_params.get("basis", "")):
+        st.query_params["basis"] = renamed
     with st.expander("Filters"):
         with st.container(horizontal=True):
             bounds = [
@@ -62,11 +64,9 @@ def _filters(for_device: bool, shortlist: bool) -> Filters:
     )
 
 
-def _rests_on(text: str) -> str:
-    pairs = (part.split(": ") for part in filter(None, text.split("; ")))
-    return "; ".join(
-        f"{label(name)}: {' and '.join(map(method_label, methods.split(' and ')))}" for name, methods in pairs
-    )
+def _rests_on(row: pd.Series) -> str:
+    bases = {name: row.get(f"{name}_basis") for name in PROPERTIES}
+    return "; ".join(f"{label(name)}: {basis.capitalize()}" for name, basis in bases.items() if basis)
 
 
 def _results(found: "Screening", figure: tuple[str, str, str], title: str) -> None:
@@ -95,7 +95,7 @@ def _results(found: "Screening", figure: tuple[str, str, str], title: str) -> No
     shown: pd.DataFrame = rows[:SHOWN]
     table(
         shown.assign(
-            rests_on=shown.rests_on.map(_rests_on),
+            rests_on=shown.apply(_rests_on, axis=1),
             in_heat_pipes=shown.in_heat_pipes != "",
             flammability=shown.flammability.map(temperatures.in_text),
         ),
