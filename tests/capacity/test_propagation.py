@@ -83,6 +83,7 @@ def test_resistance_has_rivals_until_the_wick_is_measured(built_in, cases):
 
     assert estimated.low_K_per_W < by_hand(160) < by_hand(6) < estimated.high_K_per_W
     assert "maxwell" in estimated.rivals and "above Q_max" in estimated.note
+    assert estimated.above_q_max
     assert measured.resistance_K_per_W == pytest.approx(by_hand(20))
     assert measured.high_K_per_W == pytest.approx(1.3 * by_hand(20), rel=0.01)
 

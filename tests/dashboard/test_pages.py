@@ -112,7 +112,8 @@ def test_merit_curves_and_their_calibration(page):
 
 
 def test_the_replication_gives_verdicts(page):
-    assert "confirmed" in set(page("replication").dataframe[0].value.his_recommendation)
+    verdicts = set(page("replication").dataframe[0].value.his_recommendation)
+    assert "confirmed" in verdicts and any(re.match("overturned by [A-Z]", text) for text in verdicts)
 
 
 @pytest.mark.parametrize("view", ["sensitivities", "sweep"])

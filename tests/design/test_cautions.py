@@ -23,3 +23,13 @@ def test_what_no_limit_model_knows_of(built_in, start, changes, kelvin, expected
     pipes = built_in.heat_pipes()
     found = pipes.cautions(pipes.device_file(wickbench.template(start), changes), kelvin)
     assert expected in " ".join(found) if expected else found == []
+
+
+@pytest.mark.parametrize(
+    ("fluid", "verdict"), [("water", "compatible"), ("ammonia", "incompatible"), ("nonanal", "unknown")]
+)
+def test_the_verdict_on_a_copper_pipe_is_a_code(built_in, fluid, verdict):
+    pipes = built_in.heat_pipes()
+    device = pipes.device_file(wickbench.template("sintered"), {"fluid": fluid})
+    assert pipes.compatibility_verdict(device) == verdict
+    assert pipes.compatibility(device).startswith(verdict)

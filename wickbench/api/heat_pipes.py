@@ -117,15 +117,35 @@ class HeatPipes(PipeLimits, PipeRuns, PipeScores):
         Returns
         -------
         str
-            It starts with `compatible`, `tested`, `conditional`, `incompatible` or `unknown`, and names the
-            sources. Only the first means that they are compatible.
+            It starts with the verdict that `compatibility_verdict` gives, and names the sources.
 
         Examples
         --------
-        >>> verdict = pipes.compatibility("HP02")
+        >>> cited = pipes.compatibility("HP02")
         """
         built = self._built(device)
         return materials.compatibility(self._predictor.run.fluid(built.fluid).cas, built.wetted)
+
+    def compatibility_verdict(self, device: str | Path | File) -> str:
+        """Give the least favourable cited verdict on a device's fluid with its wall and its wick.
+
+        Parameters
+        ----------
+        device : str, Path or File
+            A stored device's name, or a device file.
+
+        Returns
+        -------
+        str
+            One of `compatible`, `tested`, `conditional`, `incompatible` and `unknown`. Only the first means
+            that they are compatible.
+
+        Examples
+        --------
+        >>> verdict = pipes.compatibility_verdict("HP02")
+        """
+        built = self._built(device)
+        return materials.verdict(self._predictor.run.fluid(built.fluid).cas, built.wetted)
 
     def cautions(self, device: str | Path | File, temperature: float) -> list[str]:
         """Name what could make a device fail whatever its Q_max is. An empty list proves nothing.

@@ -248,7 +248,8 @@ class PipeLimits(PipeBase):
             A row for each `model` and `temperature_K`, the recommended model first: `resistance_K_per_W` from
             `low_K_per_W` to `high_K_per_W`; its parts `evaporator_K_per_W` and `condenser_K_per_W`; the
             walls' `evaporator_K`, `adiabatic_K` and `condenser_K`; the resistance by the `rivals` for the
-            wick's conductivity; the widths that it `rests_on`; and a `note` where the power is above Q_max.
+            wick's conductivity; the widths that it `rests_on`; and whether the power is `above_q_max`, with a
+            `note` if so.
 
         Examples
         --------
@@ -267,5 +268,6 @@ class PipeLimits(PipeBase):
             rows = resistances.modelled(resistances.uncertain(pipe, self._source().track_record), heat)
         is_too_much = np.resize(heat > pipe.nominal(), len(rows))
         return rows.assign(
-            note=np.where(is_too_much, "the power is above Q_max, where this does not hold", "")
+            note=np.where(is_too_much, "the power is above Q_max, where this does not hold", ""),
+            above_q_max=is_too_much,
         )

@@ -33,7 +33,9 @@ class PipeRuns(PipeBase):
             `rod_conductance_W_per_K`, `copper_equivalence` and a `note`. A column that starts with u_ is a
             result's standard uncertainty. `state` is sound, dry or unclear, as its `sweep` and the `signs`
             along its wall show. `operating_K` is the vapor's temperature, inferred from the walls' where it
-            was not measured.
+            was not measured. `dry_end` and `cold_end` are the two signs as booleans: a hot far end of the
+            evaporator, and a cold one of the condenser. `beyond_rod` is true where the power lies outside
+            those of the rig's copper rod, whose nearest conductance is then held.
 
         Examples
         --------

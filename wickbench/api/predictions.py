@@ -60,7 +60,8 @@ class Predictions(LatestRunCache):
             `method` and its `ties`; `expected_error_pct`, that of the median fluid left out of the choice,
             from `error_low_pct` to `error_high_pct` at 95%; `p90_error_pct`; the range of T/Tc from
             `reduced_low` to `reduced_high`; the `fluids`, `papers`, `points` and `evidence` behind it; and a
-            `note`.
+            `note`. `too_few_fluids` is true where the group is too small to choose a method for itself, so
+            that the row is a wider group's or states no error.
 
         Examples
         --------

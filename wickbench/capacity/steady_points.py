@@ -1,11 +1,21 @@
 """Reducing stored steady points with their own rig's calibrations."""
 
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
 from wickbench.heatpipes.device import Device
 from wickbench.heatpipes.reduction import Uncertain, parasitic_loss, rod_conductance
 from wickbench.support.glossary import OUTCOMES
+
+
+class _Rod(NamedTuple):
+    """Each part has an entry for each point."""
+
+    conductance: Uncertain
+    is_missing: np.ndarray
+    is_beyond: np.ndarray  # the point's power lies outside those of the rod's runs
 
 
 def _conductance(points: pd.DataFrame, power: Uncertain) -> Uncertain:
@@ -36,12 +46,12 @@ def _rig_losses(points: pd.DataFrame) -> Uncertain:
     return Uncertain(value, uncertainty)
 
 
-def _rod_conductances(points: pd.DataFrame, gross: Uncertain) -> tuple[Uncertain, np.ndarray]:
-    """Return the conductance of the copper rod on each point's own rig at its power, and a note."""
+def _rod_conductances(points: pd.DataFrame, gross: Uncertain) -> _Rod:
+    """Return what the copper rod on each point's own rig gives at that point's power."""
     value = np.full(len(points), np.nan)
     uncertainty = np.full(len(points), np.nan)
-    needs_rod = _is_measured_pipe(points) & points.power_W.notna()
-    note = np.where(needs_rod, "no copper rod was run on this rig", "").astype(object)
+    is_missing = np.array(_is_measured_pipe(points) & points.power_W.notna())
+    is_beyond = np.zeros(len(points), bool)
     for _, on_rig in points.groupby("rig"):
         rods = on_rig[on_rig.outcome == "rod"]
         if rods.empty:
@@ -51,17 +61,20 @@ def _rod_conductances(points: pd.DataFrame, gross: Uncertain) -> tuple[Uncertain
         value[pipes.index], uncertainty[pipes.index] = rod_conductance(
             pipes.power_W.to_numpy(), rods.power_W.to_numpy(), measured
         )
-        is_beyond = (pipes.power_W < rods.power_W.min()) | (pipes.power_W > rods.power_W.max())
-        note[pipes.index] = np.where(is_beyond, "beyond the rod's powers: its nearest value is held", "")
-    return Uncertain(value, uncertainty), note
+        is_missing[pipes.index] = False
+        is_beyond[pipes.index] = (pipes.power_W < rods.power_W.min()) | (pipes.power_W > rods.power_W.max())
+    return _Rod(Uncertain(value, uncertainty), is_missing, is_beyond)
 
 
 def reduce(points: pd.DataFrame, devices: dict[str, Device]) -> pd.DataFrame:
     """Add net power, resistance, conductance, conductivity and copper equivalence, with uncertainties."""
     applied = Uncertain(points.power_W, points.power_uncertainty_W)
     gross = _conductance(points, applied)
-    rod, note = _rod_conductances(points, gross)
+    rod = _rod_conductances(points, gross)
     net = applied.minus(_rig_losses(points))
+    note = np.full(len(points), "", dtype=object)
+    note[rod.is_missing] = "no copper rod was run on this rig"
+    note[rod.is_beyond] = "beyond the rod's powers: its nearest value is held"
     note[net.value <= 0] = "the rig's loss exceeds the power"
     note[points.outcome.isna()] = "its measurements were published only as figures"
     net = Uncertain(net.value.where(net.value > 0), net.uncertainty)
@@ -76,9 +89,9 @@ def reduce(points: pd.DataFrame, devices: dict[str, Device]) -> pd.DataFrame:
         "resistance_K_per_W": Uncertain(1.0, 0.0).over(conductance),
         "conductivity_W_per_m_K": conductance.times(shape),
         # Both uncorrected: the rod is there to cancel the rig's losses.
-        "copper_equivalence": gross.over(rod),
+        "copper_equivalence": gross.over(rod.conductance),
     }
-    points = points.assign(rod_conductance_W_per_K=rod.value)
+    points = points.assign(rod_conductance_W_per_K=rod.conductance.value)
     for name, result in results.items():
         points = points.assign(**{name: result.value, f"u_{name}": result.uncertainty})
-    return points.assign(note=note)
+    return points.assign(note=note, beyond_rod=rod.is_beyond)

@@ -49,8 +49,14 @@ def _profile(sensors: Any, section: str) -> np.ndarray:
     return np.array([each["temperature_K"] for each in placed])
 
 
-def _signs(sensors: Any) -> str:
-    return "; ".join(dryout.signs(_profile(sensors, "evaporator"), _profile(sensors, "condenser")))
+def _signs(sensors: pd.Series) -> dict[str, pd.Series]:
+    """Return a column of booleans for each sign along the wall, and one with the signs in words."""
+    found = [dryout.signs(_profile(each, "evaporator"), _profile(each, "condenser")) for each in sensors]
+    texts = ["; ".join(dryout.SIGN_WORDS[sign] for sign in shown) for shown in found]
+    columns = {"signs": pd.Series(texts, sensors.index, str)}
+    for sign in dryout.SIGN_WORDS:
+        columns[sign] = pd.Series([sign in shown for shown in found], sensors.index, bool)
+    return columns
 
 
 def _far_end(sweep: pd.DataFrame) -> pd.Series:
@@ -89,8 +95,7 @@ def _highest_below(power: pd.Series, high: float) -> float:
 
 def _by_far_end(sweep: pd.DataFrame) -> Bracket | None:
     """Return the bracket below the powers that all show a dry far end."""
-    is_dry = sweep.signs.str.contains(dryout.DRY_END, regex=False)
-    stays_dry = is_dry[::-1].cummin()[::-1]
+    stays_dry = sweep.dry_end[::-1].cummin()[::-1]
     if not stays_dry.any():
         return None
     high = sweep.net_power_W[stays_dry].min()
@@ -169,8 +174,7 @@ def _vapor_temperatures(sweep: pd.DataFrame, state: pd.Series, device: Device | 
 def _states(sweep: pd.DataFrame, bracket: Bracket) -> pd.Series:
     power = sweep.net_power_W
     is_dry = (sweep.outcome == "failed") | ((power >= bracket.high) & ~sweep.labelled)
-    looks_dry = sweep.signs.str.contains(dryout.DRY_END, regex=False)
-    is_sound = ((power <= bracket.low) | sweep.labelled) & (sweep.outcome == "held") & ~looks_dry
+    is_sound = ((power <= bracket.low) | sweep.labelled) & (sweep.outcome == "held") & ~sweep.dry_end
     return pd.Series(np.select([is_dry, is_sound], [DRY, SOUND], UNCLEAR), sweep.index)
 
 
@@ -193,7 +197,7 @@ def _record(number: int, sweep: pd.DataFrame, bracket: Bracket, kelvin: pd.Serie
 def assess(points: pd.DataFrame, devices: dict[str, Device]) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Return the points with their sweep, state, signs and vapor temperature, and a row for each sweep."""
     points = points.assign(
-        signs=pd.Series(map(_signs, points.sensors), points.index, str),
+        **_signs(points.sensors),
         sweep=np.nan,
         state=points.outcome.map({"held": SOUND, "failed": DRY}).astype(object),
         operating_K=points.vapor_K.fillna(points.evaporator_K),

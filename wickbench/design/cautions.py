@@ -59,7 +59,6 @@ def of_device(
     device: Device, definition: dict[str, Any], cas: str | None, kelvin: float, pressure: float
 ) -> list[str]:
     found = [*_of_wall(device, kelvin), *_of_pressure(device, pressure), *_of_wick(device, definition)]
-    verdicts = materials.compatibility(cas, device.wetted)
-    if verdicts.startswith("incompatible"):
-        found.append(f"The fluid is {verdicts}.")
+    if materials.verdict(cas, device.wetted) == "incompatible":
+        found.append(f"The fluid is {materials.compatibility(cas, device.wetted)}.")
     return found

@@ -1,6 +1,6 @@
 """Wall materials, and what the cited sources say of each with a fluid."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from functools import cache
 
 import pandas as pd
@@ -27,15 +27,28 @@ def _verdicts() -> dict[tuple[str | None, str], dict[str, str]]:
     return {(row["cas"], row["material"]): row for row in rows}
 
 
-def compatibility(cas: str | None, wetted: Iterable[str]) -> str:
-    """Return the cited verdicts. The least favourable decides, and compatible needs every material to be."""
-    verdicts = [_verdicts().get((cas, material)) for material in dict.fromkeys(wetted)]
-    known = [row for row in verdicts if row]
+def _cited(cas: str | None, wetted: Collection[str]) -> list[dict[str, str]]:
+    """Return the row of each material that has one."""
+    rows = [_verdicts().get((cas, material)) for material in dict.fromkeys(wetted)]
+    return [row for row in rows if row]
+
+
+def verdict(cas: str | None, wetted: Collection[str]) -> str:
+    """Return the least favourable verdict, or unknown. Compatible needs every material to be."""
+    known = _cited(cas, wetted)
     worst = min((row["verdict"] for row in known), key=VERDICTS.index, default=UNKNOWN)
-    if worst == UNKNOWN or (worst == "compatible" and len(known) < len(verdicts)):
+    if worst == "compatible" and len(known) < len(set(wetted)):
+        return UNKNOWN
+    return worst
+
+
+def compatibility(cas: str | None, wetted: Collection[str]) -> str:
+    """Write the verdict, with the materials and the sources that decide it."""
+    worst = verdict(cas, wetted)
+    if worst == UNKNOWN:
         return UNKNOWN
     texts = []
-    for row in known:
+    for row in _cited(cas, wetted):
         if row["verdict"] == worst:
             grounds = "; ".join(filter(None, [row["source"], row["evidence"]]))
             texts.append(f"{worst} with {row['material']} ({grounds})")

@@ -95,11 +95,11 @@ def temperature_drop(row: Any, load: float) -> str:
     return f"{drop} K (95% interval {low} to {high} K), or {typeset(ends[0], 2)} K/W"
 
 
-def compatibility(verdicts: str) -> str:
-    """Write what `HeatPipes.compatibility` gives as a sentence."""
-    if verdicts == "unknown":
+def compatibility(verdict: str, cited: str) -> str:
+    """Write what `HeatPipes.compatibility_verdict` and `HeatPipes.compatibility` give as a sentence."""
+    if verdict == "unknown":
         return "No source here says whether the fluid and these materials are compatible."
-    return f"{verdicts[0].upper()}{verdicts[1:]}."
+    return f"{cited[0].upper()}{cited[1:]}."
 
 
 def runs_alike(runs: pd.DataFrame, attitude: dict[str, Any]) -> pd.DataFrame:

@@ -58,7 +58,7 @@ _REACTIVE = {
     "a reactive halide or anhydride": "[$([F,Cl,Br,I][C,S,P]=O),$([F,Cl,Br,I][F,Cl,Br,I,O,N]),$(O(C=O)C=O)]",
 }
 LEAST_EXPOSURE_PPM = 10
-_CARCINOGENS = ("Carcinogenic", "Probably carcinogenic", "Possibly carcinogenic")
+_CARCINOGEN_GROUPS = (1, 11, 12)  # the codes of `chemicals` for the IARC's groups 1, 2A and 2B
 
 
 @cache
@@ -79,9 +79,15 @@ def instability(smiles: str) -> str:
     return f"may be unstable or harmful: {groups[0]}" if groups else ""
 
 
+@cache
+def _carcinogens() -> set[str]:
+    groups = safety.IARC_data.group
+    return set(groups.index[groups.isin(_CARCINOGEN_GROUPS)])
+
+
 def health_hazard(cas: str | None) -> str:
     """Say whether the tables list a fluid as a carcinogen, or with a very low exposure limit."""
-    if any(f"IARC: {words}" in toxicity().get(cas or "", "") for words in _CARCINOGENS):
+    if cas in _carcinogens():
         return "listed by the IARC as a known or suspected carcinogen"
     limits = safety.Ontario_exposure_limits_dict.get(cas, {})
     lowest = min(

@@ -17,8 +17,12 @@ TAIL = 0.02  # the chance left on each side of the bracket
 ONSETS_PER_STEP = 25
 LEAST_SIGN_K = 3.0
 SIGN_SHARE = 0.2  # of the difference between the evaporator and the condenser
-DRY_END = "the evaporator's far end is hot: it is dry"
-COLD_END = "the condenser's far end is cold: gas or excess liquid blocks it"
+DRY_END = "dry_end"
+COLD_END = "cold_end"
+SIGN_WORDS = {
+    DRY_END: "the evaporator's far end is hot: it is dry",
+    COLD_END: "the condenser's far end is cold: gas or excess liquid blocks it",
+}
 
 
 class Knee(NamedTuple):

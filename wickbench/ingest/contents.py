@@ -41,8 +41,8 @@ def _expanded(source: str | Path | File) -> list[File]:
 
 def _add_log(contents: Contents, file: File, table: Table, mapping: ColumnMap) -> None:
     reduction = log_points.reduce(table, mapping)
-    if reduction.points.power_W.isna().any():
-        raise WickbenchError(next(notice for notice in reduction.notices if "plateaus" in notice))
+    if reduction.why_no_power:
+        raise WickbenchError(reduction.why_no_power)
     points = log_points.to_store(reduction, mapping.keep_failed)
     if not points.outcome.isin(["held", "failed"]).any():
         raise WickbenchError(f"{file.name}: no step is steady; set a window, or keep a runaway as failed")

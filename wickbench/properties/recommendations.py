@@ -7,7 +7,7 @@ from wickbench.support.glossary import ALL, LIQUID_METAL, MIN_FLUIDS, PROPERTIES
 
 COLUMNS = (
     "property fluid_class family band inputs method expected_error_pct error_low_pct error_high_pct "
-    "p90_error_pct ties reduced_low reduced_high fluids papers points evidence note"
+    "p90_error_pct ties reduced_low reduced_high fluids papers points evidence note too_few_fluids"
 ).split()
 
 
@@ -27,7 +27,7 @@ class Recommendations:
         """Return the record of the narrowest group that has enough fluids, or of the widest that has any."""
         if fluid_class == LIQUID_METAL:  # no wider group's method serves it, and its equations span the bands
             record = self._records.get((property, inputs, fluid_class, family, ALL))
-            return record and dict.fromkeys(COLUMNS) | {"ties": ""} | record
+            return record and dict.fromkeys(COLUMNS) | {"ties": "", "too_few_fluids": False} | record
         groups = dict.fromkeys([(fluid_class, family), (fluid_class, ALL), (ALL, ALL)])
         by_group = [self._records.get((property, inputs, *group, band)) for group in groups]
         narrowest = by_group[0]
@@ -42,5 +42,10 @@ class Recommendations:
             count = narrowest["fluids"] if narrowest else 0
             group = fluid_class if family == ALL else family
             notes.append(f"too few fluids in {group} ({count}): this is for {chosen['fluid_class']} fluids")
-        asked = {"fluid_class": fluid_class, "family": family, "note": "; ".join(filter(None, notes))}
+        asked = {
+            "fluid_class": fluid_class,
+            "family": family,
+            "note": "; ".join(filter(None, notes)),
+            "too_few_fluids": chosen["fluids"] < MIN_FLUIDS or chosen is not narrowest,
+        }
         return dict.fromkeys(COLUMNS) | {"ties": ""} | chosen | asked

@@ -189,7 +189,8 @@ def of_device(
     summary = {"Pipe": _pipe_in_words(fields, sizes), "Operating point": point} | _results(pipes, duty)
     pressure = database.predict(fields["fluid"], "vapor_pressure", duty.kelvin).value[0]
     summary["Vapor pressure"] = f"{typeset(pressure / 1e3, 3)} kPa. The wall's strength is not checked."
-    summary["Fluid and wall"] = operation.compatibility(pipes.compatibility(device))
+    wall_verdict = pipes.compatibility_verdict(device)
+    summary["Fluid and wall"] = operation.compatibility(wall_verdict, pipes.compatibility(device))
     kelvin, listed = (operation.temperatures_around(duty.kelvin, *ranges, scale, most) for most in (45, 14))
     limits = pipes.limits(device, kelvin, **attitude)
     noted = limits[limits.note != ""].drop_duplicates("limit")

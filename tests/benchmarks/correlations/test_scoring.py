@@ -45,6 +45,14 @@ def recommend(by_method, fluid_class="nonpolar"):
     return stored.find("vapor_pressure", "constants", fluid_class, "all", "all")
 
 
+@pytest.mark.parametrize(
+    ("fluids", "fluid_class", "too_few"),
+    [(8, "nonpolar", False), (3, "nonpolar", True), (8, "polar-organic", True)],
+)
+def test_a_group_with_too_few_fluids_of_its_own_is_marked(fluids, fluid_class, too_few):
+    assert recommend({"lee_kesler": [1.0] * fluids}, fluid_class)["too_few_fluids"] is too_few
+
+
 def test_methods_are_compared_on_shared_fluids():
     # One method skips the two hard fluids, which must not make it the winner.
     found = recommend({"lee_kesler": [1.0] * 8 + [90, 90], "ambrose_walton": [2.0] * 8 + [np.nan] * 2})

@@ -109,6 +109,7 @@ def test_reduction_with_the_same_rigs_calibrations(load, own_path):
     assert inside.conductivity_W_per_m_K == pytest.approx(3 * 0.15 / 7.853982e-5)
     assert beyond.copper_equivalence == pytest.approx(10 / 0.2) and "beyond" in beyond.note
     assert not elsewhere.copper_equivalence > 0 and "no copper rod" in elsewhere.note
+    assert (inside.beyond_rod, beyond.beyond_rod, elsewhere.beyond_rod) == (False, True, False)
 
     tests = pipes.tests().query("device == 'test'")
     assert set(tests.limit[tests.outcome == "limit"]) == {"capillary"}

@@ -51,10 +51,21 @@ def test_a_window_by_hand_that_drifts_is_stored_flagged(log_text):
     mapping = replace(RIG, windows=((10, 60),))
     early, late = contents.read([File("log.csv", log_text().encode())], mapping).runs
     assert "by hand" in early.setting["flags"] and late.setting["flags"] is None
+    assert list(reduce(log_text(), windows=((10, 60),)).points.window_by_hand) == [True, False]
     across_a_step = reduce(log_text(), windows=((301, 500),)).points.iloc[1]
     assert across_a_step.power_W == pytest.approx(15) and "the power changes" in across_a_step.note
     with pytest.raises(WickbenchError, match="within 1:800"):
         reduce(log_text(), windows=((700, 900),))
+
+
+def test_a_log_without_its_powers_is_refused_for_that_reason_whatever_its_name(log_text):
+    channels = CHANNELS | {"Heater": "ignore"}
+    mapping = replace(RIG, columns=channels, values=RIG.values | {"power": "10 W"})
+    file = File("plateaus.csv", log_text().encode())  # every notice quotes this name
+    assert "2 plateaus" in reduce_log(file, mapping).why_no_power
+    assert reduce(log_text()).why_no_power == ""
+    with pytest.raises(WickbenchError, match="give a power for each"):
+        contents.read([file], mapping)
 
 
 def test_the_newest_row_may_stand_first(log_text):

@@ -64,6 +64,8 @@ def test_sensors_keep_their_positions_and_show_the_far_end_first(own_path):
     (dry,) = pipes.dryouts("HP01").itertuples()
     assert dry.low_W in (30, 40) and dry.high_W == 50 and "far end" in dry.reason
     assert "dry" in pipes.runs("HP01").signs.iloc[-1]
+    sweep = pipes.runs("HP01").tail(5)
+    assert list(sweep.dry_end) == [False, False, False, False, True] and not sweep.cold_end.any()
 
 
 @pytest.mark.parametrize(

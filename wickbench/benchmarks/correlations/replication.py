@@ -76,7 +76,7 @@ def _median_error(rows: pd.DataFrame) -> float:
 def _verdict(predictor: Predictor, property: str, method: str, fluid_class: str) -> str:
     tier = METHODS[property][method].inputs
     best = predictor.run.recommendations.find(property, tier, fluid_class, ALL, ALL)
-    if best is None or "too few" in best["note"]:
+    if best is None or best["too_few_fluids"]:
         return "too few fluids"
     if method in (best["method"], *best["ties"].split(", ")):
         return "confirmed"

@@ -59,7 +59,7 @@ def _against(name: str, runs: pd.DataFrame, along: str) -> None:
             st.plotly_chart(device_charts.of_series(measured, band, quantity, along), key=quantity)
     if "copper_equivalence" not in set(measured.quantity):
         st.caption("Copper equivalence needs the pipe's conductance, and a copper rod's on the same rig.")
-    elif runs.note.str.contains("beyond the rod").any():
+    elif runs.beyond_rod.any():
         st.caption("Some powers lie beyond the rod's, so the rod's nearest conductance is held.")
 
 

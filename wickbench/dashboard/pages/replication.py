@@ -1,10 +1,18 @@
 """Dhingra's (2014) results beside ours."""
 
+import re
+
 import streamlit as st
 
+import wickbench
 from wickbench.dashboard.cache import database, remembered
 from wickbench.dashboard.widgets.tables import percent, table
 from wickbench.display.labels import method_label
+
+
+def _with_method_labels(text: str) -> str:
+    names = set(remembered(wickbench.methods).method)
+    return re.sub(r"\w+", lambda word: method_label(word[0]) if word[0] in names else word[0], text)
 
 
 def show() -> None:
@@ -25,9 +33,7 @@ def show() -> None:
         "fluids": "Fluids",
         "his_recommendation": "His recommendation",
     }
-    verdicts = methods.his_recommendation.str.replace(
-        r"(?<=by )\w+", lambda name: method_label(name[0]), regex=True
-    )
+    verdicts = methods.his_recommendation.map(_with_method_labels)
     table(methods.assign(his_recommendation=verdicts), columns)
     st.subheader("Merit numbers from the mean of his methods", anchor=False)
     st.caption(

@@ -50,11 +50,12 @@ def headline(case: Case) -> None:
         for caution in cautions:
             st.markdown(f":red[**{caution}**]")
         st.markdown(f":{colour}[**{sentence}**]")
-        verdicts = remembered(database().heat_pipes().compatibility, case.device)
+        verdict = remembered(database().heat_pipes().compatibility_verdict, case.device)
         pressure = remembered(database().predict, case.fluid, "vapor_pressure", case.kelvin).value[0]
         remarks = [f"The vapor is at {typeset(pressure / 1e3, 3)} kPa; the wall's strength is not checked."]
-        if not verdicts.startswith("incompatible"):
-            remarks.append(operation.compatibility(verdicts))
+        if verdict != "incompatible":  # that one is among the cautions
+            cited = remembered(database().heat_pipes().compatibility, case.device)
+            remarks.append(operation.compatibility(verdict, cited))
         st.caption(" ".join(remarks))
 
 
@@ -125,7 +126,7 @@ def temperature_drop(case: Case) -> None:
         row = None
     if row is None or pd.isna(row.resistance_K_per_W):
         st.caption("There is no model of this pipe's resistance.")
-    elif row.note:
+    elif row.above_q_max:
         st.caption("The load is above Q max, where the evaporator dries out and runs away.")
     else:
         st.markdown(f"**{operation.temperature_drop(row, case.load)}**")

@@ -21,7 +21,7 @@ UNEVEN_POWER = 0.2
 COLUMNS = (
     "power_W evaporator_K condenser_K resistance_K_per_W steady outcome vapor_K u_resistance_K_per_W "
     "power_uncertainty_W temperature_uncertainty_K drift_K first_sample last_sample "
-    "window_first window_last note"
+    "window_first window_last note window_by_hand"
 ).split()
 _STORED_COLUMNS = (
     "power_W evaporator_K vapor_K condenser_K power_uncertainty_W temperature_uncertainty_K "
@@ -38,19 +38,22 @@ class Reduction:
     points : DataFrame
         A row for each power step, with `power_W`, `evaporator_K`, `vapor_K`, `condenser_K`,
         `resistance_K_per_W`, their standard uncertainties, `steady`, `outcome`, the samples of the step and
-        of its window, and a `note`.
+        of its window, whether the user set that `window_by_hand`, and a `note`.
     trace : DataFrame
         The power and each section's mean temperature, by sample from 1.
     notices : list of str
         All that was assumed or passed over.
     sensors : list of list of dict
         For each step, every channel's `name`, `section`, `position_m` and mean `temperature_K` in the window.
+    why_no_power : str
+        The notice that says why the steps have no power, which keeps them from being stored. Else empty.
     """
 
     points: pd.DataFrame
     trace: pd.DataFrame
     notices: list[str]
     sensors: list[list[dict[str, Any]]] = field(default_factory=list)
+    why_no_power: str = ""
 
 
 class _Instruments(NamedTuple):
@@ -93,7 +96,7 @@ def _point(
     evaporator = step.evaporator_K.to_numpy()
     condenser = step.condenser_K.to_numpy()
     first_sample = step.index[0]
-    point = {"first_sample": first_sample, "last_sample": step.index[-1]}
+    point = {"first_sample": first_sample, "last_sample": step.index[-1], "window_by_hand": bool(by_hand)}
     if by_hand:
         first, last = by_hand
         window = steps.judge_window(evaporator, condenser, first - first_sample, last - first_sample + 1)
@@ -160,7 +163,7 @@ def reduce(table: Table, mapping: ColumnMap) -> Reduction:
     if not all(instruments):
         notices.append("The uncertainties leave out the error of any instrument for which none is stated")
     sensors = [_sensors(channels, point) for point in points]
-    return Reduction(pd.DataFrame(points, columns=COLUMNS), trace, notices, sensors)
+    return Reduction(pd.DataFrame(points, columns=COLUMNS), trace, notices, sensors, found[0].why_no_power)
 
 
 def to_store(reduction: Reduction, keep_failed: bool) -> pd.DataFrame:
@@ -173,7 +176,7 @@ def to_store(reduction: Reduction, keep_failed: bool) -> pd.DataFrame:
     # A runaway has no mean. Its limit is taken at the temperature at which the step began.
     for name in {"evaporator_K", "vapor_K"} & set(reduction.trace):
         points.loc[failed, name] = reduction.trace[name][points.first_sample[failed]].to_numpy()
-    vouched = (points.outcome == UNSTEADY) & points.note.str.contains(BY_HAND)
+    vouched = (points.outcome == UNSTEADY) & points.window_by_hand
     points["flags"] = points.note.where(vouched, "")
     points.loc[vouched, "outcome"] = "held"
     return points.loc[~failed | keep_failed, _STORED_COLUMNS]

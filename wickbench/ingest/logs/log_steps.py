@@ -15,6 +15,7 @@ from wickbench.support.errors import WickbenchError
 class Step(NamedTuple):
     rows: pd.DataFrame  # its power is NaN where the user has yet to give it
     window: tuple[int, int] | None = None  # set by hand
+    why_no_power: str = ""
 
 
 def _listed(spans: list[pd.DataFrame]) -> str:
@@ -32,7 +33,7 @@ def _with_windows(spans: list[pd.DataFrame], trace: pd.DataFrame, mapping: Colum
     found = [Step(rows) for rows in spans]
     for first, last in mapping.windows:
         within = [
-            at for at, (rows, _) in enumerate(found) if rows.index[0] <= first and last <= rows.index[-1]
+            at for at, step in enumerate(found) if step.rows.index[0] <= first and last <= step.rows.index[-1]
         ]
         if within and found[within[0]].window is None:
             found[within[0]] = Step(found[within[0]].rows, (first, last))
@@ -95,11 +96,12 @@ def _of_one_power(trace: pd.DataFrame, mapping: ColumnMap, name: str, notices: l
         spans = [trace.loc[spans[0].index[0] :]]
     if len(spans) == 1 or len(mapping.windows) == 1:
         return _with_windows([trace] if mapping.windows else spans, trace, mapping)
-    notices.append(
+    reason = (
         f"{name}: the temperatures show {len(spans)} plateaus, at samples {_listed(spans)}, and one power is "
         "given; give a power for each, or one window"
     )
-    return [Step(rows.assign(power_W=np.nan)) for rows in spans]
+    notices.append(reason)
+    return [Step(rows.assign(power_W=np.nan), why_no_power=reason) for rows in spans]
 
 
 def find(trace: Trace, mapping: ColumnMap, name: str, notices: list[str]) -> list[Step]:
