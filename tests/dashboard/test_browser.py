@@ -53,6 +53,16 @@ def downloaded(tab, button):
     return download.value.path().read_text(encoding="utf-8")
 
 
+def test_a_charts_toolbar_leaves_its_legend_free(serve, tab, built_in_path):
+    url = serve(built_in_path)
+    tab.set_viewport_size({"width": 900, "height": 1200})  # so that the legend fills its line
+    for path in ("", "fluid"):
+        tab.goto(f"{url}/{path}")
+        legend = tab.locator(".js-plotly-plot .legend").bounding_box()
+        toolbar = tab.locator(".js-plotly-plot .modebar").bounding_box()
+        assert legend["x"] + legend["width"] <= toolbar["x"], path
+
+
 def test_ammonias_equations(serve, tab, built_in_path):
     tab.goto(serve(built_in_path))
     settle(tab)

@@ -42,7 +42,7 @@ def test_the_first_screen_answers_in_an_engineers_units(page):
     values = dict(re.findall(r"\| ([\w ]+) \| \*\*([\d.]+)\*\*", shown.markdown[0].value))
     assert float(values["Surface tension"]) == pytest.approx(58.91, rel=0.003)  # mN/m, by IAPWS
     assert float(values["Vapor pressure"]) == pytest.approx(101.42, rel=0.001)  # kPa
-    assert "Merit number" in shown.markdown[0].value and shown.get("vega_lite_chart")
+    assert "Merit number" in shown.markdown[0].value and shown.get("plotly_chart")
     assert "handbook and reference data only" in shown.info[0].value
     assert not shown.button  # no download where the server is not known to be local
     assert "critical temperature" in shown.number_input[0].set_value(700).run().text[0].value

@@ -22,7 +22,6 @@ VISITORS = 10
 READY = """() => document.querySelector('h1') && document.querySelector('[data-test-script-state=notRunning]')
     && !document.querySelector('[data-testid=stSkeleton]')
     && [...document.querySelectorAll('.stPlotlyChart')].every(chart => chart.querySelector('.main-svg'))
-    && [...document.querySelectorAll('.stVegaLiteChart')].every(chart => chart.querySelector('.marks'))
     && [...document.querySelectorAll('.stDataFrame')].every(table => table.querySelector('canvas'))"""
 ERRORS = "[data-testid=stException], [data-testid=stAlertContentError]"
 

@@ -12,6 +12,7 @@ from wickbench.display.numbers import USUAL_UNITS, property_title
 from wickbench.support.glossary import EVIDENCE, ZERO_CELSIUS
 
 TILT_TITLE = "Tilt, evaporator below [degrees]"
+TOOLBAR_WIDTH = 40  # pixels
 _DASHES = ("solid", "dash", "dot", "dashdot")
 _SYMBOLS = ("circle", "square", "diamond-open", "triangle-up-open")
 
@@ -36,7 +37,9 @@ def figure(x: str, y: str, *, log: bool = False) -> go.Figure:
         "minorloglabels": "complete",
     }
     legend = {"orientation": "h", "y": 1.02, "yanchor": "bottom"}
-    layout = {"xaxis_title": x, "yaxis": axis, "showlegend": True, "legend": legend, "margin": {"t": 20}}
+    layout = {"xaxis_title": x, "yaxis": axis, "showlegend": True, "legend": legend}
+    # The toolbar stands in the right margin, since along the top it would cover the legend.
+    layout |= {"modebar": {"orientation": "v"}, "margin": {"t": 20, "r": TOOLBAR_WIDTH}}
     return go.Figure(layout=layout)
 
 
@@ -73,9 +76,16 @@ def _evidence_marker(kind: str) -> dict[str, Any]:
 
 
 def of_property(
-    property: str, points: pd.DataFrame, curves: dict[str, pd.DataFrame], scale: Scale
+    property: str,
+    points: pd.DataFrame,
+    curves: dict[str, pd.DataFrame],
+    scale: Scale,
+    marked: float | None = None,
 ) -> go.Figure:
-    """Draw stored points by their evidence, over predictions with their intervals."""
+    """Draw stored points by their evidence, over predictions with their intervals.
+
+    `marked` is a temperature [K] at which to draw a vertical line.
+    """
     values = pd.concat([points.value, *(curve.value for curve in curves.values())])
     is_wide = property != "surface_tension" and values.max() > 30 * values.min()
     chart = figure(scale.title(), property_title(property), log=bool(is_wide))
@@ -97,6 +107,8 @@ def of_property(
             marker=_evidence_marker(kind),
             text=rows.source.map(escape),
         )
+    if marked is not None:
+        chart.add_vline(marked - scale.offset, line={"color": "grey", "dash": "dot", "width": 1})
     if is_wide:
         chart.update_yaxes(dtick=1)
     return chart

@@ -4,19 +4,22 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import plotly.graph_objects as go
 import streamlit as st
 
 from wickbench.dashboard.cache import database, remembered
 from wickbench.dashboard.widgets import evidence_notice, selection, temperatures
 from wickbench.dashboard.widgets.links import link
 from wickbench.dashboard.widgets.pickers import choose_fluid
-from wickbench.display import charts, light_chart
+from wickbench.display import charts
 from wickbench.display.labels import in_words, label, method_label, unit_label
 from wickbench.display.numbers import USUAL_UNITS, interval, typeset
 from wickbench.display.operation import range_around
 from wickbench.support.glossary import EVALUATED, LIQUID_METAL, PROPERTIES
 
 FIRST_CURVE = "surface_tension"
+CHART_HEIGHT = 420  # pixels, as high as the table beside it
+MOST_POINTS = 600  # more would slow the first page; the fluid's own page draws them all
 
 
 def _origin(answer: Any) -> str:
@@ -63,13 +66,15 @@ def _values(answers: pd.DataFrame, merit: Any) -> None:
         st.text("\n\n".join(remarks))
 
 
-def _chart(fluid: str, property: str, kelvin: float, scale: charts.Scale) -> dict[str, Any]:
+def _chart(fluid: str, property: str, kelvin: float, scale: charts.Scale) -> go.Figure:
     low, high = range_around(kelvin, database().working_range(fluid), database().liquid_range(fluid))
     high = max(high, kelvin)  # there are answers closer to the critical point than that range goes
     curve = database().predict(fluid, property, np.linspace(low, high, 60))
     points = database().data(fluid, property)
     points = points[points.temperature_K.between(low, high) & (points["flags"] == "")]
-    return light_chart.of_property(property, points, curve, kelvin, scale)
+    points = points.sample(min(len(points), MOST_POINTS), random_state=0)
+    chart = charts.of_property(property, points, {"Evaluated": curve}, scale, marked=kelvin)
+    return chart.update_layout(height=CHART_HEIGHT)
 
 
 def prepare() -> None:
@@ -111,7 +116,7 @@ def show() -> None:
     left, right = st.columns([6, 5])
     with left:
         _values(evaluated, remembered(database().merit, fluid, kelvin, inputs=inputs).iloc[0])
-    right.vega_lite_chart(spec=remembered(_chart, fluid, property, kelvin, temperatures.scale()))
+    right.plotly_chart(remembered(_chart, fluid, property, kelvin, temperatures.scale()))
     if _has_caveat(evaluated):
         st.caption("Some of these values rest on little or no data, or on one isomer: see the notes.")
     evidence_notice.show()

@@ -56,7 +56,8 @@ def _surface(rows: pd.DataFrame, plate: Plate) -> go.Figure:
         line={"color": "#D55E00", "width": 2},
         name="In the band",
     )
-    return chart.update_layout(legend={"orientation": "h", "y": 1.1})
+    # The colour bar takes the right margin, and the one entry of the legend leaves room above.
+    return chart.update_layout(legend={"orientation": "h", "y": 1.1}, modebar_orientation="h")
 
 
 def show() -> None:
