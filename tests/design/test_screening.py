@@ -87,8 +87,10 @@ def test_a_fluid_without_data_fails_the_filter_on_evidence(studies):
 def test_the_evidence_for_each_property_is_a_field(studies):
     (row,) = studies.screen(None, 640, fluids=["water"]).ranking.itertuples()
     assert (row.basis, row.latent_heat_basis) == ("extrapolated", "extrapolated")
-    assert row.vapor_density_basis == ""  # it is no part of the liquid's merit number
     assert "latent_heat: extrapolated" in row.rests_on
+    (row,) = studies.screen("HP02", 333, fluids=["water"]).ranking.itertuples()
+    assert (row.governing, row.surface_tension_basis) == ("capillary", "fitted")
+    assert row.liquid_conductivity_basis == ""  # it is no part of the capillary limit
 
 
 @pytest.mark.parametrize(

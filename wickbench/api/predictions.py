@@ -371,7 +371,7 @@ class Predictions(LatestRunCache):
         predictor = self._predictor(None, inputs)
         needed = {name for exponents in EXPONENTS.values() for name in exponents}
         answers = {name: predictor.one(fluid, name, temperature) for name in needed}
-        return merit.figures(self._fluid(fluid), answers, predictor.correlation)
+        return merit.figures(predictor.run.fluid(fluid), answers, predictor.correlation)
 
     def recommendation_records(
         self,

@@ -52,7 +52,7 @@ def _profile(sensors: Any, section: str) -> np.ndarray:
 def _signs(sensors: pd.Series) -> dict[str, pd.Series]:
     """Return a column of booleans for each sign along the wall, and one with the signs in words."""
     found = [dryout.signs(_profile(each, "evaporator"), _profile(each, "condenser")) for each in sensors]
-    texts = ["; ".join(dryout.SIGN_WORDS[sign] for sign in shown) for shown in found]
+    texts = ["; ".join(map(dryout.SIGN_WORDS.__getitem__, shown)) for shown in found]
     columns = {"signs": pd.Series(texts, sensors.index, str)}
     for sign in dryout.SIGN_WORDS:
         columns[sign] = pd.Series([sign in shown for shown in found], sensors.index, bool)

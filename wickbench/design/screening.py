@@ -40,7 +40,7 @@ class Screening:
         `rests_on`, its liquid range and pressures, `wall`, `flammability`, `toxicity`, and whether it is
         `too_close_to_next` to call. `in_heat_pipes` cites a record of its use, and `set_aside` says why it is
         not on the shortlist. A column such as `latent_heat_basis` has one property's evidence, and is empty
-        where the figure does not rest on that property.
+        or absent where the figure does not rest on that property.
     curves : DataFrame
         The figure and its interval for each fluid and temperature.
     left_out : dict of str to int

@@ -75,6 +75,8 @@ def _table(fluid: str) -> None:
         titles["extrapolated"] = label("extrapolated")
     table(wide.reset_index(), {"temperature_K": "Temperature [T]"} | titles)
     st.caption("From the evaluated curves. A download is in SI, and adds each value's intervals and sources.")
+    if len(beyond):
+        st.caption("Some values are extrapolated from the data. The last column names them.")
     downloads(rows, "properties")
 
 

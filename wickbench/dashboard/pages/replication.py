@@ -1,7 +1,6 @@
 """Dhingra's (2014) results beside ours."""
 
-import re
-
+import pandas as pd
 import streamlit as st
 
 import wickbench
@@ -10,9 +9,10 @@ from wickbench.dashboard.widgets.tables import percent, table
 from wickbench.display.labels import method_label
 
 
-def _with_method_labels(text: str) -> str:
-    names = set(remembered(wickbench.methods).method)
-    return re.sub(r"\w+", lambda word: method_label(word[0]) if word[0] in names else word[0], text)
+def _with_method_labels(texts: pd.Series) -> pd.Series:
+    """Make each method's name readable, wherever in a text it stands."""
+    names = "|".join(remembered(wickbench.methods).method)
+    return texts.str.replace(rf"\b({names})\b", lambda name: method_label(name[0]), regex=True)
 
 
 def show() -> None:
@@ -33,7 +33,7 @@ def show() -> None:
         "fluids": "Fluids",
         "his_recommendation": "His recommendation",
     }
-    verdicts = methods.his_recommendation.map(_with_method_labels)
+    verdicts = _with_method_labels(methods.his_recommendation)
     table(methods.assign(his_recommendation=verdicts), columns)
     st.subheader("Merit numbers from the mean of his methods", anchor=False)
     st.caption(
