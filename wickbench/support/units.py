@@ -1,56 +1,25 @@
-"""Quantities as users type them."""
+"""Quantities as users type them, and the units of a table's columns."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
-from contextlib import suppress
-from functools import cache, lru_cache
 from math import ceil, floor, isfinite, log10
-from typing import Any, NamedTuple
 
+from wickbench.support import unit_parser
 from wickbench.support.errors import WickbenchError, require_choice
-from wickbench.support.glossary import CONSTANT_UNITS, STANDARD_GRAVITY, UNITS, ZERO_CELSIUS
+from wickbench.support.glossary import CONSTANT_UNITS, STANDARD_GRAVITY, UNITS
+from wickbench.support.unit_parser import Conversion as Conversion
+from wickbench.support.unit_parser import spelling as spelling
 
 MOST_TEMPERATURES = 500
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
-_UNIT = r"(?:[^\W\d]|°)[\w°/*^() ]{0,30}?"
+_UNIT = r"(?:[^\W\d]|[°℃℉])[\w°℃℉/*^().·⋅⁻\N{MINUS SIGN}\s-]{0,30}?"
 _QUANTITY = re.compile(
     rf"\s*(?P<value>{_NUMBER})\s*(?P<unit>{_UNIT})?\s*"
     rf"(?:(?:\+-|\+/-|±)\s*(?P<tolerance>{_NUMBER})\s*(?P<tolerance_unit>%|{_UNIT})?\s*)?"
 )
-_PRODUCT_OF_UNITS = re.compile(r"([^\W\d]+(\^-?\d)?(\*|/\(?|\)?$))+")
-_METRES = {"cm": 1e-2, "mm": 1e-3, "um": 1e-6}
-_PINT_TEMPERATURES = {"c": "degC", "f": "degF", "k": "K"}
-_DEGREES = {"C": "K", "F": "degR", "R": "degR"}  # below the line, a degree is a difference
-_SPELLINGS = (
-    (r"(?<=/)(.*?)(?:°|º|deg(?:ree)?s?\.?)[\s_]*([KCFR])\b", r"\1 \2"),
-    (r"^(psi|bar|[kM]?Pa)[\s_,]*\(?a(?:bs(?:olute)?)?\.?\)?$", r"\1"),
-    (r"\blbm\b", "lb"),
-    (r"\bhr\b", "h"),
-    (r"\bcc\b", "cm3"),
-    (r"^mm\s+hg$", "mmHg"),
-    (r"^(m?[VA])\s*(?:DC|AC|RMS)$", r"\1"),
-    (r"^(?:Ω|ohms)$", "ohm"),
-    (r"^volts$", "V"),
-    (r"^amps?$", "A"),
-)
-# These are known in any letter case. MW is not: in capitals it may be mW.
-_USUAL = (
-    "V mV A mA ohm W kW watt W/K deg degree rad m cm mm in s sec min h Pa kPa MPa bar mbar atm mmHg torr psi "
-    "J/kg kJ/kg MJ/kg J/g J/mol kJ/mol kg/m^3 g/cm^3 g/mL g/L kg/L mol/L mol/m^3 N/m mN/m dyn/cm "
-    "kg*m^-3 g*cm^-3 "
-    "Pa*s mPa*s uPa*s cP W/(m*K) mW/(m*K) J/(kg*K) kJ/(kg*K) J/(g*K) J/(mol*K)"
-).split()
+_MEGA_OR_MILLI = ("MW", "MV", "MA")  # many loggers write in capitals
 
 
-@cache
-def _registry() -> Any:
-    import pint  # slow to load
-
-    return pint.UnitRegistry()
-
-
-@lru_cache(maxsize=1024)
 def quantity(text: str, unit: str, field: str) -> float:
     """Return the value in `unit`, without any tolerance such as "+- 10%". A bare number would be a guess."""
     refusal = f"{field} is {text!r}; give a number"
@@ -61,34 +30,19 @@ def quantity(text: str, unit: str, field: str) -> float:
         if re.search(r"\d,\d", text):
             refusal += ", with a decimal point"
         raise WickbenchError(refusal)
-    value = float(match["value"])
-    given = _with_powers(match["unit"] or "")
-    wanted = _with_powers(unit)
-    if wanted == "ohm":
-        given = given.replace("Ohm", "ohm").removesuffix("s")
-    if wanted == "K":
-        given = _PINT_TEMPERATURES.get(given.lower().removeprefix("deg"), given)
-    if wanted == "m" and given in _METRES:  # most devices then need no Pint
-        value *= _METRES[given]
-    elif (given, wanted) == ("degC", "K"):  # nor does the usual question
-        value += ZERO_CELSIUS
-    elif given != wanted:
-        try:
-            value = float(_registry().Quantity(value, given).to(wanted).magnitude)
-        except Exception:  # Pint's parser raises errors of many kinds
-            raise WickbenchError(refusal) from None
+    found = unit_parser.parse(match["unit"] or "", unit)
+    if found is None:
+        raise WickbenchError(refusal)
+    value = float(match["value"]) * found.factor + found.offset
     if not isfinite(value):
         raise WickbenchError(refusal)
     return value
 
 
-def _with_powers(unit: str) -> str:
-    """Write m2 as m**2."""
-    return re.sub(r"(?<=[a-zA-Z])([23])\b", r"**\1", unit)
-
-
 def is_quantity(text: str) -> bool:
-    return bool(_QUANTITY.fullmatch(text))
+    """Tell a heater's setting, such as 12V, from the name of a column, such as "2 Heater-A"."""
+    match = _QUANTITY.fullmatch(text)
+    return match is not None and not re.search(r"[-.]", match["unit"] or "")
 
 
 def kelvin(text: str) -> float:
@@ -160,61 +114,16 @@ def difference(text: str, unit: str, field: str) -> float:
     return quantity(text, unit, field) - quantity(zero, unit, field)
 
 
-def spelling(unit: str) -> str:
-    """Return a key that is the same for all the ways in which one unit is written."""
-    return re.sub(r"[\s*^()]", "", _for_pint(unit)).lower()
-
-
-def _for_pint(unit: str) -> str:
-    """Write a unit such as "W per m.K" as W/(m*K)."""
-    text = unicodedata.normalize("NFKC", unit).replace("\u2212", "-").replace("\u03bc", "u")
-    text = text.replace("**", "^")
-    for pattern, plain in _SPELLINGS:
-        text = re.sub(pattern, plain, text, flags=re.IGNORECASE)
-    text = re.sub(r"[\s_]+per[\s_]+", "/", text, flags=re.IGNORECASE)
-    text = re.sub(r"[_·⋅.()*]|-(?!\d)", " ", text)  # every sign of a product
-    text = re.sub(r"\^?(-?\d)", r"^\1", text)
-    numerator, *denominators = ("*".join(part.split()) for part in text.split("/"))
-    if not denominators:
-        return numerator
-    below = [_DEGREES.get(part, part) for part in "*".join(denominators).split("*")]
-    return f"{numerator}/({'*'.join(below)})"
-
-
-class Conversion(NamedTuple):
-    """A value in SI is the value as written times the factor, plus the offset."""
-
-    factor: float
-    offset: float = 0.0
-
-
-_TEMPERATURE_SCALES = {
-    **dict.fromkeys(("k", "kelvin"), Conversion(1.0)),
-    **dict.fromkeys(("c", "celsius"), Conversion(1.0, ZERO_CELSIUS)),
-    **dict.fromkeys(("f", "fahrenheit"), Conversion(5 / 9, ZERO_CELSIUS - 160 / 9)),
-    **dict.fromkeys(("r", "rankine"), Conversion(5 / 9)),
-}
-
-
-@lru_cache(maxsize=1024)
 def conversion(unit: str, si: str) -> Conversion | None:
-    """Return what takes a column in this unit to SI, or None if it is no such unit."""
-    if si == "K":
-        return _TEMPERATURE_SCALES.get(re.sub(r"^(deg(rees?)?|[°o])\W*", "", spelling(unit)))
-    if unit == si or (si == "deg" and unit == "°"):
-        return Conversion(1.0)
-    if len(unit) > 30 or spelling(unit) in ("", "%") or unit in ("MW", "mw", "MV", "MA"):
+    """Return what takes a column in this unit to SI, or None if it is no such unit.
+
+    The user did not type a heading for Wickbench, so what may as well mean something else is not taken.
+    """
+    if not spelling(unit) or unit in _MEGA_OR_MILLI:
         return None
-    usual = [name for name in _USUAL if spelling(name) == spelling(unit)]
-    if unit in (unit.lower(), unit.upper()):  # written in one case, its case means nothing
-        candidates = [*usual, _for_pint(unit)]
-    else:
-        candidates = [_for_pint(unit), *usual]
-    for name in candidates:
-        if _PRODUCT_OF_UNITS.fullmatch(name):
-            with suppress(Exception):  # Pint's parser raises errors of many kinds
-                return Conversion(float(_registry().Quantity(1.0, name).to(_for_pint(si)).magnitude))
-    return None
+    if si == "K" and unit != "mK":  # the PK behind a sensor's name is its peak, and no petakelvin
+        return unit_parser.temperature_scale(unit)
+    return unit_parser.parse(unit, si)
 
 
 def is_electrical(unit: str) -> bool:
