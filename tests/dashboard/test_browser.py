@@ -40,7 +40,7 @@ def follow(tab, link, title):
 
 
 def enter(tab, name, text, in_address):
-    field = tab.get_by_role("spinbutton", name=name)
+    field = tab.get_by_role("spinbutton", name=name).or_(tab.get_by_role("textbox", name=name))
     field.fill(text)
     field.press("Enter")
     expect(tab).to_have_url(re.compile(re.escape(in_address)))
@@ -83,7 +83,7 @@ def test_ammonias_equations(serve, tab, built_in_path):
 def test_a_flattened_pipe_with_its_margin_and_its_report(serve, tab, built_in_path):
     tab.goto(serve(built_in_path))
     follow(tab, "Design a pipe", "Design my pipe")
-    expect(tab.get_by_role("spinbutton", name="Outer diameter")).to_have_value("6")
+    expect(tab.get_by_role("textbox", name="Outer diameter")).to_have_value("6")
     enter(tab, "Flattened to", "3", "flattened_to=3")
     enter(tab, "Load", "25", "load=25")
     tab.reload()  # the design is all in the address

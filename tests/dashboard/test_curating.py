@@ -8,16 +8,14 @@ from wickbench.dashboard.cache import database
 
 DEVICE = {
     "Name": "described",
-    "Fluid": "water",
-    "Material": "copper",
-    "Outer diameter": "8 mm",
-    "Wall thickness": "0.5 mm",
-    "Evaporator length": "5 cm",
-    "Adiabatic length": "10 cm",
-    "Condenser length": "5 cm",
-    "Thickness": "0.5 mm",
-    "Wire diameter": "50 um",
-    "Opening": "100 um",
+    "Outer diameter [mm]": "8",
+    "Wall thickness [mm]": "0.5 mm",
+    "Evaporator length [mm]": "5 cm",
+    "Adiabatic length [mm]": "10 cm",
+    "Condenser length [mm]": "5 cm",
+    "Wick thickness [mm]": "0.5 mm",
+    "Wire diameter [µm]": "50 um",
+    "Opening [µm]": "100",
     "Tilt, evaporator below [degrees]": "0",
 }
 
@@ -48,6 +46,9 @@ def test_a_runaway_on_a_described_device_from_upload_to_retraction(page, log_tex
     assert shown.dataframe[0].value.note[0] == "window set by hand"
     shown.checkbox[0].check().run()
     enter(shown.toggle, "Describe a new device", True)
+    assert "Validate and compare" not in [button.label for button in shown.button]
+    enter(shown.selectbox, "Fluid", "water")
+    enter(shown.selectbox, "Wall", "copper")
     for title, text in DEVICE.items():
         enter(shown.text_input, title, text)
     enter(shown.button, "Validate and compare", True)

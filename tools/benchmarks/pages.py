@@ -65,7 +65,7 @@ async def redraw(tab: Page, url: str) -> float:
     await load(tab, f"{url}/limits")
     seconds = []
     for length in range(120, 190, 10):
-        field = tab.get_by_role("spinbutton", name="Adiabatic length")
+        field = tab.get_by_role("textbox", name="Adiabatic length")
         before = await tab.locator("h5").inner_text()
         await field.fill(str(length))
         start = time.perf_counter()

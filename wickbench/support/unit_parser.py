@@ -124,7 +124,7 @@ def parse(unit: str, si: str) -> Conversion | None:
     """
     if len(unit) > LONGEST_UNIT:
         return None
-    if unit == si:
+    if _in_plain_characters(unit) == _in_plain_characters(si):
         return Conversion(1.0)
     if si == "K" and (scale := temperature_scale(unit)):
         return scale

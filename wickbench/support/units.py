@@ -45,6 +45,22 @@ def is_quantity(text: str) -> bool:
     return match is not None and not re.search(r"[-.]", match["unit"] or "")
 
 
+def with_unit(text: str, unit: str) -> str:
+    """Put the unit behind a number that has none, and leave any other text as it is."""
+    match = _QUANTITY.fullmatch(text)
+    if not match or match["unit"]:
+        return text
+    return f"{match['value']} {unit}{text[match.end('value') :]}"
+
+
+def without_unit(text: str, unit: str) -> str:
+    """Take the unit from behind a number that is in that unit, and leave any other text as it is."""
+    match = _QUANTITY.fullmatch(text)
+    if not match or not match["unit"] or unit_parser.parse(match["unit"], unit) != Conversion(1.0):
+        return text
+    return match["value"] + text[match.end("unit") :]
+
+
 def kelvin(text: str) -> float:
     """Read a temperature such as 350K, 40degC or 104F."""
     value = quantity(text, "K", "the temperature")

@@ -22,18 +22,6 @@ particle_diameter = "100 um"
 porosity = 0.5
 """
 SINTERED = DEVICE.partition("[wick]\n")[2]
-LOOP = """name = "loop"
-fluid = "ammonia"
-wick = {type = "sintered", particle_diameter = "10 um", porosity = 0.6, permeability = "0.1 um2"}
-cooling = {conductance = "5 W/K", sink_temperature = "10 degC"}
-[loop]
-line_length = "1 m"
-vapor_line_diameter = "4 mm"
-liquid_line_diameter = "3 mm"
-wick_outer_diameter = "15 mm"
-wick_inner_diameter = "6 mm"
-wick_length = "10 cm"
-"""
 POINTS = """run,device,rig,tilt_deg,power_W,power_uncertainty_W,\
 evaporator_C,condenser_C,temperature_uncertainty_K,outcome
 rod,,ours,,2,0.02,40,20,0,rod
@@ -82,9 +70,8 @@ def test_impossible_devices_name_the_field(old, new, field):
         device_files.build(tomllib.loads(DEVICE.replace(old, new)))
 
 
-def test_a_loop_from_a_file_is_held_back_by_its_condenser(built_in, tmp_path):
-    (tmp_path / "loop.toml").write_text(LOOP)
-    limits = built_in.heat_pipes().limits(tmp_path / "loop.toml", 293.15).set_index("model")
+def test_a_loop_from_a_file_is_held_back_by_its_condenser(built_in, cases):
+    limits = built_in.heat_pipes().limits(cases / "loop.toml", 293.15).set_index("model")
     assert set(limits.index) == {"mishkinis", "heat_sink"}
     assert limits.q_W[limits.governing].item() == pytest.approx(5 * 10)
 

@@ -7,11 +7,11 @@ import streamlit as st
 
 from wickbench import File, WickbenchError
 from wickbench.dashboard.cache import database, remembered
-from wickbench.dashboard.widgets import drawing, pipe_form, selection, temperatures
+from wickbench.dashboard.widgets import device_form, drawing, selection, starting_pipes, temperatures
 from wickbench.dashboard.widgets import pipe_results as results
 from wickbench.dashboard.widgets.links import report_button
 from wickbench.display import operation
-from wickbench.display.labels import in_words, label
+from wickbench.display.labels import label
 from wickbench.support.glossary import BEND_PLANES
 
 # Each view's rows of parts.
@@ -27,7 +27,7 @@ _VIEWS: dict[str, list[tuple[Callable[[results.Case], None], ...]]] = {
 _TWO_ABREAST = "<style>.st-key-sizes > *, .st-key-duty > * { flex: 1 1 40% !important }</style>"
 
 
-def _duty(device: str | File, start: pipe_form.Start, fluid: str) -> results.Case:
+def _duty(device: str | File, start: starting_pipes.Start, fluid: str) -> results.Case:
     working = remembered(database().working_range, fluid)
     usual = operation.usual_temperature(working)
     if start.kelvin and working[0] < start.kelvin < working[1]:
@@ -68,19 +68,19 @@ def show() -> None:
     st.html(_TWO_ABREAST)
     form, answer = st.columns([2, 5], gap="large")
     with form:
-        start, usual = pipe_form.choose_start()
+        start, usual = starting_pipes.choose()
         duty = st.container(horizontal=True, key="duty")
         try:
-            device = pipe_form.changed_pipe(start)
+            device = device_form.changed_pipe(start)
             problem = ""
         except WickbenchError as error:
             device = start
-            problem = str(error).removeprefix("my-pipe.toml: ")
+            problem = str(error)
     with duty:
         case = _duty(device, usual, remembered(database().heat_pipes().describe, device)["fluid"])
     with answer:
         if problem:
             st.warning("These sizes do not make a pipe.")
-            st.text(in_words(problem.replace("envelope.thickness", "the flattened thickness")))
+            st.text(problem)
         else:
             _answer(case)

@@ -6,7 +6,7 @@ from hashlib import sha256
 import streamlit as st
 
 import wickbench
-from wickbench import ColumnMap, File
+from wickbench import ColumnMap, File, WickbenchError
 from wickbench.dashboard import sign_in
 from wickbench.dashboard.cache import device_names
 from wickbench.dashboard.widgets import device_form, mapping_form, preview, trace
@@ -22,10 +22,22 @@ def _templates() -> None:
             st.download_button(label(kind), file.read(), file.name, on_click="ignore")
 
 
-def _about_the_run(mapping: ColumnMap, has_device_file: bool) -> tuple[dict[str, str], list[File]]:
-    """What the file's columns do not give."""
+def _described_device() -> list[File] | None:
+    """None until the form describes a pipe."""
+    with st.container(border=True):
+        st.caption("For another kind of pipe or a composite wall, upload a device file with the table.")
+        try:
+            return [device_form.new_pipe()]
+        except WickbenchError as error:
+            st.info("This does not describe a pipe yet.")
+            st.text(str(error))
+            return None
+
+
+def _about_the_run(mapping: ColumnMap, has_device_file: bool) -> tuple[dict[str, str], list[File] | None]:
+    """What the file's columns do not give, and any device that is described for it."""
     values = {}
-    files = []
+    files: list[File] | None = []
     given = set(mapping.columns.values())
     if "orientation" in given:
         given.add("tilt")
@@ -33,7 +45,7 @@ def _about_the_run(mapping: ColumnMap, has_device_file: bool) -> tuple[dict[str,
     if "device" not in given:
         names = device_names()
         if st.toggle("Describe a new device", disabled=has_device_file):
-            files.append(device_form.describe())
+            files = _described_device()
             values["device"] = ""  # the table's runs are those of the one device that comes with it
         else:
             index = names.index(known["device"]) if known.get("device") in names else None
@@ -80,7 +92,7 @@ def _table(file: File, has_device_file: bool) -> tuple[ColumnMap, list[File]] | 
         mapping = trace.correct(file, mapping)
     if mapping.kind == "properties":
         values = _about_the_points(mapping)
-        devices = list[File]()
+        devices: list[File] | None = []
     else:
         st.subheader("Pick the device", anchor=False)
         values, devices = _about_the_run(mapping, has_device_file)
@@ -92,7 +104,7 @@ def _table(file: File, has_device_file: bool) -> tuple[ColumnMap, list[File]] | 
         if st.button("Save", disabled=not name):
             sign_in.curation().save_mapping(name, mapping)
             st.success("Saved.")
-    return mapping, devices
+    return None if devices is None else (mapping, devices)
 
 
 def _check_and_submit(files: list[File], mapping: ColumnMap) -> None:

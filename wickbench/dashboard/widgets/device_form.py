@@ -1,44 +1,135 @@
-"""The form that describes a cylindrical pipe, and writes its device file."""
+"""The form that describes a pipe, anew or by changing another. What is typed lives in the page's address."""
 
-import json
+from collections.abc import Iterable
+from math import isclose
 
 import streamlit as st
 
-from wickbench import File
-from wickbench.display.labels import label
+import wickbench
+from wickbench import File, WickbenchError
+from wickbench.dashboard.cache import database, remembered
+from wickbench.dashboard.widgets import selection
+from wickbench.dashboard.widgets.device_fields import FLATTENED, FLUID, KINDS, WICKS, Field, Kind, Wick
+from wickbench.display.labels import in_words, unit_label
+from wickbench.support import units
 
-_ENVELOPE = {
-    "material": "copper, or 237 W/(m K)",
-    "outer_diameter": "8 mm",
-    "wall_thickness": "0.5 mm +- 5%",
-    "evaporator_length": "50 mm",
-    "adiabatic_length": "100 mm",
-    "condenser_length": "50 mm",
-}
-_WICKS = {
-    "screen": {"wire_diameter": "50 um", "opening": "100 um"},
-    "sintered": {"particle_diameter": "100 um", "porosity": "0.5"},
-    "felt": {"fiber_diameter": "35 um", "porosity": "0.85"},
-    "grooves": {"groove_width": "0.4 mm", "grooves": "30"},
-}
+Stated = dict[str, str]  # the fields of a device file, by their full names
+Changes = dict[str, str | float | None]
+
+_NO_WICK = Wick("", ())
 
 
-def _ask(examples: dict[str, str]) -> dict[str, str]:
-    row = st.container(horizontal=True)
-    return {name: row.text_input(label(name), placeholder=f"As in {text}") for name, text in examples.items()}
+def _kind(stated: Stated) -> Kind:
+    for name, kind in KINDS.items():
+        if any(field.startswith(f"{name}.") for field in stated):
+            return kind
+    return KINDS[stated.get("envelope.shape", "cylindrical").lower()]
 
 
-def _toml(fields: dict[str, str]) -> str:
-    return "".join(
-        f"{name} = {json.dumps(text.strip(), ensure_ascii=False)}\n" for name, text in fields.items() if text
-    )
+def _for_the_file(typed: str, field: Field) -> str | float:
+    if field.unit:
+        return units.with_unit(typed, field.unit)
+    try:
+        return float(typed)
+    except ValueError:  # it has a tolerance, or the file's reader will refuse it
+        return typed
 
 
-def describe() -> File:
-    top = _ask({"name": "my-pipe", "fluid": "water"})
-    envelope = _ask(_ENVELOPE)
-    kind = st.radio("Wick", _WICKS, format_func=label, horizontal=True)
-    wick = {"type": kind} | _ask({"thickness": "0.7 mm"} | _WICKS[kind])
-    st.caption("For a loop, a bend or a composite wall, upload a device file with the table.")
-    text = f"{_toml(top)}\n[envelope]\n{_toml(envelope)}\n[wick]\n{_toml(wick)}"
-    return File("described-device.toml", text.encode())
+def _are_equal(one: str, other: str, unit: str) -> bool:
+    """Tell whether two texts are the same quantity with the same tolerance, as 1 inch and 25.4 mm are."""
+    try:
+        return all(
+            isclose(read(one, unit, "a size"), read(other, unit, "a size"), rel_tol=1e-8)
+            for read in (units.quantity, units.tolerance)
+        )
+    except WickbenchError:
+        return False
+
+
+def _ask_for_quantity(field: Field, usual: str) -> Changes:
+    title = f"{field.title} [{unit_label(field.unit)}]" if field.unit else field.title
+    shown = units.without_unit(usual, field.unit)
+    hint = field.if_empty or shown or (field.example and f"As in {field.example}")
+    typed = selection.text(title, field.parameter, shown, hint)
+    if typed == shown:
+        return {}
+    if not typed:
+        return {field.name: None} if field.if_empty else {}
+    value = _for_the_file(typed, field)
+    return {} if _are_equal(str(value), usual, field.unit) else {field.name: value}
+
+
+def _ask_for_name(field: Field, usual: str) -> Changes:
+    chosen = selection.named(field.title, field.parameter, list(field.options), usual)
+    return {} if chosen == usual else {field.name: chosen}
+
+
+def _ask(fields: Iterable[Field], stated: Stated) -> Changes:
+    """Show the fields, and return those that now differ from what is stated."""
+    changes: Changes = {}
+    for field in fields:
+        ask = _ask_for_name if field.options else _ask_for_quantity
+        changes |= ask(field, stated.get(field.name, ""))
+    return changes
+
+
+def _ask_for_wick(stated: Stated) -> tuple[Wick, Changes]:
+    usual = stated.get("wick.type", "").lower()
+    chosen = selection.one("Wick", "wick_type", WICKS, lambda name: WICKS[name].title, usual)
+    if chosen == usual:
+        return WICKS[chosen], {}
+    # What was known of one type of wick says nothing of another.
+    removed: Changes = {name: None for name in stated if name.startswith("wick.")}
+    return WICKS[chosen], removed | {"wick.type": chosen}
+
+
+def _form(stated: Stated) -> Changes:
+    """Show the whole form but the name, and return what it changes."""
+    kind = _kind(stated)
+    wick = _NO_WICK
+    changes: Changes = {}
+    with st.container(horizontal=True, key="sizes"):
+        changes |= _ask([FLUID], stated)
+        if kind.has_wick:
+            wick, of_wick = _ask_for_wick(stated)
+            changes |= of_wick
+        kept = {name: text for name, text in stated.items() if name not in changes}
+        fields = [*kind.fields, *wick.fields]
+        if not (wick.may_be_flattened or FLATTENED.name in stated):
+            fields = [field for field in fields if field != FLATTENED]
+        changes |= _ask(fields, kept)
+    if wick.measured:
+        with st.expander("What you have measured of the wick"):
+            changes |= _ask(wick.measured, kept)
+    if FLATTENED.name in changes:
+        changes["envelope.shape"] = "flattened" if changes[FLATTENED.name] else None
+    st.caption("A size may have its own unit and a tolerance, as in 0.25 inch +- 2%.")
+    return changes
+
+
+def _written(start: str | File, changes: Changes) -> File:
+    """Return the device file, or raise its reader's refusal in the form's words."""
+    try:
+        return remembered(database().heat_pipes().device_file, start, changes)
+    except WickbenchError as error:
+        cause = str(error).removeprefix("my-pipe.toml: ")
+        raise WickbenchError(in_words(cause.replace(FLATTENED.name, "the flattened thickness"))) from None
+
+
+def changed_pipe(start: str | File) -> str | File:
+    """Show the form filled in from a pipe. Return the pipe that it describes."""
+    changes = _form(remembered(database().heat_pipes().describe, start))
+    name = selection.text("Name, for the report and the file", "name", hint="my-pipe")
+    if not (changes or name):
+        return start
+    return _written(start, changes | {"name": name or "my-pipe"})
+
+
+def new_pipe() -> File:
+    """Show the form empty, so that no usual size passes for the user's. Return the pipe that it describes."""
+    name = selection.text("Name", "name", hint="As in my-pipe")
+    changes = _form({})
+    template = wickbench.template("device")
+    emptied: Changes = dict.fromkeys(remembered(database().heat_pipes().describe, template))
+    written = _written(template, emptied | changes | {"name": name or None})
+    return File("described-device.toml", written.read())

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection
 from contextlib import suppress
-from typing import Any, TypeVar
+from typing import Any
 
 import streamlit as st
 
@@ -10,7 +10,6 @@ from wickbench.dashboard.widgets import address
 from wickbench.display.labels import label
 
 Names = Callable[[Any], str]
-Default = TypeVar("Default")
 
 
 def _bound(name: str, value: Any, to_url: Callable[[Any], Any] = str) -> dict[str, Any]:
@@ -56,10 +55,12 @@ def optional(
 
 
 def named(title: str, name: str, options: list[str], default: str) -> str:
-    """One of the options, or whatever is typed."""
+    """One of the options, or whatever is typed. Without a default it starts empty."""
     current = st.query_params.get(name) or default
-    listed = list(dict.fromkeys([*options, current]))
-    return str(st.selectbox(title, listed, accept_new_options=True, **_bound(name, current)))
+    listed = [each for each in dict.fromkeys([*options, current]) if each]
+    bound = _bound(name, current or None)
+    chosen = st.selectbox(title, listed, 0 if default else None, accept_new_options=True, **bound)
+    return chosen or ""
 
 
 def tabs(name: str, options: Collection[str], names: Names = label, default: str | None = None) -> str:
@@ -112,7 +113,7 @@ def text(title: str, name: str, default: str = "", hint: str | None = None) -> s
     ).strip()
 
 
-def _given_number(title: str, name: str, default: Default, low: float, high: float) -> float | Default:
+def _given_number(title: str, name: str, default: float, low: float, high: float) -> float:
     with suppress(ValueError):
         given = float(st.query_params.get(name, ""))
         if low <= given <= high:
@@ -120,13 +121,6 @@ def _given_number(title: str, name: str, default: Default, low: float, high: flo
     if st.query_params.get(name):
         address.refuse(name, title)
     return default
-
-
-def optional_number(title: str, name: str, default: float | None, empty: str, step: float) -> float | None:
-    """A positive number, or None where the field is left empty."""
-    value = None if st.query_params.get(name) == "" else _given_number(title, name, default, 1e-9, 1e9)
-    bound = _bound(name, value, lambda shown: f"{shown:.10g}")
-    return st.number_input(title, 1e-9, 1e9, None, step, "%.6g", placeholder=empty, **bound)
 
 
 def number(

@@ -1,9 +1,10 @@
 """Changing a device's fields, and writing its file."""
 
-import json
 from collections.abc import Mapping
 from copy import deepcopy
 from typing import Any
+
+import tomli_w
 
 from wickbench.support.errors import WickbenchError
 
@@ -25,15 +26,5 @@ def changed(definition: dict[str, Any], changes: Mapping[str, str | float | None
     return copy
 
 
-def _lines(fields: dict[str, Any]) -> list[str]:
-    """TOML reads JSON's strings, numbers and lists."""
-    own = {name: value for name, value in fields.items() if not isinstance(value, dict)}
-    return [f"{name} = {json.dumps(value, ensure_ascii=False)}" for name, value in own.items()]
-
-
 def as_toml(definition: dict[str, Any]) -> bytes:
-    lines = _lines(definition)
-    for name, table in definition.items():
-        if isinstance(table, dict):
-            lines += ["", f"[{name}]", *_lines(table)]
-    return "\n".join([*lines, ""]).encode()
+    return tomli_w.dumps(definition).encode()

@@ -1,0 +1,45 @@
+"""The usual and the stored pipes that a design starts from."""
+
+from typing import NamedTuple
+
+import streamlit as st
+
+import wickbench
+from wickbench import File
+from wickbench.dashboard.cache import database, device_names, remembered
+from wickbench.dashboard.widgets import selection
+from wickbench.support.glossary import ZERO_CELSIUS
+
+
+class Start(NamedTuple):
+    title: str
+    load: float = 10  # W
+    kelvin: float | None = None
+    tilt: float = 0
+
+
+STARTS = {
+    "sintered": Start("Sintered copper and water", 20),
+    "flattened": Start("Flattened copper and water", 10),
+    "grooved": Start("Grooved aluminum and ammonia", 50, ZERO_CELSIUS + 20),
+    "screen": Start("Screen wick and water", 10),
+    "thermosyphon": Start("Thermosyphon", 500, tilt=90),
+    "sodium": Start("Sodium, annular wick", 2000, ZERO_CELSIUS + 800),
+}
+
+
+def _forget_the_last_pipe() -> None:
+    chosen = {"device": st.session_state["url device"]}
+    kept = {name: st.query_params[name] for name in ("unit", "view") if name in st.query_params}
+    st.query_params.from_dict(chosen | kept)
+
+
+def choose() -> tuple[str | File, Start]:
+    stored = device_names()
+    titles = {name: start.title for name, start in STARTS.items()}
+    titles |= {name: f"Stored: {name}" for name in stored}
+    name = selection.one("Start from", "device", titles, titles.__getitem__, on_change=_forget_the_last_pipe)
+    if name in stored:
+        has_no_wick = remembered(database().heat_pipes().describe, name).get("wick.type") == "none"
+        return name, Start(name, tilt=90 if has_no_wick else 0)
+    return wickbench.template(name), STARTS[name]
