@@ -168,3 +168,12 @@ def test_a_released_address_that_filters_on_one_point_still_selects(page):
     assert shown.selectbox(key="url basis").value == "extrapolated"
     assert set(rows.basis) <= {"Fitted to the fluid", "Extrapolated from the data"}
     assert "Latent heat: Extrapolated" in rows.rests_on["water"]
+
+
+@pytest.mark.parametrize(
+    ("method", "is_traced"), [("rackett", True), ("yen_woods", False), ("corrected", False)]
+)
+def test_only_a_traced_equation_is_shown_as_mathematics(page, method, is_traced):
+    shown = page("method", property="liquid_density", method=method)
+    assert shown.code[0].value.startswith(("rho = M /", "The value of gunn_yamada"))
+    assert any(text.value.startswith("$") for text in shown.markdown[:1]) is is_traced

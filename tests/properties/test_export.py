@@ -11,7 +11,6 @@ import pytest
 
 import wickbench
 from wickbench import Database, File, WickbenchError
-from wickbench.display.typesetting import as_markdown
 
 
 def in_python(code, properties, kelvin, folder):
@@ -157,8 +156,3 @@ def test_a_users_citation_stays_a_comment(own_path, tmp_path):
     )
     cells = re.split("[\t\n]", database.equations("hexanal", 290, 320, language="excel").code)
     assert not any(cell.startswith("=1+1") for cell in cells)
-
-
-def test_a_declared_equation_is_typeset_among_its_words():
-    typeset = as_markdown("rho = M / (Vc Zc^(t^(2/7))), with Pc in bar.").replace(" ", "").replace("\\,", "")
-    assert typeset == r"$\rho=M/(V_{\mathrm{c}}Z_{\mathrm{c}}^{t^{2/7}})$,with$P_{\mathrm{c}}$inbar."

@@ -17,8 +17,10 @@ def methods() -> pd.DataFrame:
     -------
     DataFrame
         A row for each `property` and `method`: its tier of `inputs`, its range of T/Tc from `reduced_low` to
-        `reduced_high`, its `equation` and `source`, the `corrections` made to its printed form, and the
-        constants that it `needs`.
+        `reduced_high`, its `equation` and `source`, the `corrections` made to its printed form, the
+        constants that it `needs`, and the `metals` that it is for, if any. The `equation` is plain text.
+        `latex` is the equation as traced from the code, in SI, with a line for each statement; it is empty
+        where the code has no one closed form for every fluid.
 
     Examples
     --------
@@ -28,6 +30,8 @@ def methods() -> pd.DataFrame:
 
     from wickbench.correlations import METHODS
     from wickbench.correlations.evaluated import declaration
+    from wickbench.correlations.metals.catalogue import METALS
+    from wickbench.properties.export import general_forms
 
     return pd.DataFrame(
         {
@@ -40,6 +44,8 @@ def methods() -> pd.DataFrame:
             "source": method.source,
             "corrections": method.corrections,
             "needs": ", ".join(("critical_temperature", *method.needs)),
+            "metals": ", ".join(METALS[inchikey].name for inchikey in method.metal_ranges),
+            "latex": general_forms.latex(method),
         }
         for property in PROPERTIES
         for method in [*METHODS[property].values(), declaration(property)]

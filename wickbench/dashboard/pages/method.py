@@ -13,30 +13,43 @@ from wickbench.dashboard.widgets.links import link
 from wickbench.dashboard.widgets.pickers import choose_method
 from wickbench.dashboard.widgets.tables import SCORES, table
 from wickbench.display import charts
-from wickbench.display.labels import COLOURS, in_words, label, method_label
-from wickbench.display.typesetting import as_markdown
-from wickbench.support.glossary import ALL, BANDS, EVALUATED
+from wickbench.display.labels import COLOURS, in_words, label, method_label, unit_label
+from wickbench.support.glossary import ALL, BANDS, EVALUATED, UNITS
 
+TRACED = "This is traced from the code, in SI. $y$ is the {property} in {unit}. The declared form follows."
 SYMBOLS = (
-    r"$T_r = T / T_c$, $t = 1 - T_r$ and $T_{br} = T_b / T_c$, with the critical point c and the "
-    r"normal boiling point b. $\omega$ is the acentric factor and $M$ the molar mass. Units are SI unless "
-    "others are named."
+    r"c marks the critical point, b the normal boiling point and k a known value. $\omega$, or `w`, is the "
+    "acentric factor, and $M$ the molar mass. `Tr = T / Tc`, `t = 1 - Tr` and `Tbr = Tb / Tc`. Units are SI "
+    "unless others are named."
 )
-METAL_SYMBOLS = "$T$ is in K, $t$ in °C, $Q$ in °R and $F$ in °F. The result is in SI."
+METAL_SYMBOLS = "`T` is in K, `t` in °C, `Q` in °R and `F` in °F. The result is in SI."
+_SCROLL_IF_WIDE = "<style>.st-key-equation p:has(.katex) { overflow: auto hidden; padding: 4px 0 }</style>"
 
 
 def _by_band(property: str) -> pd.DataFrame:
     return pd.concat(database().scores(property, fluid_class=ALL, band=band) for band in BANDS)
 
 
+def _form(method: Any) -> None:
+    """Typeset what was traced from the code. The declared text is never taken for mathematics."""
+    if method.latex:
+        st.markdown("\n\n".join(rf"$\displaystyle {line}$" for line in method.latex.splitlines()))
+        unit = unit_label(UNITS[method.property])
+        st.caption(TRACED.format(property=label(method.property).lower(), unit=unit))
+    sentences = method.equation.replace(". ", ".\n")
+    st.code(sentences, language=None, wrap_lines=True)
+
+
 def _equation(method: Any) -> None:
-    """Typeset the method's form, and those of the methods that it builds on."""
-    with st.container(border=True):
-        st.markdown(as_markdown(method.equation))
+    """Show the method's form, and those of the methods that it builds on."""
+    st.html(_SCROLL_IF_WIDE)
+    with st.container(border=True, key="equation"):
+        _form(method)
         for other in remembered(wickbench.methods).itertuples():
             if "_" in other.method and re.search(rf"\b{other.method}\b", method.equation):
-                st.markdown(f"**{method_label(other.method)}**\n\n{as_markdown(other.equation)}")
-    st.caption(METAL_SYMBOLS if "confirmed" in method.equation or "seen once" in method.equation else SYMBOLS)
+                st.markdown(f"**{method_label(other.method)}**")
+                _form(other)
+    st.caption(METAL_SYMBOLS if method.metals else SYMBOLS)
     published = None if method.method == EVALUATED else method.method
     link(
         "fluid",

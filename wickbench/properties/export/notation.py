@@ -1,5 +1,6 @@
 """Writing a term in each language."""
 
+from string import digits
 from typing import NamedTuple
 
 from wickbench.properties.export.terms import Piece, Term
@@ -37,6 +38,19 @@ NOTATIONS = {
         r"\left({}\right)",
         _LOGARITHMS,
     ),
+}
+# What LaTeX does not write as a name with brackets.
+_LATEX_SIGNS = {
+    "sqrt": r"\sqrt{{{}}}",
+    "cbrt": r"\sqrt[3]{{{}}}",
+    "log10": r"\log_{{10}}\left({}\right)",
+    "absolute": r"\left|{}\right|",
+    "maximum": r"\max\left({}, {}\right)",
+    "less": "{} < {}",
+    "less_equal": r"{} \le {}",
+    "greater": "{} > {}",
+    "greater_equal": r"{} \ge {}",
+    "where": r"\left.\begin{{cases}} {1} & {0} \\ {2} & \text{{otherwise}} \end{{cases}}\right\}}",
 }
 
 
@@ -93,12 +107,29 @@ def _sum(is_minus: bool, first: Term | float, second: Term | float, language: st
     return f"{written(first, language)} {'-' if is_minus else '+'} {_operand(second, language, PRODUCT)}"
 
 
+def _variable(name: str, language: str) -> str:
+    stem = name.rstrip(digits)
+    if language == "latex" and stem != name:
+        return f"{stem}_{{{name.removeprefix(stem)}}}"
+    return NOTATIONS[language].temperature if name == "T" else name
+
+
+def _product_in_latex(left: str, second: Term | float) -> str:
+    """Side by side, two numbers would read as one, and a number and a fraction as their sum."""
+    right = _operand(second, "latex", PRODUCT)
+    if right[0].isdigit() or right.startswith(r"\frac"):
+        return rf"{left} \cdot {right}"
+    return NOTATIONS["latex"].times.format(left, right)
+
+
 def written(term: Term | float, language: str) -> str:
     notation = NOTATIONS[language]
     if not isinstance(term, Term):
         return number(term, language)
     if not term.operands:
-        return notation.temperature if term.name == "T" else term.name
+        return _variable(term.name, language)
+    if language == "latex" and term.name in _LATEX_SIGNS:
+        return _LATEX_SIGNS[term.name].format(*(written(operand, language) for operand in term.operands))
     if term.name == "negative":
         return f"-{_operand(term.operands[0], language, ATOM)}"
     if len(term.operands) == 1:
@@ -112,10 +143,14 @@ def written(term: Term | float, language: str) -> str:
     if term.name == "divide" and language == "latex":
         return notation.over.format(written(first, language), written(second, language))
     left = _operand(first, language, SUM if _without_sign(first) is not None else PRODUCT)
+    if language == "latex":
+        return _product_in_latex(left, second)
     right = _operand(second, language, POWER)
-    if language == "latex" and right[0].isdigit():
-        return rf"{left} \cdot {right}"
     return (notation.times if term.name == "multiply" else notation.over).format(left, right)
+
+
+def statement(name: str, term: Term | float, language: str) -> str:
+    return f"{_variable(name, language)} = {written(term, language)}"
 
 
 def of_pieces(pieces: list[Piece], language: str) -> str:

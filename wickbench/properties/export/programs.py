@@ -68,7 +68,10 @@ def _comments(mark: str, texts: Iterable[str]) -> Iterator[str]:
 def statements(equation: Equation, language: str) -> tuple[list[tuple[str, str]], str]:
     """Return each variable's name and expression, and the expression of the result."""
     variables, pieces = terms.with_variables(equation.pieces)
-    steps = [(name, notation.written(term, language)) for name, term in variables.items()]
+    steps = [
+        (notation.written(terms.Term(name), language), notation.written(term, language))
+        for name, term in variables.items()
+    ]
     return steps, notation.of_pieces(pieces, language)
 
 

@@ -61,7 +61,7 @@ def evaluate(pieces: list[Piece], kelvin: FloatArray) -> FloatArray:
 
 
 def _count(term: Term | float, uses: Counter[Term]) -> None:
-    if isinstance(term, Term) and term.operands:
+    if isinstance(term, Term) and any(isinstance(operand, Term) for operand in term.operands):
         if term not in uses:
             for operand in term.operands:
                 _count(operand, uses)

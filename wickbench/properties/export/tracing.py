@@ -4,7 +4,8 @@ The function is called with a `Traced` in place of an array. Where it chooses be
 split into pieces in each of which the choice is the same.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -30,6 +31,29 @@ class _Switch(Exception):
         self.after = after
 
 
+class Recorder(NDArrayOperatorsMixin):
+    """What a function is given in place of an array, with the term that it has become."""
+
+    def __init__(self, term: Term) -> None:
+        if term.size > LARGEST_TERM:
+            raise Untraceable
+        self.term = term
+
+    def exp(self: Any) -> Any:
+        """NumPy calls this where `np.asarray` has wrapped a recorder."""
+        return np.exp(self)
+
+
+@contextmanager
+def recording() -> Iterator[None]:
+    """Call a function that needs a real array untraceable."""
+    try:
+        with np.errstate(all="ignore"):
+            yield
+    except (TypeError, ValueError, AttributeError, IndexError):
+        raise Untraceable from None
+
+
 def _decided(choices: np.ndarray) -> Any:
     changes = np.flatnonzero(choices[1:] != choices[:-1])
     if len(changes):
@@ -37,15 +61,15 @@ def _decided(choices: np.ndarray) -> Any:
     return choices[0]
 
 
-def _plain(operand: Any) -> Any:
+def plain(operand: Any) -> Any:
     return operand.item() if isinstance(operand, np.ndarray | np.generic) and operand.size == 1 else operand
 
 
 def _is(operand: Any, number: float) -> bool:
-    return not isinstance(operand, Traced) and bool(operand == number)
+    return not isinstance(operand, Recorder) and bool(operand == number)
 
 
-def _without_idle_step(name: str, first: Any, second: Any) -> Any:
+def without_idle_step(name: str, first: Any, second: Any) -> Any:
     """Return the result of a step that a zero or a one makes needless, or else None."""
     if name in ("add", "subtract") and _is(second, 0):
         return first
@@ -58,10 +82,10 @@ def _without_idle_step(name: str, first: Any, second: Any) -> Any:
     return 1.0 if name == "power" and _is(second, 0) else None
 
 
-def _polynomial(coefficients: Any, x: "Traced") -> Any:
+def polynomial(coefficients: Any, x: Recorder) -> Any:
     value: Any = 0.0
     for coefficient in coefficients:
-        value = float(coefficient) + x * value
+        value = plain(coefficient) + x * value
     return value
 
 
@@ -76,28 +100,26 @@ _REWRITTEN: dict[str, Callable[..., Any]] = {
     "clip": lambda x, low, high: np.minimum(np.maximum(x, low), high),
     "where": lambda condition, a, b: a if condition else b,
     "ones_like": lambda x: 1.0,
-    "polyval": _polynomial,
+    "polyval": polynomial,
     "searchsorted": lambda edges, x, side="left": _decided(np.searchsorted(edges, x.values, side)),
 }
 
 
-class Traced(NDArrayOperatorsMixin):
+class Traced(Recorder):
     """Values over the range, with the term that gives them."""
 
     def __init__(self, term: Term, values: FloatArray) -> None:
-        if term.size > LARGEST_TERM:
-            raise Untraceable
-        self.term = term
+        super().__init__(term)
         self.values = values
 
     def __array_function__(self, function: Any, types: Any, arguments: Any, options: Any) -> Any:
         if function.__name__ not in _REWRITTEN:
             raise Untraceable
-        return _REWRITTEN[function.__name__](*map(_plain, arguments), **options)
+        return _REWRITTEN[function.__name__](*map(plain, arguments), **options)
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
         name = ufunc.__name__
-        operands = list(map(_plain, inputs))
+        operands = list(map(plain, inputs))
         if name in _REWRITTEN:
             return _REWRITTEN[name](*operands)
         values = ufunc(*(each.values if isinstance(each, Traced) else each for each in operands))
@@ -105,23 +127,16 @@ class Traced(NDArrayOperatorsMixin):
             return _decided(values)
         if name not in _WRITTEN:
             raise Untraceable
-        if len(operands) == 2 and (shorter := _without_idle_step(name, *operands)) is not None:
+        if len(operands) == 2 and (shorter := without_idle_step(name, *operands)) is not None:
             return shorter
         terms = (each.term if isinstance(each, Traced) else rounded(each) for each in operands)
         return Traced(Term(name, tuple(terms)), values)
 
-    def exp(self) -> Any:
-        """NumPy calls this where `np.asarray` has wrapped a `Traced`."""
-        return np.exp(self)
-
 
 def _term(function: Callable[[Any], Any], kelvin: FloatArray) -> Term | float:
-    try:
-        with np.errstate(all="ignore"):
-            result = _plain(function(Traced(TEMPERATURE, kelvin)))
+    with recording():
+        result = plain(function(Traced(TEMPERATURE, kelvin)))
         return result.term if isinstance(result, Traced) else rounded(result)
-    except (TypeError, ValueError, AttributeError, IndexError):  # it needs a real array
-        raise Untraceable from None
 
 
 def _around_switch(function: Callable[[Any], Any], low: float, high: float) -> tuple[float, float]:
