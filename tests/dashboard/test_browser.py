@@ -17,11 +17,8 @@ def settle(tab):
     expect(tab.get_by_test_id("stSkeleton")).to_have_count(0)
 
 
-@pytest.mark.parametrize(
-    ("data", "paths"), [("built_in_path", PATHS), ("archive_path", ["", "leaderboard", "fluid", "gaps"])]
-)
-def test_every_page_without_errors_identifiers_or_outside_requests(serve, tab, request, data, paths):
-    url, requests = serve(request.getfixturevalue(data)), []
+def tour(tab, url, paths):
+    requests = []
     tab.on("request", lambda sent: requests.append(sent.url))
     for path in paths:
         tab.goto(f"{url}/{path}")
@@ -30,6 +27,22 @@ def test_every_page_without_errors_identifiers_or_outside_requests(serve, tab, r
         texts = tab.locator("p:not(:has(.katex)), th, td, [data-testid=stText], svg text").all_text_contents()
         assert [text for text in texts if IDENTIFIER.search(text)] == [], path
     assert [sent for sent in requests if sent.startswith("http") and not sent.startswith(url)] == []
+
+
+def test_every_page_without_errors_identifiers_or_outside_requests(site, tab):
+    tour(tab, site, PATHS)
+
+
+def test_the_pages_that_the_archive_changes_most(archive_site, tab):
+    tour(tab, archive_site, ["", "leaderboard", "fluid", "gaps"])
+
+
+def test_the_first_start_opens_at_once_and_names_its_stage(serve, tab, tmp_path):
+    tab.goto(serve(tmp_path / "new.sqlite"))
+    expect(tab.get_by_text("Wickbench is preparing its database")).to_be_visible()
+    expect(tab.get_by_test_id("stProgress")).to_contain_text(
+        re.compile(r"(Sampling|Looking|Storing|Adding).* s\)")
+    )
 
 
 def follow(tab, link, title):
@@ -53,18 +66,17 @@ def downloaded(tab, button):
     return download.value.path().read_text(encoding="utf-8")
 
 
-def test_a_charts_toolbar_leaves_its_legend_free(serve, tab, built_in_path):
-    url = serve(built_in_path)
+def test_a_charts_toolbar_leaves_its_legend_free(site, tab):
     tab.set_viewport_size({"width": 900, "height": 1200})  # so that the legend fills its line
     for path in ("", "fluid"):
-        tab.goto(f"{url}/{path}")
+        tab.goto(f"{site}/{path}")
         legend = tab.locator(".js-plotly-plot .legend").bounding_box()
         toolbar = tab.locator(".js-plotly-plot .modebar").bounding_box()
         assert legend["x"] + legend["width"] <= toolbar["x"], path
 
 
-def test_ammonias_equations(serve, tab, built_in_path):
-    tab.goto(serve(built_in_path))
+def test_ammonias_equations(site, tab):
+    tab.goto(site)
     settle(tab)
     tab.get_by_role("combobox", name="Fluid").fill("ammonia")
     tab.get_by_role("option", name="ammonia", exact=True).click()
@@ -80,8 +92,8 @@ def test_ammonias_equations(serve, tab, built_in_path):
     assert tab.locator(".katex").count() >= 9 and not tab.locator(".katex-error").count()
 
 
-def test_a_flattened_pipe_with_its_margin_and_its_report(serve, tab, built_in_path):
-    tab.goto(serve(built_in_path))
+def test_a_flattened_pipe_with_its_margin_and_its_report(site, tab):
+    tab.goto(site)
     follow(tab, "Design a pipe", "Design my pipe")
     expect(tab.get_by_role("textbox", name="Outer diameter")).to_have_value("6")
     enter(tab, "Flattened to", "3", "flattened_to=3")
@@ -96,8 +108,8 @@ def test_a_flattened_pipe_with_its_margin_and_its_report(serve, tab, built_in_pa
     assert f"<td>{q_max} W (" in report and f"+{margin}%" in report and "flattened" in report
 
 
-def test_from_a_class_recommendation_to_a_paper(serve, tab, archive_path):
-    tab.goto(f"{serve(archive_path)}/?unit=K")
+def test_from_a_class_recommendation_to_a_paper(archive_site, tab):
+    tab.goto(f"{archive_site}/?unit=K")
     settle(tab)
     tab.get_by_text("Choose a correlation").first.click()
     tab.get_by_text("By class").click()
@@ -112,15 +124,14 @@ def test_from_a_class_recommendation_to_a_paper(serve, tab, archive_path):
     expect(tab.get_by_role("radio", name="K", exact=True)).to_be_checked()
 
 
-def test_a_choice_that_a_page_lacks_gets_a_notice(serve, tab, built_in_path):
-    tab.goto(f"{serve(built_in_path)}/leaderboard?property=![x](colour)")
+def test_a_choice_that_a_page_lacks_gets_a_notice(site, tab):
+    tab.goto(f"{site}/leaderboard?property=![x](colour)")
     expect(tab.get_by_test_id("stAlertContentWarning")).to_contain_text("![x](colour)")
 
 
-def test_an_unknown_fluid_and_the_downloads(serve, tab, built_in_path):
-    url = serve(built_in_path)
-    tab.goto(f"{url}/fluid?fluid=watre")
+def test_an_unknown_fluid_and_the_downloads(site, tab):
+    tab.goto(f"{site}/fluid?fluid=watre")
     expect(tab.get_by_text("did you mean water")).to_be_visible()
-    tab.goto(f"{url}/fluid?view=property_table")
+    tab.goto(f"{site}/fluid?view=property_table")
     for button, start in (("CSV", "\ufefffluid,property"), ("Report (HTML)", "<!DOCTYPE html>")):
         assert downloaded(tab, button).startswith(start)

@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from wickbench import WickbenchError
 from wickbench.dashboard.cache import database
 from wickbench.dashboard.navigation import SECTIONS
 from wickbench.support.glossary import USUAL_PIPES
@@ -102,7 +103,23 @@ def test_the_scoreboard_shows_a_refutation(page):
 @pytest.mark.parametrize("view", ["against_tilt", "dry_outs", "calibration", "points"])
 def test_a_devices_page_with_few_runs_or_none(page, device, view):
     shown = page("device", device=device, view=view)
-    assert shown.get("plotly_chart") or shown.dataframe or shown.info or len(shown.text) > 1
+    pipes = database().heat_pipes()
+    runs = pipes.runs(device)
+    rows = [len(table.value) for table in shown.dataframe]
+    said = " ".join(each.value for each in [*shown.info, *shown.text])
+    if view == "points":
+        assert rows == [len(runs)]
+    elif view == "against_tilt":
+        has_power = runs.power_W[runs.evidence == "measured"].notna().any()
+        assert bool(shown.get("plotly_chart")) == has_power != ("no run with a power" in said)
+    elif view == "dry_outs":
+        assert sum(rows) == len(pipes.dryouts(device)) and bool(rows) != ("No sweep" in said)
+    elif device == "HP02":  # the only one with both a whole geometry and measured runs
+        assert rows == [len(pipes.calibrate(device))] and "Next test" in said
+    else:
+        with pytest.raises(WickbenchError) as refusal:
+            pipes.calibrate(device)
+        assert str(refusal.value) in said and not rows
 
 
 def test_merit_curves_and_their_calibration(page):

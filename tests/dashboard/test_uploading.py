@@ -41,8 +41,8 @@ def send(tab, name, text):
     settle(tab)
 
 
-def test_a_log_is_uploaded_mapped_submitted_accepted_and_scored(serve, tab, own_path, log_text):
-    url = serve(own_path)
+def test_a_log_is_uploaded_mapped_submitted_accepted_and_scored(lab_site, tab, log_text):
+    url = lab_site.url
     tab.goto(f"{url}/upload")
     send(tab, "**bold** <b>.csv", log_text())
     choose(tab, "Evaporator columns", "TC1", "TC2", "Open")
@@ -56,7 +56,7 @@ def test_a_log_is_uploaded_mapped_submitted_accepted_and_scored(serve, tab, own_
     expect(tab.get_by_text("New points: 2.")).to_be_visible()
     click(tab, "Submit")
     expect(tab.get_by_text("Upload 1 is pending")).to_be_visible()
-    assert "HP01" not in set(Database(own_path).heat_pipes().scores(by="device").group)
+    assert "HP01" not in set(Database(lab_site.path).heat_pipes().scores(by="device").group)
 
     tab.goto(f"{url}/review")
     expect(tab.get_by_text("New points: 2.")).to_be_visible()
@@ -67,8 +67,8 @@ def test_a_log_is_uploaded_mapped_submitted_accepted_and_scored(serve, tab, own_
     expect(tab.get_by_text("Scored on HP01")).to_be_visible()
 
 
-def test_a_bend_series_goes_from_upload_to_its_chart_of_copper_equivalence(serve, tab, own_path, cases):
-    tab.goto(f"{serve(own_path)}/upload")
+def test_a_bend_series_goes_from_upload_to_its_chart_of_copper_equivalence(lab_site, tab, cases):
+    tab.goto(f"{lab_site.url}/upload")
     tab.locator("input[type=file]").set_input_files([cases / "bend-series.csv", cases / "HP-6mm.toml"])
     expect(tab.get_by_text("Plane of the bend")).to_be_visible()
     settle(tab)
@@ -82,8 +82,8 @@ def test_a_bend_series_goes_from_upload_to_its_chart_of_copper_equivalence(serve
     assert level[0] == pytest.approx(4 / (6 / 76.3)) and level == sorted(level, reverse=True)
 
 
-def test_the_dashboard_outlives_a_damaged_workbook_and_shows_a_logs_channels(serve, tab, own_path, cases):
-    url = serve(own_path)
+def test_the_dashboard_outlives_a_damaged_workbook_and_shows_a_logs_channels(lab_site, tab, cases):
+    url = lab_site.url
     tab.goto(f"{url}/upload")
     tab.locator("input[type=file]").set_input_files(cases / "damaged.xls")
     expect(tab.get_by_text("damaged.xls: damaged")).to_be_visible()

@@ -7,7 +7,6 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-import uploads
 from timing import PROGRAM, cost
 
 from wickbench import Database
@@ -40,4 +39,3 @@ def run(folder: Path, archive: Path) -> None:
         scoring = cost(*program, "score", "--rescore", "--property", "latent_heat")
         points = sum(Database(database).status()["points"].values())
         print(f"{points:,} points: import with rescoring {importing}; rescoring {scoring}")
-        uploads.measure(database)

@@ -1,6 +1,7 @@
 """Viscosity of the saturated liquid [Pa s]."""
 
 from functools import partial
+from typing import cast
 
 import numpy as np
 
@@ -54,7 +55,7 @@ def thodos_viscosity_scale(fluid: Constants) -> float:
     """M^(1/2) Pc^(2/3) / Tc^(1/6) with Pc in atm, in Pa s: the unit of Stiel's reduced viscosities."""
     atmospheres = fluid.critical_pressure / ATMOSPHERE
     scale = fluid.grams_per_mole**0.5 * atmospheres ** (2 / 3) / fluid.critical_temperature ** (1 / 6)
-    return float(CENTIPOISE * scale)
+    return cast(float, CENTIPOISE * scale)
 
 
 @declare(

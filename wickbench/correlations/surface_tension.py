@@ -1,6 +1,7 @@
 """Surface tension [N/m]."""
 
 from functools import partial
+from typing import cast
 
 import numpy as np
 
@@ -23,7 +24,7 @@ def _macleod(temperature: FloatArray, fluid: Constants, parachor: float) -> Floa
 
 def _scale(critical_temperature: float, critical_bar: float) -> float:
     """Tc^(1/3) Pc^(2/3), in N/m."""
-    return float(1e-3 * np.cbrt(critical_temperature * critical_bar**2))
+    return cast(float, 1e-3 * np.cbrt(critical_temperature * critical_bar**2))
 
 
 def _corresponding_states(temperature: FloatArray, fluid: Constants, factor: float) -> FloatArray:

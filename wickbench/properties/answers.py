@@ -116,9 +116,10 @@ def by_curve(fluid: Fluid, property: str, temperature: FloatArray, curve: Curve 
             is_dense,
             "of the dilute gas; that of the saturated vapor differs, by tens of percent near Tc",
         )
-    if curve.note:  # only the curve of a metal without a measured point has one
+    if curve.unmeasured_sources:
         answer.unmeasured_metal[is_open] = True
-        _add_note(answer, is_open, curve.note)
+        sources = f"{curve.unmeasured_sources} source(s)"
+        _add_note(answer, is_open, f"no measured point: the interval is from {sources} and their status")
     if fluid.cas in ISOMER_NOTES:
         answer.one_isomer[is_open] = True
         _add_note(answer, is_open, ISOMER_NOTES[fluid.cas])

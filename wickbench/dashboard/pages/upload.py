@@ -1,6 +1,7 @@
 """From a file to a pending upload: mapping, device, validation, submission."""
 
 from dataclasses import replace
+from functools import partial
 from hashlib import sha256
 
 import streamlit as st
@@ -9,7 +10,7 @@ import wickbench
 from wickbench import ColumnMap, File, WickbenchError
 from wickbench.dashboard import sign_in
 from wickbench.dashboard.cache import device_names
-from wickbench.dashboard.widgets import device_form, mapping_form, preview, trace
+from wickbench.dashboard.widgets import device_form, mapping_form, preview, stages, trace
 from wickbench.dashboard.widgets.links import go_to
 from wickbench.display.labels import label
 from wickbench.support.glossary import BEND_PLANES, TEMPLATES
@@ -111,8 +112,8 @@ def _check_and_submit(files: list[File], mapping: ColumnMap) -> None:
     # A preview holds for these files and this mapping only.
     key = [sha256(file.read()).digest() for file in files], mapping
     if st.button("Validate and compare", type="primary"):
-        with st.spinner("Validating, and running the models", show_time=True):
-            st.session_state.previewed = key, sign_in.curation().preview(*files, mapping=mapping)
+        previewing = partial(sign_in.curation().preview, *files, mapping=mapping)
+        st.session_state.previewed = key, stages.run(previewing)
     checked, found = st.session_state.get("previewed", (None, None))
     if checked != key:
         return
@@ -120,8 +121,7 @@ def _check_and_submit(files: list[File], mapping: ColumnMap) -> None:
     note = st.text_input("Note to the curator")
     row = st.container(horizontal=True)
     if sign_in.user().role == "curator" and found.report.devices and row.button("Accept now"):
-        with st.spinner("Storing, and scoring the models", show_time=True):
-            report = sign_in.curation().import_files(*files, mapping=mapping, note=note)
+        report = stages.run(partial(sign_in.curation().import_files, *files, mapping=mapping, note=note))
         del st.session_state.previewed
         st.session_state.accepted = report.changes
         go_to("device", device=report.devices[0])

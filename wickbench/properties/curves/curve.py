@@ -21,7 +21,7 @@ class Curve(NamedTuple):
     widths: FloatArray  # at the knots: of the logarithm, either way, at 95%
     weights: dict[int, list[float]]  # by the source's id, at every third knot; the estimate has the rest
     data_range: tuple[float, float] | None  # K
-    note: str = ""  # for every answer
+    unmeasured_sources: int = 0  # how many equations the curve of a metal without a measured point rests on
 
     def value(self, temperature: FloatArray) -> FloatArray:
         return np.exp(self.spline.logarithm(temperature))
@@ -55,7 +55,13 @@ class FluidCurves(NamedTuple):
         numbers = [np.empty(0)]
         for property, curve in self.curves.items():
             axis = curve.spline.axis
-            described[property] = (axis.low, axis.critical, curve.weights, curve.data_range, curve.note)
+            described[property] = (
+                axis.low,
+                axis.critical,
+                curve.weights,
+                curve.data_range,
+                curve.unmeasured_sources,
+            )
             numbers += [curve.spline.coefficients, curve.widths]
         header = json.dumps([described, self.corrections], separators=(",", ":"))
         return header.encode() + b"\n" + np.concatenate(numbers).astype("<f8").tobytes()
@@ -67,8 +73,8 @@ class FluidCurves(NamedTuple):
         rows = np.frombuffer(packed, "<f8").reshape(-1, splines.COEFFICIENTS + len(splines.KNOTS))
         curves = {}
         for property, row in zip(described, rows, strict=True):
-            low, critical, weights, data_range, note = described[property]
+            low, critical, weights, data_range, unmeasured = described[property]
             spline = Spline(Axis(property, low, critical), row[: splines.COEFFICIENTS])
             by_id = {int(source_id): values for source_id, values in weights.items()}
-            curves[property] = Curve(spline, row[splines.COEFFICIENTS :], by_id, data_range, note)
+            curves[property] = Curve(spline, row[splines.COEFFICIENTS :], by_id, data_range, unmeasured)
         return cls(curves, {property: Correction(*own) for property, own in corrections.items()})

@@ -130,10 +130,8 @@ class MetalEvaluation:
         weights = {rival.source_id: own.tolist() for rival, own in zip(rivals, shares.round(5), strict=True)}
         span = (min(rival.low for rival in rivals), max(rival.high for rival in rivals))
         is_measured = property in self._data and (self._data[property].evidence == MEASURED).any()
-        note = ""
-        if not is_measured:
-            note = f"no measured point: the interval is from {len(rivals)} source(s) and their status"
-        return Curve(Spline(axis, coefficients), _width(rivals, knots), weights, span, note)
+        unmeasured_sources = 0 if is_measured else len(rivals)
+        return Curve(Spline(axis, coefficients), _width(rivals, knots), weights, span, unmeasured_sources)
 
     def curves(self, properties: Collection[str] = PROPERTIES) -> FluidCurves:
         by_property = {property: self._rivals(property) for property in properties}
