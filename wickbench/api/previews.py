@@ -7,7 +7,7 @@ from sqlalchemy import Connection, Engine
 
 from wickbench.api import imports
 from wickbench.api.import_results import Preview
-from wickbench.benchmarks import rescoring
+from wickbench.benchmarks.correlations import fluid_scoring
 from wickbench.benchmarks.pipes import pipe_tests
 from wickbench.capacity import fluid_state
 from wickbench.capacity.evidence import Evidence
@@ -24,7 +24,7 @@ def validate(connection: Connection, upload: int) -> dict[str, int]:
     touched = points.fluids_of_upload(connection, upload)
     if touched:
         with workers.unless_few(len(touched)):
-            rescoring.validate(connection, touched)
+            fluid_scoring.validate(connection, touched)
     return points.flag_counts(connection, upload)
 
 

@@ -6,32 +6,29 @@ that it touched, keeps the training, and ranks their groups again.
 
 from collections.abc import Collection
 from importlib.metadata import version
-from typing import Any, NamedTuple
+from typing import Any
 
-import pandas as pd
 from sqlalchemy import Connection
 
 from wickbench.benchmarks.correlations import (
     cells,
     deviations,
+    fluid_scoring,
     merit_errors,
     metal_scores,
     scores,
     storage,
     winners,
 )
+from wickbench.benchmarks.correlations.fluid_scoring import Scored
 from wickbench.benchmarks.pipes import stored_scores
 from wickbench.correlations.metals.catalogue import METALS
-from wickbench.db import benchmark_runs, fluids, points, provenance, results, sources, unscored
-from wickbench.fluids.fluid import Fluid
-from wickbench.ingest.builtin import set_samples
+from wickbench.db import benchmark_runs, fluids, provenance, unscored
 from wickbench.properties import intervals
-from wickbench.properties.curves import inputs as curve_inputs
-from wickbench.properties.estimates import estimator, training
+from wickbench.properties.estimates import estimator
 from wickbench.properties.recommendations import Recommendations
 from wickbench.support import glossary, workers
-from wickbench.support.progress import stage
-from wickbench.validation import consensus, constant_checks, evidence, rules, weights
+from wickbench.validation import consensus, evidence, weights
 
 # The training is renewed once the points of more than this share of the scored fluids have changed.
 RETRAINING_SHARE = 0.05
@@ -54,56 +51,6 @@ SETTINGS = {
 }
 
 Records = list[dict[str, Any]]
-
-
-class Scored(NamedTuple):
-    fluids: dict[int, Fluid]
-    deviations: pd.DataFrame  # of molecular fluids, those without a `firm` critical point too
-    of_metals: pd.DataFrame
-
-    @property
-    def firm(self) -> pd.DataFrame:
-        """The deviations that rank the methods."""
-        return self.deviations[self.deviations.firm]
-
-
-def validate(
-    connection: Connection, fluid_ids: Collection[int] | None
-) -> tuple[dict[int, Fluid], pd.DataFrame]:
-    """Check the constants and points of these fluids, or of all. Return the fluids and the sound points."""
-    fluids.clear_contradictions(connection, fluid_ids)
-    known = fluids.load(connection, fluid_ids)
-    everything = points.for_analysis(connection, fluid_ids)
-    for contradiction in constant_checks.contradictions(everything, known):
-        fluids.contradict(connection, *contradiction)
-        known |= fluids.load(connection, [contradiction.fluid_id])
-    flags = points.replace_flags(connection, rules.validate(everything, known), fluid_ids)
-    return known, everything[~everything.id.isin(flags.point_id)]
-
-
-def _score_fluids(connection: Connection, fluid_ids: Collection[int] | None, *, train: bool) -> Scored:
-    """Store the flags, the deviations and the curves of these fluids, or of all."""
-    set_samples.store_missing(connection, fluid_ids)
-    known, unflagged = validate(connection, fluid_ids)
-    known_sources = sources.load(connection)
-    scorable = unflagged[unflagged.evidence != "calculated"]
-    found = deviations.compute(scorable, known)
-    of_metals = metal_scores.deviations(scorable, known, known_sources)
-
-    served = {key: fluid for key, fluid in known.items() if fluid.is_served}
-    molecular = [fluid for fluid in served.values() if not fluid.is_metal]
-    fluid_features = training.describe(molecular)
-    if train:
-        training.store(connection, training.train_all(found, molecular, fluid_features))
-    corrections = training.corrections(training.stored(connection), molecular, fluid_features)
-    scored = Scored(known, deviations.with_corrected(found, corrections), of_metals)
-    with stage("Storing the scores"):
-        storage.replace_deviations(connection, [scored.firm, of_metals], fluid_ids)
-
-    data = curve_inputs.poolable(unflagged, known_sources)
-    curves = curve_inputs.evaluate_all(curve_inputs.CurveInputs(served, data, corrections, known_sources))
-    results.curves.replace(connection, curves, fluid_ids)
-    return scored
 
 
 def _rank_all(connection: Connection, scored: Scored) -> Records:
@@ -169,7 +116,7 @@ def rescore(connection: Connection, *, train: bool = True) -> None:
     """Make a run on every fluid, with a new training or with that of the latest run."""
     with workers.unless_few(fluids.count(connection)):
         warm_up()
-        scored = _score_fluids(connection, None, train=train)
+        scored = fluid_scoring.score(connection, None, train=train)
         recommendations = _rank_all(connection, scored)
         if not train:
             _store_with_latest_training(connection, recommendations, unscored.fluid_ids(connection))
@@ -195,6 +142,6 @@ def rescore_changes(connection: Connection) -> None:
         rescore(connection)
         return
     with workers.unless_few(len(touched)):
-        scored = _score_fluids(connection, _with_all_metals(connection, touched), train=False)
+        scored = fluid_scoring.score(connection, _with_all_metals(connection, touched), train=False)
         recommendations = _rank_again(connection, scored, latest["recommendations"])
         _store_with_latest_training(connection, recommendations, touched)

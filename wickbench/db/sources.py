@@ -1,5 +1,6 @@
 """The sources of points, and which of them are kin."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from sqlalchemy import Connection, select
@@ -41,3 +42,9 @@ def load(connection: Connection) -> dict[int, Source]:
         kin = kin_ids.setdefault(_kin_name(key), source_id)
         found[source_id] = Source(key, kin, _SET_NAMES.get(key))
     return found
+
+
+def kin_of_each_set(sources: Mapping[int, Source]) -> dict[str, int]:
+    """Return the kin of each coefficient set that has any among these sources, by the set's name."""
+    kin_ids = {_kin_name(source.key): source.kin for source in sources.values()}
+    return {name: kin_ids[each.kin] for name, each in COMPILATIONS.items() if each.kin in kin_ids}

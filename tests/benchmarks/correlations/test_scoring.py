@@ -87,7 +87,7 @@ def scored(evidence):
     fluid = Fluid(
         1, "made up", "nonpolar", Constants(critical_temperature=500, critical_pressure=3e6), frozenset()
     )
-    return deviations.compute(points, {1: fluid}).query("method == 'andrade'").sort_values("id")
+    return deviations.compute(points, {1: fluid}, {}).query("method == 'andrade'").sort_values("id")
 
 
 def test_a_fit_is_scored_on_the_paper_that_it_did_not_see():

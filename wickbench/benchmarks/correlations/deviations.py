@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from wickbench.correlations import METHODS, FloatArray, Known, Method, coolprop, corrected
+from wickbench.db.sources import Source, kin_of_each_set
 from wickbench.fluids.fluid import Fluid
 from wickbench.properties.estimates.correction import Correction
 from wickbench.properties.estimates.training import Corrections
@@ -42,10 +43,10 @@ def method_names() -> list[str]:
     return sorted(names)
 
 
-def _scorable(method: Method, series: Series, best: Mask) -> Mask:
+def _scorable(method: Method, series: Series, best: Mask, kin_of_sets: Mapping[str, int]) -> Mask:
     """Mark the points that may score a method. No compilation scores itself or one that shares its data."""
     if method.is_published_set:
-        return np.asarray(series.evidence == MEASURED)
+        return np.asarray(~series.is_set & (series.kin != kin_of_sets.get(method.name, -1)))
     if method.inputs != "fitted":
         return best | ~series.is_set
     if method.uses_data:
@@ -84,13 +85,22 @@ def _methods_to_score(fluid: Fluid, property: str, of_coolprop: bool) -> Iterato
             yield method
 
 
-def _of_series(fluid: Fluid, property: str, series: Series, of_coolprop: bool) -> Iterator[tuple[str, _Rows]]:
+def _as_one_kind(series: Series) -> Series:
+    """Count the handbooks' points as those of reference equations, so that neither hides the other."""
+    return series._replace(evidence=np.where(series.evidence == MEASURED, MEASURED, REFERENCE))
+
+
+def _of_series(
+    fluid: Fluid, property: str, series: Series, of_coolprop: bool, kin_of_sets: Mapping[str, int]
+) -> Iterator[tuple[str, _Rows]]:
     constants = fluid.constants
     kelvin = series.temperature
     best = best_evidence(series, constants.critical_temperature)
+    # A fit is often kin to the one table or the one equation that a fluid has, so either may score it.
+    best_for_fits = best_evidence(_as_one_kind(series), constants.critical_temperature)
     folds: dict[str, list[tuple[Mask, Known]]] = {}
     for method in _methods_to_score(fluid, property, of_coolprop):
-        scorable = _scorable(method, series, best)
+        scorable = _scorable(method, series, best, kin_of_sets)
         if not scorable.any():
             continue
         if method.uses_data:
@@ -108,19 +118,22 @@ def _of_series(fluid: Fluid, property: str, series: Series, of_coolprop: bool) -
             in_range = method.in_range(kelvin, constants)
         deviation = 100 * (value / series.value - 1)
         ids = series.id[scorable]
+        is_best = best_for_fits if method.inputs == "fitted" else best
         yield (
             method.name,
-            _Rows(ids, np.zeros_like(ids), deviation[scorable], in_range[scorable], best[scorable]),
+            _Rows(ids, np.zeros_like(ids), deviation[scorable], in_range[scorable], is_best[scorable]),
         )
 
 
-def _of_batch(batch: list[tuple[Fluid, FluidData]], of_coolprop: bool) -> pd.DataFrame:
+def _of_batch(
+    batch: list[tuple[Fluid, FluidData]], of_coolprop: bool, kin_of_sets: Mapping[str, int]
+) -> pd.DataFrame:
     position = {name: number for number, name in enumerate(method_names())}
     no_ids = np.empty(0, int)
     parts = [_Rows(no_ids, no_ids, np.empty(0), np.empty(0, bool), np.empty(0, bool))]
     for fluid, data in batch:
         for property, series in data.items():
-            for name, rows in _of_series(fluid, property, series, of_coolprop):
+            for name, rows in _of_series(fluid, property, series, of_coolprop, kin_of_sets):
                 rows.method[:] = position[name]
                 parts.append(rows)
     return pd.DataFrame(dict(zip(_Rows._fields, map(np.concatenate, zip(*parts, strict=True)), strict=True)))
@@ -154,15 +167,16 @@ def about_points(points: pd.DataFrame, fluids: dict[int, Fluid]) -> pd.DataFrame
     return about.astype(dict.fromkeys(["property", "evidence", "fluid", "fluid_class", "family"], "category"))
 
 
-def compute(points: pd.DataFrame, fluids: dict[int, Fluid]) -> pd.DataFrame:
+def compute(points: pd.DataFrame, fluids: dict[int, Fluid], sources: Mapping[int, Source]) -> pd.DataFrame:
     """Return a row for each point and each method that it may score. No answer gives NaN."""
     scored = {key: fluid for key, fluid in fluids.items() if fluid.is_served and not fluid.is_metal}
     points = points[points.fluid_id.isin(scored)]
     data = by_fluid(points)
+    kin_of_sets = kin_of_each_set(sources)
     # CoolProp takes seconds to load, so one worker scores it on all its fluids while the others go on.
     with_reference = points.fluid_id[points.evidence == "reference"].unique()
-    jobs = [([(scored[key], data[key]) for key in with_reference], True)]
-    jobs += [(batch, False) for batch in batches((scored[key] for key in data), data)]
+    jobs = [([(scored[key], data[key]) for key in with_reference], True, kin_of_sets)]
+    jobs += [(batch, False, kin_of_sets) for batch in batches((scored[key] for key in data), data)]
     frame = pd.concat(workers.run_all(_of_batch, jobs, "Scoring"))
     frame["method"] = pd.Categorical.from_codes(frame.method, method_names())
     return frame.merge(about_points(points, scored), on="id")
