@@ -1,5 +1,6 @@
 """The whole dashboard in Chromium."""
 
+import inspect
 import re
 
 import pytest
@@ -108,14 +109,33 @@ def test_a_flattened_pipe_with_its_margin_and_its_report(site, tab):
     assert f"<td>{q_max} W (" in report and f"+{margin}%" in report and "flattened" in report
 
 
-def test_from_a_class_recommendation_to_a_paper(archive_site, tab):
-    tab.goto(f"{archive_site}/?unit=K")
+def test_from_a_class_to_its_published_set_its_cost_and_its_code(site, tab):
+    tab.goto(site)
     settle(tab)
     tab.get_by_text("Choose a correlation").first.click()
     tab.get_by_text("By class").click()
-    expect(tab.locator("h1")).to_have_text("Recommendations by class")
+    expect(tab.locator("h1")).to_have_text("Correlations by class")
+    expect(tab.get_by_role("table")).to_contain_text("Best published")
     settle(tab)
-    tab.locator("a[href*='surface_tension'][href*='polar-organic']").click()
+    tab.get_by_text("Published methods only").click()
+    expect(tab.get_by_role("table")).not_to_contain_text("Wickbench")
+    expect(tab.locator("h5")).to_contain_text(re.compile(r"Q_max of a sintered pipe by \d+% when level"))
+    settle(tab)
+    row = tab.get_by_role("row").filter(has_text="Surface tension").get_by_role("cell").all_inner_texts()
+    module = {}
+    exec(downloaded(tab, "Code file"), module)
+    acetone = {"critical_temperature": 508.1, "critical_pressure": 4.7e6, "boiling_temperature": 329.2}
+    acetone |= {"acentric_factor": 0.307, "is_alcohol": 0, "is_acid": 0}
+    _, *needed = inspect.signature(module["surface_tension"]).parameters
+    at_25 = module["surface_tension"](298.15, *(acetone[name] for name in needed))
+    assert at_25 == pytest.approx(0.023, rel=0.1)  # Jasper 1972
+    follow(tab, "Surface tension", "Scores")
+    expect(tab.locator("h5")).to_contain_text(f"{row[1]} does best, with an error of {row[2]} on {row[6]}")
+
+
+def test_from_a_class_recommendation_to_a_paper(archive_site, tab):
+    tab.goto(f"{archive_site}/recommendations?unit=K")
+    follow(tab, "Surface tension", "Scores")
     expect(tab.get_by_text("★ recommended").first).to_be_visible()
     follow(tab, "Zuo-Stenby", "Points")
     follow(tab, "Open this paper", "Papers")

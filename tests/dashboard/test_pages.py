@@ -145,9 +145,28 @@ def html_of(shown):
 
 def test_the_leaderboard_marks_the_recommendation_and_sets_thin_evidence_apart(page):
     shown = page("leaderboard", property="surface_tension")
-    *ranked, thin = html_of(shown)
-    assert "recommended" in ranked[0] and "whisker" in ranked[0]
-    assert "Water equation" in thin and "Water equation" not in "".join(ranked)
+    first, *others = html_of(shown)
+    assert "recommended" in re.findall("<span>(.*?)</span>", first)[0] and "whisker" in first
+    assert "Water equation" in "".join(others).partition("fewer than 5 fluids")[2]
+    assert len({re.search('class="scale">(.*)', each)[1] for each in (first, *others)}) == 1
+
+
+def test_constants_alone_reach_the_chart_and_the_equations(page):
+    shown = page("answer", fluid="methanol", constants="1")
+    listed = float(re.search(r"Surface tension \| \*\*([\d.]+)", shown.markdown[0].value)[1])
+    curves = plotly.io.from_json(shown.get("plotly_chart")[0].proto.spec).to_dict()["data"]
+    (curve,) = (each for each in curves if each.get("name") == "Constants only")
+    celsius, values = (np.frombuffer(base64.b64decode(curve[axis]["bdata"])) for axis in "xy")
+    assert np.interp(40, celsius, values) == pytest.approx(listed, rel=0.01)
+    assert "inputs=constants" in shown.get("page_link")[0].proto.query_string
+
+
+@pytest.mark.parametrize("fluid", ["acetone", "sodium", "smiles:FC(F)(F)COCC1CC1"])
+def test_a_fluids_correlations_lead_to_their_code(page, fluid):
+    shown = page("fluid", fluid=fluid, view="correlations")
+    assert "Q_max of a sintered pipe" in shown.markdown[0].value
+    query = dict(parse_qsl(shown.get("page_link")[0].proto.query_string))
+    assert "def latent_heat" in page("fluid", **query).code[0].value
 
 
 @pytest.mark.parametrize("start", USUAL_PIPES)

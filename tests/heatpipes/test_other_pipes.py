@@ -1,5 +1,6 @@
 """Liquid-metal pipes, thermosyphons and oscillating pipes, on Wickbench's own properties."""
 
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -138,12 +139,12 @@ def test_they_are_uploaded_scored_and_reported(own_path):
         assert limit in wickbench.report(database, device=device).html.lower()
 
 
-def test_the_error_on_the_five_measured_onsets(own_path, shared_data, tmp_path):
+def test_the_error_on_the_five_measured_onsets(built_in_path, shared_data, tmp_path):
     table = shared_data / "heatpipes" / "jpl-oscillating-2022" / "dryouts.csv"
     subprocess.run(
         [sys.executable, ROOT / "tools" / "oscillating_pipe.py", table, tmp_path / "files"], check=True
     )
-    database = Database(own_path)
+    database = Database(shutil.copy(built_in_path, tmp_path))
     database.import_files(*(tmp_path / "files").iterdir())
     scores = database.heat_pipes().scores(by="device").query("model == 'drolen_smoot'").set_index("group")
     # The authors' own predictions are 28% low on each fluid.

@@ -11,7 +11,7 @@ from CoolProp.CoolProp import PropsSI, get_fluid_param_string
 
 from wickbench import Database, WickbenchError
 from wickbench.correlations import coolprop
-from wickbench.db import curves, fluids
+from wickbench.db import fluids, results
 from wickbench.db.connection import open_engine, transaction
 from wickbench.properties.curves.curve import FluidCurves
 from wickbench.support.glossary import PROPERTIES
@@ -38,7 +38,8 @@ def stored(path):
     with transaction(open_engine(path)) as connection:
         known = fluids.load(connection)
         return [
-            (known[key], FluidCurves.from_bytes(each).curves) for key, each in curves.load(connection).items()
+            (known[key], FluidCurves.from_bytes(each).curves)
+            for key, each in results.curves.load(connection).items()
         ]
 
 

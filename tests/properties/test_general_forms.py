@@ -37,6 +37,7 @@ AS_PYTHON = [
         r"\\left\.\\begin{cases} ([^&]*) & ([^&]*) \\\\ ([^&]*) & \\text{otherwise} \\end{cases}\\right\\}",
         r"where(\2, \1, \3)",
     ),
+    (r"\\left\|(.*?)\\right\|", r"abs(\1)"),
     (r"\\left|\\right", ""),
     (r"\\operatorname{(\w+)}", r"\1"),
     (r"\\log_\{10}", "log10"),

@@ -9,7 +9,7 @@ from wickbench.api.run_cache import LatestRunCache, check_selection
 from wickbench.db import benchmark_runs
 from wickbench.db.connection import transaction
 from wickbench.support.errors import WickbenchError, require_choice
-from wickbench.support.glossary import ALL, CLASSES, SCORED_EVIDENCE, TIERS
+from wickbench.support.glossary import ALL, CLASSES, LIQUID_METAL, SCORED_EVIDENCE, TIERS
 from wickbench.support.workers import bulk_work
 
 if TYPE_CHECKING:
@@ -31,6 +31,7 @@ class Accuracy(LatestRunCache):
         evidence: str | None = None,
         in_range: bool = True,
         fluid: str | None = None,
+        published: bool = False,
     ) -> pd.DataFrame:
         """Give each method's errors against the data. Each fluid weighs the same.
 
@@ -52,22 +53,30 @@ class Accuracy(LatestRunCache):
             Score inside the methods' stated ranges or, if False, outside them.
         fluid : str, optional
             Only this fluid.
+        published : bool
+            Leave Wickbench's own methods out.
 
         Returns
         -------
         DataFrame
             A row for each `property`, `fluid_class` and `method`, with its tier of `inputs`. The errors are
-            in percent: `median_pct` (from `median_low_pct` to `median_high_pct` at 95%), `aad_pct` (the mean
-            absolute deviation, from `aad_low_pct` to `aad_high_pct` at 95%), `bias_pct`, `rms_pct`, `p90_pct`
-            and `max_pct`. They rest on `fluids`, `papers` and `points` of the kinds in `evidence`.
-            `coverage_pct` is the share of the fluids that the method serves. `family` and `band` repeat the
-            selection, and `note` has any caveat.
+            in percent. `error_pct` is the one that ranks the methods, from `error_low_pct` to
+            `error_high_pct` at 95%, on the `compared_fluids` that the rivals share. It and `rank`,
+            `standing`, `winner_error_pct`, `served_pct`, `merit_error_pct`, `q_max_error_pct` and
+            `q_max_against_gravity_error_pct` are as in `recommend`.
+
+            The others are over all the points that the method answers: `median_pct` (from `median_low_pct`
+            to `median_high_pct`), `aad_pct` (the mean absolute deviation, from `aad_low_pct` to
+            `aad_high_pct`), `bias_pct`, `rms_pct`, `p90_pct` and `max_pct`. They rest on `fluids`, `papers`
+            and `points` of the kinds in `evidence`, and `coverage_pct` is those fluids' share of the ones
+            with data. `family` and `band` repeat the selection, and `note` has any caveat.
 
         Examples
         --------
         >>> scores = database.scores("surface_tension", inputs="constants")
         """
         from wickbench.benchmarks.correlations import scores
+        from wickbench.correlations import METHODS
 
         require_choice("tier of inputs", inputs, TIERS)
         rows = self._scored_points(
@@ -76,11 +85,14 @@ class Accuracy(LatestRunCache):
         classes = [fluid_class] if fluid_class else [*CLASSES, ALL]
         if fluid is not None:
             rows = rows[rows.fluid_id == self._fluid(fluid).id]
-            classes = [ALL]
+            classes = [LIQUID_METAL if self._fluid(fluid).is_metal else ALL]
+        if published:
+            trained = {name for methods in METHODS.values() for name in methods if methods[name].trained}
+            rows = rows[~rows.method.isin(trained)]
         table = scores.table(rows, classes, in_range=in_range, family=family or ALL, band=band or ALL)
         if inputs:
-            table = table[table.inputs == inputs].reset_index(drop=True)
-        return table
+            table = table[table.inputs == inputs]
+        return scores.with_ranks(table, rows, self._standings().roster, in_range=in_range)
 
     def deviations(
         self,
@@ -169,7 +181,7 @@ class Accuracy(LatestRunCache):
             known = fluids.load(connection)
         method = own_method.declare(function, property, reduced_range)
         classes = [fluid_class] if fluid_class else [*CLASSES, ALL]
-        return own_method.score(method, rows, values, known, classes)
+        return own_method.score(method, rows, values, known, classes, self._standings().roster)
 
     def benchmark_runs(self) -> pd.DataFrame:
         """List the stored benchmark runs, oldest first.

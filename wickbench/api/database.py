@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from wickbench.api.accuracy import Accuracy
 from wickbench.api.equations import Equations
 from wickbench.api.import_results import ImportReport
-from wickbench.api.predictions import Predictions
+from wickbench.api.recommending import Recommending
 from wickbench.api.records import Records
 from wickbench.api.users import User
 from wickbench.db import provenance, schema, versions
@@ -48,7 +48,7 @@ def _made_current(engine: Engine) -> Engine:
     return engine
 
 
-class Database(Records, Predictions, Equations, Accuracy):
+class Database(Records, Recommending, Equations, Accuracy):
     """A Wickbench database. Values are in SI and per kilogram, and temperatures in kelvin.
 
     First use creates, fills and scores it, in one transaction. Its results are renewed likewise when the

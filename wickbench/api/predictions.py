@@ -1,17 +1,15 @@
-"""The part of `Database` that recommends methods and applies them."""
+"""The part of `Database` that gives a fluid's properties."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from wickbench.api.run_cache import LatestRunCache, check_selection
+from wickbench.api.run_cache import LatestRunCache
 from wickbench.db.connection import transaction
-from wickbench.properties.recommendations import COLUMNS
-from wickbench.support.errors import WickbenchError, require_choice
-from wickbench.support.glossary import ALL, CLASSES, PROPERTIES, TIERS, UNSERVED
+from wickbench.support.errors import WickbenchError
+from wickbench.support.glossary import PROPERTIES, UNSERVED, WORKING_PRESSURES
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -29,51 +27,6 @@ def _require_served(fluid: Fluid) -> None:
 
 
 class Predictions(LatestRunCache):
-    def recommend(
-        self,
-        fluid: str | None = None,
-        *,
-        property: str | None = None,
-        fluid_class: str | None = None,
-        band: str | None = None,
-        inputs: str | None = None,
-    ) -> pd.DataFrame:
-        """Name the published method to use for each property and tier of inputs, and its expected error.
-
-        Parameters
-        ----------
-        fluid : str, optional
-            Recommend for this fluid's family. By default, for each class.
-        property : str, optional
-            Only this property.
-        fluid_class : {"polar-inorganic", "polar-organic", "nonpolar", "all"}, optional
-            Only this class of fluids.
-        band : {"0-0.5", "0.5-0.7", "0.7-0.9", "0.9-1"}, optional
-            Only this band of reduced temperature, T/Tc.
-        inputs : {"constants", "one-point", "fitted"}, optional
-            Only this tier of methods.
-
-        Returns
-        -------
-        DataFrame
-            A row for each `property`, `fluid_class` (with `family` and `band`) and tier of `inputs`: the
-            `method` and its `ties`; `expected_error_pct`, that of the median fluid left out of the choice,
-            from `error_low_pct` to `error_high_pct` at 95%; `p90_error_pct`; the range of T/Tc from
-            `reduced_low` to `reduced_high`; the `fluids`, `papers`, `points` and `evidence` behind it; and a
-            `note`. `too_few_fluids` is true where the group is too small to choose a method for itself, so
-            that the row is a wider group's or states no error.
-
-        Examples
-        --------
-        >>> methods = database.recommend("ethanol", inputs="constants")
-        """
-        import pandas as pd
-
-        records = self.recommendation_records(
-            fluid, property=property, fluid_class=fluid_class, band=band, inputs=inputs
-        )
-        return pd.DataFrame(records, columns=COLUMNS)
-
     def predict(
         self,
         fluid: str,
@@ -309,8 +262,34 @@ class Predictions(LatestRunCache):
         liquid = self.liquid_range(fluid)
         kelvin = np.linspace(*liquid, 400)
         pressure = self._predictor().arrays(self._fluid(fluid), "vapor_pressure", kelvin).value
-        usual = kelvin[(pressure >= 1e3) & (pressure <= 20e5)]
+        usual = kelvin[(pressure >= WORKING_PRESSURES[0]) & (pressure <= WORKING_PRESSURES[1])]
         return (float(usual[0]), float(usual[-1])) if len(usual) > 1 else liquid
+
+    def saturation_records(self, fluid: str, pressure: ArrayLike) -> list[dict[str, float]]:
+        """Give the temperature at which a fluid boils at each pressure, by its best vapor pressure.
+
+        Parameters
+        ----------
+        fluid : str
+            A name, refrigerant number, CAS number or InChIKey.
+        pressure : array_like
+            Absolute pressures [Pa].
+
+        Returns
+        -------
+        list of dict
+            A record for each `pressure_Pa`: `temperature_K`, from `temperature_low_K` to `temperature_high_K`
+            at 95%.
+
+        Examples
+        --------
+        >>> (boiling,) = database.saturation_records("water", 20e3)
+        """
+        from wickbench.properties import saturation
+
+        found = self._fluid(fluid)
+        _require_served(found)
+        return saturation.temperatures(self._predictor(), found, pressure)
 
     def property_table(
         self, fluid: str, temperature: ArrayLike, *, inputs: str | None = None
@@ -372,60 +351,3 @@ class Predictions(LatestRunCache):
         needed = {name for exponents in EXPONENTS.values() for name in exponents}
         answers = {name: predictor.one(fluid, name, temperature) for name in needed}
         return merit.figures(predictor.run.fluid(fluid), answers, predictor.correlation)
-
-    def recommendation_records(
-        self,
-        fluid: str | None = None,
-        *,
-        property: str | None = None,
-        fluid_class: str | None = None,
-        band: str | None = None,
-        inputs: str | None = None,
-    ) -> list[dict[str, Any]]:
-        """Give what `recommend` does as plain records, which is faster where pandas is not loaded yet.
-
-        Parameters
-        ----------
-        fluid : str, optional
-            Recommend for this fluid's family. By default, for each class.
-        property : str, optional
-            Only this property.
-        fluid_class : {"polar-inorganic", "polar-organic", "nonpolar", "all"}, optional
-            Only this class of fluids.
-        band : {"0-0.5", "0.5-0.7", "0.7-0.9", "0.9-1"}, optional
-            Only this band of reduced temperature, T/Tc.
-        inputs : {"constants", "one-point", "fitted"}, optional
-            Only this tier of methods.
-
-        Returns
-        -------
-        list of dict
-            A record for each row of `recommend`.
-
-        Examples
-        --------
-        >>> records = database.recommendation_records("ethanol")
-        """
-        check_selection(property, fluid_class, band)
-        require_choice("tier of inputs", inputs, TIERS)
-        classes = (fluid_class,) if fluid_class else CLASSES
-        family = ALL
-        if fluid is not None:
-            found = self._fluid(fluid)
-            if found.fluid_class is None:
-                raise WickbenchError(f"{found.name}: {UNSERVED}")
-            if fluid_class not in (None, found.fluid_class):
-                raise WickbenchError(f"{found.name} is {found.fluid_class}, not {fluid_class}")
-            classes = (found.fluid_class,)
-            if (
-                band in (None, ALL) or found.is_metal
-            ):  # families have too few fluids to be split by band as well
-                family = found.constants.family
-        stored = self._latest_run().recommendations
-        properties = [property] if property else PROPERTIES
-        tiers = [inputs] if inputs else TIERS
-        records = []
-        for name, group, tier in product(properties, classes, tiers):
-            if record := stored.find(name, tier, group, family, band or ALL):
-                records.append({column: record[column] for column in COLUMNS})
-        return records

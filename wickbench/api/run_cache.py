@@ -13,6 +13,7 @@ from wickbench.support.glossary import ALL, BANDS, CLASSES, PROPERTIES
 if TYPE_CHECKING:
     from sqlalchemy import Engine
 
+    from wickbench.benchmarks.ranking.classes import Standings
     from wickbench.fluids.fluid import Fluid
     from wickbench.properties.latest_run import LatestRun
     from wickbench.properties.prediction import Predictor
@@ -45,14 +46,21 @@ class LatestRunCache:
         return cast(Result, results[name])
 
     def _fluid(self, name: str) -> Fluid:
-        from wickbench.db.fluids import resolve
-
-        return resolve(self._engine, name)
+        return self._latest_run().fluid(name)
 
     def _latest_run(self) -> LatestRun:
         from wickbench.properties.latest_run import LatestRun
 
         return self._once_per_run("run", lambda: LatestRun(self._engine))
+
+    def _standings(self) -> Standings:
+        from wickbench.benchmarks.ranking.classes import Standings
+
+        def read() -> Standings:
+            with transaction(self._engine) as connection:
+                return Standings.load(connection)
+
+        return self._once_per_run("standings", read)
 
     def _predictor(self, method: str | None = None, inputs: str | None = None) -> Predictor:
         from wickbench.properties.prediction import Predictor

@@ -19,6 +19,15 @@ def _shown(value: Any) -> str:
     return str(value)
 
 
+def in_brief(records: Iterable[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Return what a run keeps of its recommendations once there is a later one: the classes' winners."""
+    return [
+        {name: value for name, value in record.items() if name != "methods"}
+        for record in records
+        if record["family"] == record["band"] == ALL and not record["published_only"]
+    ]
+
+
 def of_recommendations(records: Iterable[dict[str, Any]]) -> Scores:
     """Return the figures of whole classes, at the precision at which they are published."""
     scores = {}

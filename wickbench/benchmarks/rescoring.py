@@ -6,28 +6,30 @@ that it touched, keeps the training, and ranks their groups again.
 
 from collections.abc import Collection
 from importlib.metadata import version
+from itertools import chain
 from typing import Any
 
 from sqlalchemy import Connection
 
+from wickbench.benchmarks import changes
 from wickbench.benchmarks.correlations import (
-    cells,
     deviations,
     fluid_scoring,
     merit_errors,
     metal_scores,
-    scores,
-    storage,
-    winners,
 )
 from wickbench.benchmarks.correlations.fluid_scoring import Scored
 from wickbench.benchmarks.pipes import stored_scores
+from wickbench.benchmarks.ranking import classes, comparison
+from wickbench.benchmarks.ranking.classes import Standings
+from wickbench.benchmarks.ranking.roster import Roster
 from wickbench.correlations.metals.catalogue import METALS
-from wickbench.db import benchmark_runs, fluids, provenance, unscored
+from wickbench.db import benchmark_runs, fluids, provenance, results, unscored
 from wickbench.properties import intervals
 from wickbench.properties.estimates import estimator
 from wickbench.properties.recommendations import Recommendations
 from wickbench.support import glossary, workers
+from wickbench.support.progress import stage
 from wickbench.validation import consensus, evidence, weights
 
 # The training is renewed once the points of more than this share of the scored fluids have changed.
@@ -39,13 +41,13 @@ SETTINGS = {
     "weight_bin": weights.WEIGHT_BIN,
     "source_folds": deviations.SOURCE_FOLDS,
     "anchor_reduced": evidence.ANCHOR_REDUCED,
-    "min_coverage": winners.MIN_COVERAGE,
-    "fluid_folds": winners.FLUID_FOLDS,
+    "min_coverage": comparison.MIN_COVERAGE,
+    "fluid_folds": comparison.FLUID_FOLDS,
     "estimator_noise": estimator.NOISE,
     "estimator_length_scale": estimator.LENGTH_SCALE,
     "estimator_set_weight": estimator.SET_WEIGHT,
     "interval_fluids": intervals.ENOUGH_FLUIDS,
-    "resamples": scores.RESAMPLES,
+    "resamples": comparison.RESAMPLES,
     "retraining_share": RETRAINING_SHARE,
     "ridge": None,  # programs may read it, though the estimator has no such penalty
 }
@@ -53,31 +55,44 @@ SETTINGS = {
 Records = list[dict[str, Any]]
 
 
+def _standings(scored: Scored) -> Standings:
+    with stage("Condensing the scores"):
+        return Standings.of(scored.firm, Roster.of(scored.fluids, scored.data, scored.curves))
+
+
+def _store_recommendations(connection: Connection, records: Records, properties: Collection[str]) -> None:
+    by_property = {name: [each for each in records if each["property"] == name] for name in properties}
+    results.recommendations.replace(connection, by_property, properties)
+
+
 def _rank_all(connection: Connection, scored: Scored) -> Records:
-    by_property = cells.of(scored.firm)
-    storage.replace_cells(connection, by_property, of_all=True)
-    return winners.choose_all(by_property) + metal_scores.recommendations(scored.of_metals, scored.fluids)
+    standings = _standings(scored)
+    standings.store(connection)
+    records = classes.recommend(standings, standings.cells)
+    records += metal_scores.recommendations(scored.of_metals, scored.fluids)
+    _store_recommendations(connection, records, glossary.PROPERTIES)
+    return records
 
 
-def _rank_again(connection: Connection, scored: Scored, before: Records) -> Records:
+def _rank_again(connection: Connection, scored: Scored) -> Records:
     """Return the recommendations, with those of the scored fluids' groups worked out anew."""
-    fresh = cells.of(scored.firm)
-    changed = {}
-    for property in glossary.PROPERTIES:
-        stored = storage.load_cells(connection, property)
-        renewed = cells.with_fluids_replaced(stored, fresh.get(property), scored.fluids)
-        if renewed is not None:
-            changed[property] = renewed
-    storage.replace_cells(connection, changed, of_all=False)
-    molecular = [fluid for fluid in scored.fluids.values() if not fluid.is_metal]
+    fresh = _standings(scored)
+    standings, changed = Standings.load(connection).with_fluids_replaced(fresh, scored.fluids)
+    standings.store(connection, changed)
     of_metals = metal_scores.recommendations(scored.of_metals, scored.fluids)
 
     def still_holds(record: dict[str, Any]) -> bool:
         if record["fluid_class"] == glossary.LIQUID_METAL:
             return not of_metals
-        return not (record["property"] in changed and winners.concerns(record, molecular))
+        return not (
+            (record["property"], record["inputs"]) in changed and classes.concerns(record, fresh.roster)
+        )
 
-    return [*filter(still_holds, before), *winners.choose_all(changed, molecular), *of_metals]
+    before = chain.from_iterable(results.recommendations.load(connection).values())
+    records = [*filter(still_holds, before), *classes.recommend(standings, changed, fresh.roster), *of_metals]
+    properties = glossary.PROPERTIES if of_metals else {property for property, _ in changed}
+    _store_recommendations(connection, records, properties)
+    return records
 
 
 def _calibration(scored: Scored, recommendations: Records) -> dict[str, Any]:
@@ -92,7 +107,8 @@ def _calibration(scored: Scored, recommendations: Records) -> dict[str, Any]:
     }
 
 
-def _store_run(connection: Connection, **columns: Any) -> None:
+def _store_run(connection: Connection, recommendations: Records, **columns: Any) -> None:
+    columns["recommendations"] = changes.in_brief(recommendations)
     versions = {name: version(name) for name in ("wickbench", "numpy")} | provenance.installed()
     benchmark_runs.store(connection, settings=SETTINGS, versions=versions, **columns)
     unscored.mark_all_scored(connection)
@@ -134,7 +150,7 @@ def _with_all_metals(connection: Connection, fluid_ids: set[int]) -> set[int]:
 
 def rescore_changes(connection: Connection) -> None:
     """Make a run on the fluids whose points have changed, or on all if the training is due."""
-    latest = benchmark_runs.latest(connection, "recommendations", "training")
+    latest = benchmark_runs.latest(connection, "training")
     touched = unscored.fluid_ids(connection)
     since_training = touched.union(latest["training"]["changed_fluids"])
     is_due = len(since_training) > RETRAINING_SHARE * latest["training"]["fluids"]
@@ -143,5 +159,5 @@ def rescore_changes(connection: Connection) -> None:
         return
     with workers.unless_few(len(touched)):
         scored = fluid_scoring.score(connection, _with_all_metals(connection, touched), train=False)
-        recommendations = _rank_again(connection, scored, latest["recommendations"])
+        recommendations = _rank_again(connection, scored)
         _store_with_latest_training(connection, recommendations, touched)

@@ -16,6 +16,7 @@ from wickbench.cli import (
     merit,
     pipe_runs,
     properties,
+    recommending,
     reports,
     serve,
     studies,
@@ -50,7 +51,18 @@ _PANELS = {
 
 
 def _add_commands() -> None:
-    modules = (serve, properties, equations, merit, heat_pipes, pipe_runs, studies, reports, imports)
+    modules = (
+        serve,
+        properties,
+        recommending,
+        equations,
+        merit,
+        heat_pipes,
+        pipe_runs,
+        studies,
+        reports,
+        imports,
+    )
     commands = {}
     for module in (*modules, curation, data):
         for command in module.app.registered_commands:

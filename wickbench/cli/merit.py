@@ -5,8 +5,16 @@ from typing import Annotated
 import typer
 
 from wickbench import Database, WickbenchError
-from wickbench.cli.output import Format, FormatOption, InputsOption, TemperaturesOption, show, show_all
-from wickbench.support import units
+from wickbench.cli.output import (
+    PRESSURES,
+    TEMPERATURES,
+    Format,
+    FormatOption,
+    InputsOption,
+    show,
+    show_all,
+    states,
+)
 
 app = typer.Typer()
 
@@ -15,15 +23,20 @@ app = typer.Typer()
 def merit(
     context: typer.Context,
     fluid: str,
-    temperature: TemperaturesOption,
+    temperature: Annotated[list[str] | None, TEMPERATURES] = None,
+    pressure: Annotated[list[str] | None, PRESSURES] = None,
     inputs: InputsOption = None,
     format: FormatOption = Format.table,
 ) -> None:
     """Give a fluid's figures of merit, with 95% intervals."""
-    found = Database(context.obj).merit(fluid, units.kelvins(temperature), inputs=inputs)
+    database = Database(context.obj)
+    asked = {state["temperature_K"]: state for state in states(database, fluid, temperature, pressure)}
+    found = database.merit(fluid, list(asked), inputs=inputs)
     if found.value.isna().all():
         raise WickbenchError(found.note[0])
-    show(found.to_dict("records"), format, "kind temperature_K value low high unit note")
+    records = [record | asked[record["temperature_K"]] for record in found.to_dict("records")]
+    where = "pressure_Pa temperature_K" if pressure else "temperature_K"
+    show(records, format, f"kind {where} value low high unit note")
 
 
 @app.command()

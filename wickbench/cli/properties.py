@@ -1,4 +1,4 @@
-"""Commands that score, recommend and apply the correlations."""
+"""Commands that score and apply the correlations."""
 
 import runpy
 from pathlib import Path
@@ -10,6 +10,7 @@ import wickbench
 from wickbench import Database, WickbenchError
 from wickbench.cli import tables
 from wickbench.cli.output import (
+    PRESSURES,
     TEMPERATURES,
     BandOption,
     ClassOption,
@@ -18,13 +19,13 @@ from wickbench.cli.output import (
     FormatOption,
     InputsOption,
     PropertyOption,
+    PublishedOption,
     show,
+    states,
     tell,
 )
 from wickbench.display.numbers import plain
 from wickbench.support import units
-from wickbench.support.errors import require_choice
-from wickbench.support.glossary import CLASSES
 
 app = typer.Typer()
 
@@ -43,32 +44,6 @@ def _load(function: str) -> Any:
 
 
 @app.command()
-def recommend(
-    context: typer.Context,
-    fluid: Annotated[str | None, typer.Argument()] = None,
-    fluid_class: ClassOption = None,
-    property: PropertyOption = None,
-    band: BandOption = None,
-    inputs: InputsOption = None,
-    limits: Annotated[bool, typer.Option("--limits", help="The heat pipe models instead, by wick.")] = False,
-    format: FormatOption = Format.table,
-) -> None:
-    """Name the method to use, by class or for one fluid, and its expected error."""
-    if limits:
-        if fluid or property or band or inputs:
-            raise WickbenchError("--limits goes with --class only")
-        models = Database(context.obj).heat_pipes().recommend()
-        require_choice("class", fluid_class, CLASSES)
-        chosen = models[models.fluid_class == (fluid_class or models.fluid_class)]
-        show(chosen.to_dict("records"), format, "wick fluid_class limit model basis devices error_pct")
-        return
-    records = Database(context.obj).recommendation_records(
-        fluid, property=property, fluid_class=fluid_class, band=band, inputs=inputs
-    )
-    show(records, format, "property fluid_class inputs method expected_error_pct fluids ties note")
-
-
-@app.command()
 def score(
     context: typer.Context,
     property: PropertyOption = None,
@@ -80,6 +55,7 @@ def score(
     out_of_range: Annotated[
         bool, typer.Option("--out-of-range", help="Score beyond the stated ranges.")
     ] = False,
+    published: PublishedOption = False,
     rescore: Annotated[bool, typer.Option("--rescore", help="Validate and score everything first.")] = False,
     function: Annotated[str | None, typer.Option(help="FILE.py:NAME, a correlation of your own.")] = None,
     limits: Annotated[bool, typer.Option("--limits", help="Score the heat pipe models instead.")] = False,
@@ -109,6 +85,7 @@ def score(
             inputs=inputs,
             evidence=evidence,
             in_range=not out_of_range,
+            published=published,
         )
     elif property and not (family or band or inputs or out_of_range):
         scores = database.score_function(
@@ -116,8 +93,10 @@ def score(
         )
     else:
         raise WickbenchError("--function needs --property, and goes with --class and --evidence only")
-    columns = "property fluid_class inputs method fluids median_pct aad_pct bias_pct note"
-    show(scores.to_dict("records"), format, columns)
+    if format is Format.table:
+        scores = scores[scores.standing != ""]  # the rest only repeat another method's values
+    columns = "property fluid_class inputs method standing error_pct compared_fluids served_pct"
+    show(scores.to_dict("records"), format, f"{columns} merit_error_pct q_max_error_pct")
 
 
 def _explain(record: dict[str, Any]) -> None:
@@ -136,6 +115,7 @@ def predict(
     fluid: Annotated[str | None, typer.Argument()] = None,
     property: Annotated[str | None, typer.Argument()] = None,
     temperature: Annotated[list[str] | None, TEMPERATURES] = None,
+    pressure: Annotated[list[str] | None, PRESSURES] = None,
     batch: Annotated[Path | None, typer.Option(help="A CSV file of fluid, property, temperature_K.")] = None,
     method: Annotated[str | None, typer.Option(help="One of `wickbench methods`.")] = None,
     inputs: InputsOption = None,
@@ -146,24 +126,27 @@ def predict(
     format: FormatOption = Format.table,
 ) -> None:
     """Give a property's value from its evaluated curve, or by the method or tier that you name."""
-    if batch and not (fluid or temperature or constant or known):
+    if batch and not (fluid or temperature or pressure or constant or known):
         records = Database(context.obj).predict_batch(batch, method=method, inputs=inputs).to_dict("records")
-    elif fluid and property and temperature and not batch:
-        kelvin = units.kelvins(temperature)
-        records = Database(context.obj).prediction_records(
+    elif fluid and property and (temperature or pressure) and not batch:
+        database = Database(context.obj)
+        asked = states(database, fluid, temperature, pressure)
+        records = database.prediction_records(
             fluid,
             property,
-            kelvin,
+            [state["temperature_K"] for state in asked],
             method=method,
             inputs=inputs,
             constants=dict(map(units.constant, constant or ())),
             known=units.known_point(known, property) if known else None,
         )
+        records = [record | state for record, state in zip(records, asked, strict=True)]
         if all(record["method"] is None for record in records):
             raise WickbenchError(records[0]["note"])
     else:
-        raise WickbenchError("give either FLUID PROPERTY -T TEMPERATURE, or --batch FILE")
-    show(records, format, "fluid property temperature_K value low high unit method note")
+        raise WickbenchError("give either FLUID PROPERTY -T TEMPERATURE (or -P PRESSURE), or --batch FILE")
+    where = "pressure_Pa temperature_K" if pressure else "temperature_K"
+    show(records, format, f"fluid property {where} value low high unit method note")
     if format is Format.table and not batch and len(records) == 1:
         _explain(records[0])
 

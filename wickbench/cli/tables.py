@@ -40,6 +40,9 @@ _TEMPERATURE = re.compile(r"(temperature|evaporator|adiabatic|condenser|vapor|si
 _TITLES = {
     "q": "Q",
     "temperature": "T",
+    "q max error": "in Q_max",
+    "q max against gravity error": "against gravity",
+    "merit error": "in merit",
     "aad": "mean error",
     "reduced low": "T/Tc from",
     "reduced high": "T/Tc to",

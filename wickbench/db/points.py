@@ -93,6 +93,16 @@ def for_display(
     return frame.rename(columns={"id": "point_id"})[_DISPLAYED]
 
 
+def coolprop_spans(connection: Connection, fluid_id: int) -> dict[str, tuple[float, float]]:
+    """Return the coldest and the hottest of CoolProp's samples of a fluid, by property."""
+    query = (
+        select(points.c.property, func.min(points.c.temperature_K), func.max(points.c.temperature_K))
+        .select_from(points.join(datasets).join(sources))
+        .where(*_published([fluid_id]), datasets.c.upload_id.is_(None), sources.c.key.startswith("CoolProp "))
+    )
+    return {name: (low, high) for name, low, high in connection.execute(query.group_by(points.c.property))}
+
+
 def source_table(connection: Connection) -> pd.DataFrame:
     published = _counts(connection, datasets.c.source_id)
     rows = _frame(connection, select(sources).order_by(sources.c.id)).set_index("id")

@@ -18,8 +18,9 @@ PIPE_MODELS = "heat pipe models"
 LIBRARIES = ("chemicals", "thermo", "CoolProp", "rdkit")  # those that supply data
 _FILES = {
     METHODS: (
-        "benchmarks/correlations benchmarks/rescoring.py correlations properties/curves properties/estimates "
-        "properties/intervals.py support/glossary.py validation"
+        "benchmarks/correlations benchmarks/ranking benchmarks/rescoring.py correlations properties/curves "
+        "properties/estimates properties/availability.py properties/intervals.py "
+        "support/glossary.py validation"
     ),
     BUILT_IN_DATA: "db/data fluids ingest/builtin",
     PIPE_MODELS: "benchmarks/pipes capacity heatpipes ingest/devices",

@@ -136,7 +136,7 @@ benchmark_runs = Table(
     _required("data_hash", Text),
     _required("settings", JSON),
     _required("versions", JSON),
-    _required("recommendations", JSON),
+    _required("recommendations", JSON),  # those for whole classes, in brief
     _required("deviations", LargeBinary),  # empty, but in the runs of schemas before 0006
     Column("calibration", JSON),  # interval widths, correlations between errors
     Column("training", JSON),  # the run that trained its estimators, and the fluids that changed since
@@ -160,7 +160,7 @@ pipe_tests = Table(
 )
 # What the stored results were made by and from, so that it is known when they are old.
 state = Table("state", metadata, Column("name", Text, primary_key=True), _required("content", JSON))
-# These four hold the results of the latest benchmark run alone.
+# These five hold the results of the latest benchmark run alone.
 fluid_deviations = Table(
     "fluid_deviations",
     metadata,
@@ -170,8 +170,11 @@ fluid_deviations = Table(
 ranking_cells = Table(
     "ranking_cells",
     metadata,
-    Column("property", Text, primary_key=True),
-    _required("content", LargeBinary),  # Arrow
+    Column("name", Text, primary_key=True),
+    _required("content", LargeBinary),  # NumPy's arrays
+)
+recommendations = Table(
+    "recommendations", metadata, Column("property", Text, primary_key=True), _required("content", JSON)
 )
 curves = Table(
     "curves",

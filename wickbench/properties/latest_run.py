@@ -29,6 +29,7 @@ class LatestRun:
     _curves: dict[int, FluidCurves] = field(default_factory=dict)
     _points: dict[int, FluidData] = field(default_factory=dict)
     _sources: dict[int, sources.Source] = field(default_factory=dict)
+    _coolprop_spans: dict[int, dict[str, tuple[float, float]]] = field(default_factory=dict)
 
     def _column(self, name: str) -> Any:
         with transaction(self.engine) as connection:
@@ -36,7 +37,9 @@ class LatestRun:
 
     @cached_property
     def recommendations(self) -> Recommendations:
-        return Recommendations(self._column("recommendations"))
+        with transaction(self.engine) as connection:
+            by_property = results.recommendations.load(connection)
+        return Recommendations([record for records in by_property.values() for record in records])
 
     @cached_property
     def calibration(self) -> dict[str, Any]:
@@ -51,6 +54,15 @@ class LatestRun:
         if name not in self._fluids:
             self._fluids[name] = fluids.resolve(self.engine, name)
         return self._fluids[name]
+
+    def coolprop_spans(self, fluid: Fluid) -> dict[str, tuple[float, float]]:
+        """Return the range [K] of CoolProp's samples of each property that it has for the fluid."""
+        from wickbench.db.points import coolprop_spans
+
+        if fluid.id not in self._coolprop_spans:
+            with transaction(self.engine) as connection:
+                self._coolprop_spans[fluid.id] = coolprop_spans(connection, fluid.id)
+        return self._coolprop_spans[fluid.id]
 
     def source_names(self, curve: Curve) -> list[str]:
         """Return the names of a curve's sources, in the order of its weights."""

@@ -17,6 +17,7 @@ from wickbench.properties import answers
 from wickbench.properties.answers import Answer
 from wickbench.properties.curves import source_errors
 from wickbench.properties.latest_run import LatestRun
+from wickbench.properties.recommendations import contenders_first
 from wickbench.support.errors import WickbenchError, require_choice
 from wickbench.support.glossary import ALL, EVALUATED, PROPERTIES, TIERS, UNITS
 
@@ -63,7 +64,7 @@ class Predictor:
         tier = self.inputs or "constants"
         group = (fluid.fluid_class or ALL, fluid.constants.family, ALL)
         recommended = self.run.recommendations.find(property, tier, *group)
-        ranking = [*(recommended["ranking"] if recommended else ()), *methods]
+        ranking = [*contenders_first(recommended), *methods]
         if property in self.run.curves(fluid).corrections:  # it alone has an interval for each fluid
             ranking.insert(0, corrected.NAME)
         return [methods[name] for name in dict.fromkeys(ranking) if methods[name].inputs == tier]

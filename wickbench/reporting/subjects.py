@@ -12,8 +12,9 @@ import plotly.graph_objects as go
 from wickbench.api.database import Database
 from wickbench.api.declarations import methods
 from wickbench.display import charts
+from wickbench.display.advice import cost_of_set, percent
 from wickbench.display.charts import Scale
-from wickbench.display.labels import COLOURS, in_words, label, methods_label
+from wickbench.display.labels import COLOURS, in_words, label, method_label, methods_label
 from wickbench.display.numbers import USUAL_UNITS, property_title, round_steps
 from wickbench.reporting import references
 from wickbench.reporting.document import Document, Table, table
@@ -36,23 +37,33 @@ _ARCHIVE = (
 
 def _summary(row: Any) -> dict[str, str]:
     """Return one recommendation's error, range and evidence, as text."""
-    error = ""
-    if pd.notna(row.expected_error_pct):
-        error = f"{row.expected_error_pct:.2g} ({row.error_low_pct:.2g} to {row.error_high_pct:.2g})"
+    error = percent(row.error_pct)
+    if pd.notna(row.error_low_pct):
+        error += f" ({percent(row.error_low_pct)} to {percent(row.error_high_pct)})"
+    costs = " / ".join(
+        map(percent, (row.merit_error_pct, row.q_max_error_pct, row.q_max_against_gravity_error_pct))
+    )
     remarks = [row.evidence.capitalize()]
+    if not row.published and pd.notna(row.published_method):
+        remarks.append(
+            f"Best published: {method_label(row.published_method)}, {percent(row.published_error_pct)}"
+        )
     if row.ties:
         remarks.append(f"Ties with {methods_label(row.ties)}")
     if row.note:
-        remarks.append(row.note.capitalize())
+        remarks.append(in_words(row.note[0].upper() + row.note[1:]))
     span = f"{row.reduced_low:.2f}\N{EN DASH}{row.reduced_high:.2f}"
-    return {"error": error, "range": span, "remarks": ". ".join(remarks)}
+    return {"error": error, "costs": costs, "range": span, "remarks": ". ".join(remarks)}
 
 
 def _recommendation_table(rows: pd.DataFrame, first_titles: dict[str, str]) -> Table:
-    summaries = pd.DataFrame(map(_summary, rows.itertuples()), rows.index, ["error", "range", "remarks"])
+    summaries = pd.DataFrame(
+        map(_summary, rows.itertuples()), rows.index, ["error", "costs", "range", "remarks"]
+    )
     titles = {
         "method": "Method",
-        "error": "Expected error [%]",
+        "error": "Error",
+        "costs": "In merit / Q max / against gravity",
         "range": "T/Tc",
         "fluids": "Fluids",
         "remarks": "Evidence and ties",
@@ -86,17 +97,17 @@ def curve_references(
 
 
 def _error_chart(recommendations: pd.DataFrame) -> go.Figure:
-    chart = charts.figure("", "Expected error from constants only [%]", log=True)
+    chart = charts.figure("", "Error from constants only [%]", log=True)
     from_constants = recommendations[recommendations.inputs == "constants"]
     for colour, fluid_class in zip(COLOURS, MOLECULAR_CLASSES, strict=False):
         own = from_constants[from_constants.fluid_class == fluid_class]
         error_bars = {
-            "array": own.error_high_pct - own.expected_error_pct,
-            "arrayminus": own.expected_error_pct - own.error_low_pct,
+            "array": own.error_high_pct - own.error_pct,
+            "arrayminus": own.error_pct - own.error_low_pct,
         }
         chart.add_scatter(
             x=own.property.map(label),
-            y=own.expected_error_pct,
+            y=own.error_pct,
             error_y=error_bars,
             name=label(fluid_class),
             mode="markers",
@@ -109,12 +120,19 @@ def of_recommendations(database: Database) -> Document:
     rows = database.recommend()
     titles = {"property": "Property", "fluid_class": "Class"}
     by_tier = {tier: _recommendation_table(rows[rows.inputs == tier], titles) for tier in TIERS}
+    first_rows = rows.drop_duplicates(["inputs", "fluid_class"]).to_dict("records")
+    set_costs = [(row["inputs"], row["fluid_class"], cost_of_set(row)) for row in first_rows]
     sources = database.sources()
     is_paper = sources.terms == PAPER_TERMS
     cited = _method_references(rows) + _source_references(sources[~is_paper])
     if is_paper.any():
         cited.append(references.of_source(*_ARCHIVE))
-    content = {"errors": _error_chart(rows), "by_tier": by_tier, "papers": is_paper.sum()}
+    content = {
+        "errors": _error_chart(rows),
+        "by_tier": by_tier,
+        "set_costs": set_costs,
+        "papers": is_paper.sum(),
+    }
     return Document("recommendations.html", "Recommended property correlations", content, cited)
 
 

@@ -40,10 +40,12 @@ ALL = "all"
 
 # Bands of reduced temperature, T/Tc.
 BAND_EDGES = (0.5, 0.7, 0.9)
+WEIGHT_BIN = 0.05  # a fluid's points weigh the same in each bin of this width
 BANDS = ("0-0.5", "0.5-0.7", "0.7-0.9", "0.9-1")
 
 # Up to this pressure [Pa] a liquid counts as saturated and a gas as dilute.
 LOW_PRESSURE = 200e3
+WORKING_PRESSURES = (1e3, 20e5)  # Pa; between them a fluid is usual in a heat pipe
 
 # A recommendation that rests on fewer fluids falls back to the wider group.
 MIN_FLUIDS = 5
@@ -102,3 +104,13 @@ MERIT_NAMES = {
 PAPER_TERMS = "Measured by the paper's authors; the publisher's terms apply. Not redistributed"
 # What an equation can be written in, each with the ending of its file.
 LANGUAGES = {"text": "txt", "python": "py", "excel": "tsv", "matlab": "m", "fortran": "f90", "c": "c"}
+RECOMMENDATION_COLUMNS = (
+    "property fluid_class family band inputs method expected_error_pct error_low_pct error_high_pct "
+    "p90_error_pct ties reduced_low reduced_high fluids papers points evidence note too_few_fluids "
+    "fluid from_K to_K rank recommended standing published judged_on error_pct winner_error_pct served_pct "
+    "merit_error_pct q_max_error_pct q_max_against_gravity_error_pct order published_method "
+    "published_error_pct published_merit_error_pct published_q_max_error_pct "
+    "published_q_max_against_gravity_error_pct published_served_pct published_reduced_low "
+    "published_reduced_high set_merit_error_pct set_q_max_error_pct "
+    "set_q_max_against_gravity_error_pct set_fluids"
+).split()

@@ -7,36 +7,25 @@ import pandas as pd
 
 from wickbench.correlations import FloatArray
 from wickbench.support.glossary import EVIDENCE
+from wickbench.support.glossary import WEIGHT_BIN as WEIGHT_BIN
 from wickbench.validation.series import MEASURED, IntArray, Mask
-
-WEIGHT_BIN = 0.05  # of reduced temperature
-
 
 _MOST_BINS = 1000
 
 
-def bin_of(reduced: FloatArray) -> IntArray:
-    return np.minimum(reduced / WEIGHT_BIN, _MOST_BINS - 1).astype(int)
-
-
-def weights(
-    group: IntArray, reduced: FloatArray, source: IntArray, size: IntArray | None = None
-) -> FloatArray:
-    """Return weights that sum to one in a group: equal over its bins of Tr, and a bin's over its sources.
-
-    `size` is the number of points that each entry stands for, if not one.
-    """
-    if size is None:
-        size = np.ones_like(group)
+def weights(group: IntArray, reduced: FloatArray, source: IntArray) -> FloatArray:
+    """Return weights that sum to one in a group: equal over its bins of Tr, and a bin's over its sources."""
     # One integer stands for each bin of a group, and another for each source in such a bin.
     _, group_of_point = np.unique(group, return_inverse=True)
-    bins, bin_of_point = np.unique(group_of_point * _MOST_BINS + bin_of(reduced), return_inverse=True)
+    bin_number = np.minimum(reduced / WEIGHT_BIN, _MOST_BINS - 1).astype(int)
+    bins, bin_of_point = np.unique(group_of_point * _MOST_BINS + bin_number, return_inverse=True)
     most_sources = int(source.max(initial=0)) + 1
-    cells, cell_of_point = np.unique(bin_of_point * most_sources + source, return_inverse=True)
-    points_in_cell = np.bincount(cell_of_point, size)
+    cells, cell_of_point, points_in_cell = np.unique(
+        bin_of_point * most_sources + source, return_inverse=True, return_counts=True
+    )
     bins_in_group = np.bincount(bins // _MOST_BINS)[group_of_point]
     sources_in_bin = np.bincount(cells // most_sources)[bin_of_point]
-    return np.asarray(size / (bins_in_group * sources_in_bin * points_in_cell[cell_of_point]))
+    return np.asarray(1 / (bins_in_group * sources_in_bin * points_in_cell[cell_of_point]))
 
 
 class Sample(NamedTuple):
@@ -46,7 +35,6 @@ class Sample(NamedTuple):
     reduced: FloatArray
     source: IntArray
     evidence: IntArray
-    size: IntArray  # the number of points that each entry stands for
 
     @classmethod
     def of(cls, rows: pd.DataFrame) -> "Sample":
@@ -55,14 +43,13 @@ class Sample(NamedTuple):
             reduced=rows.reduced_temperature.to_numpy(),
             source=rows.source_id.to_numpy(),
             evidence=pd.Index(EVIDENCE).get_indexer(rows.evidence),
-            size=rows.points.to_numpy() if "points" in rows else np.ones(len(rows), int),
         )
 
     def take(self, which: Mask) -> "Sample":
         return Sample._make(column[which] for column in self)
 
     def weights(self) -> FloatArray:
-        return weights(self.fluid, self.reduced, self.source, self.size)
+        return weights(self.fluid, self.reduced, self.source)
 
     def by_fluid(self, values: FloatArray) -> FloatArray:
         """Return the weighted mean of each column of `values`, with a row for each fluid."""
@@ -74,6 +61,6 @@ class Sample(NamedTuple):
         return {
             "fluids": len(np.unique(self.fluid)),
             "papers": len(np.unique(self.source[self.evidence == MEASURED])),
-            "points": int(self.size.sum()),
+            "points": len(self.fluid),
             "evidence": ", ".join(EVIDENCE[kind] for kind in np.unique(self.evidence)),
         }

@@ -3,10 +3,9 @@ import pandas as pd
 import pytest
 
 from wickbench import Database
-from wickbench.benchmarks.correlations import cells, deviations, scores, winners
+from wickbench.benchmarks.correlations import deviations, scores
 from wickbench.correlations import METHODS, Constants
 from wickbench.fluids.fluid import Fluid
-from wickbench.properties.recommendations import Recommendations
 from wickbench.validation.weights import weights
 
 
@@ -22,7 +21,13 @@ def frame(by_method, fluids):
     """Made-up deviations of vapor pressure methods; `fluids` names each point's fluid."""
     shared = {"property": "vapor_pressure", "fluid_class": "nonpolar", "family": "alkanes", "band": "0.5-0.7"}
     shared |= {"reduced_temperature": 0.6, "source_id": 1, "evidence": "measured"}
-    shared |= {"in_range": True, "best_evidence": True, "id": range(len(fluids)), "fluid_id": fluids}
+    shared |= {
+        "in_range": True,
+        "best_evidence": True,
+        "is_set": False,
+        "id": range(len(fluids)),
+        "fluid_id": fluids,
+    }
     return pd.concat(
         pd.DataFrame(shared | {"method": name, "deviation_pct": by_method.get(name, np.nan)})
         for name in METHODS["vapor_pressure"]
@@ -37,43 +42,6 @@ def test_each_fluid_weighs_the_same():
     )
     assert (score.fluids, score.papers, score.points, score.coverage_pct) == pytest.approx((2, 1, 4, 200 / 3))
     assert scores.table(rows, ["all"], in_range=False).empty
-
-
-def recommend(by_method, fluid_class="nonpolar"):
-    fluids = range(len(by_method["lee_kesler"]))
-    stored = Recommendations(winners.choose_all(cells.of(frame(by_method, list(fluids)))))
-    return stored.find("vapor_pressure", "constants", fluid_class, "all", "all")
-
-
-@pytest.mark.parametrize(
-    ("fluids", "fluid_class", "too_few"),
-    [(8, "nonpolar", False), (3, "nonpolar", True), (8, "polar-organic", True)],
-)
-def test_a_group_with_too_few_fluids_of_its_own_is_marked(fluids, fluid_class, too_few):
-    assert recommend({"lee_kesler": [1.0] * fluids}, fluid_class)["too_few_fluids"] is too_few
-
-
-def test_methods_are_compared_on_shared_fluids():
-    # One method skips the two hard fluids, which must not make it the winner.
-    found = recommend({"lee_kesler": [1.0] * 8 + [90, 90], "ambrose_walton": [2.0] * 8 + [np.nan] * 2})
-    assert (found["method"], found["expected_error_pct"], found["fluids"], found["ties"]) == (
-        "lee_kesler",
-        1,
-        8,
-        "",
-    )
-
-
-def test_a_lucky_winner_ties_and_gets_no_credit():
-    # Leaving out any fluid hands the contest to the method that is bad for it.
-    found = recommend({"lee_kesler": [1.0, 9.0] * 5, "ambrose_walton": [9.0, 1.0] * 5})
-    assert {found["method"], found["ties"]} == {"lee_kesler", "ambrose_walton"}
-    assert found["expected_error_pct"] == 9
-
-
-def test_too_few_fluids():
-    assert recommend({"lee_kesler": [1.0] * 3})["expected_error_pct"] is None
-    assert "this is for all fluids" in recommend({"lee_kesler": [1.0] * 6}, "polar-organic")["note"]
 
 
 def scored(evidence):

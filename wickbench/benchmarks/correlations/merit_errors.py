@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wickbench.benchmarks.correlations.winners import held_out_errors
+from wickbench.benchmarks.ranking.comparison import held_out_errors
 from wickbench.correlations import METHODS, FloatArray
 from wickbench.correlations.merit import EXPONENTS
 from wickbench.properties import intervals

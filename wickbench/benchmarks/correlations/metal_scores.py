@@ -58,29 +58,42 @@ def _of_metal(inchikey: str, property: str, rows: pd.DataFrame, critical: float)
     )
     if is_compared:
         ranking = list(dict.fromkeys([*widely_scored.mean().sort_values(kind="stable").index, *ranking]))
-    best = rivals[ranking[0]]
-    own = rows[rows.method == best.method]
-    notes = [] if len(own) and (own.evidence == "measured").any() else ["no measured point"]
+    entries = [_entry(rivals[name], rows[rows.method == name], critical) for name in ranking]
+    best = entries[0]
+    best["standing"] = "recommended"
     if is_compared:
-        notes.append("chosen by its error")
-    else:
-        notes.append(f"chosen by its status: {equations.STATUS_WORDS[best.status]}")
-    counts = (
-        Sample.of(own).counts() if len(own) else {"fluids": 0, "papers": 0, "points": 0, "evidence": "none"}
-    )
-    span = {"reduced_low": best.low / critical, "reduced_high": min(best.high / critical, 1.0)}
-    return counts | span | {"method": best.method, "ranking": ranking, "note": "; ".join(notes)}
+        best["note"] += "; chosen by its error"
+    return best | {"ties": "", "methods": entries}
+
+
+def _entry(equation: equations.Equation, own: pd.DataFrame, critical: float) -> dict[str, Any]:
+    """Return the figures of one metal's equation, from its deviations within its range."""
+    entry: dict[str, Any] = {"method": equation.method, "standing": "behind", "error_pct": None}
+    entry |= {"reduced_low": equation.low / critical, "reduced_high": min(equation.high / critical, 1.0)}
+    notes = [] if len(own) and (own.evidence == "measured").any() else ["no measured point"]
+    entry["note"] = "; ".join([*notes, f"its status: {equations.STATUS_WORDS[equation.status]}"])
+    if own.empty:
+        return entry | {"fluids": 0, "papers": 0, "points": 0, "evidence": "none"}
+    sample = Sample.of(own)
+    error = sample.by_fluid(own.deviation_pct.abs().to_numpy()[:, None]).item()
+    return entry | sample.counts() | {"error_pct": error}
 
 
 def _of_class(property: str, by_metal: dict[str, dict[str, Any]]) -> dict[str, Any]:
     """Few equations serve every metal. The class has the one that serves most, and names each metal's own."""
-    records = by_metal.values()
-    broadest = max(records, key=lambda record: len(METHODS[property][record["method"]].metal_ranges))
+    entries: dict[str, dict[str, Any]] = {}
+    for record in by_metal.values():
+        served = 100 * len(METHODS[property][record["method"]].metal_ranges) / len(METALS)
+        entries.setdefault(
+            record["method"], record["methods"][0] | {"served_pct": served, "standing": "narrow"}
+        )
+    ranked = sorted(entries.values(), key=lambda entry: -entry["served_pct"])
+    ranked[0]["standing"] = "recommended"
     listed = ", ".join(f"{metal} {record['method']}" for metal, record in by_metal.items())
     note = f"each metal has its own: {listed}"
-    if not any("measured" in record["evidence"] for record in records):
+    if not any("measured" in record["evidence"] for record in by_metal.values()):
         note += "; no measured point"
-    return broadest | {"note": note}
+    return ranked[0] | {"note": note, "ties": "", "methods": ranked}
 
 
 def recommendations(found: pd.DataFrame, fluids: Mapping[int, Fluid]) -> list[dict[str, Any]]:
@@ -96,7 +109,13 @@ def recommendations(found: pd.DataFrame, fluids: Mapping[int, Fluid]) -> list[di
             if inchikey in critical and equations.rivals(inchikey, property):
                 rows = found[(found.property == property) & (found.family == metal.name)]
                 by_metal[metal.name] = _of_metal(inchikey, property, rows, critical[inchikey])
-        about = {"property": property, "inputs": "fitted", "fluid_class": LIQUID_METAL, "band": ALL}
+        about: dict[str, Any] = {
+            "property": property,
+            "inputs": "fitted",
+            "fluid_class": LIQUID_METAL,
+            "band": ALL,
+        }
+        about |= {"published_only": False}
         for family, record in (by_metal | {ALL: _of_class(property, by_metal)} if by_metal else {}).items():
             records.append(about | {"family": family} | record)
     return records

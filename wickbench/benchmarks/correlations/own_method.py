@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from wickbench.benchmarks.correlations import scores
+from wickbench.benchmarks.ranking.roster import Roster
 from wickbench.correlations import METHODS, Constants, FloatArray, Method
 from wickbench.fluids.fluid import Fluid
 from wickbench.support.errors import WickbenchError
@@ -29,7 +30,12 @@ def declare(
 
 
 def score(
-    method: Method, deviations: pd.DataFrame, values: pd.Series, fluids: dict[int, Fluid], classes: list[str]
+    method: Method,
+    deviations: pd.DataFrame,
+    values: pd.Series,
+    fluids: dict[int, Fluid],
+    classes: list[str],
+    roster: Roster,
 ) -> pd.DataFrame:
     """Score it beside the methods from constants, on the points that it answers. `values` is by point id."""
     own = deviations.drop_duplicates("id")
@@ -53,4 +59,6 @@ def score(
     others = deviations[deviations.method.isin(rivals)]
     others = others.assign(deviation_pct=others.deviation_pct.where(others.id.isin(own.id[answered])))
     own = own.assign(method=method.name, deviation_pct=deviation, in_range=in_range)
-    return scores.table(pd.concat([own, others]), classes, in_range=True, family=ALL, band=ALL)
+    rows = pd.concat([own, others])
+    table = scores.table(rows, classes, in_range=True, family=ALL, band=ALL)
+    return scores.with_ranks(table, rows, roster, in_range=True)

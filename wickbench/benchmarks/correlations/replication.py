@@ -9,7 +9,7 @@ from wickbench.correlations import METHODS, FloatArray
 from wickbench.correlations.merit import EXPONENTS
 from wickbench.db import data
 from wickbench.properties.prediction import Predictor
-from wickbench.support.glossary import ALL
+from wickbench.support.glossary import ALL, MIN_FLUIDS
 from wickbench.validation.weights import Sample
 
 GEOMETRY = 0.05
@@ -76,7 +76,7 @@ def _median_error(rows: pd.DataFrame) -> float:
 def _verdict(predictor: Predictor, property: str, method: str, fluid_class: str) -> str:
     tier = METHODS[property][method].inputs
     best = predictor.run.recommendations.find(property, tier, fluid_class, ALL, ALL)
-    if best is None or best["too_few_fluids"]:
+    if best is None or best["fluids"] < MIN_FLUIDS:
         return "too few fluids"
     if method in (best["method"], *best["ties"].split(", ")):
         return "confirmed"

@@ -1,6 +1,6 @@
-"""The deviations and the ranking cells as they are stored: compressed Arrow tables."""
+"""The deviations as they are stored: a compressed Arrow table for each fluid."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 
 import numpy as np
 import pandas as pd
@@ -71,15 +71,3 @@ def load_deviations(connection: Connection, fluid_ids: Collection[int] | None = 
     query = select(fluids.id, fluids.name, fluids.fluid_class, fluids.family).where(fluids.fluid_class != "")
     about = pd.DataFrame(connection.execute(query), columns=["id", "fluid", "fluid_class", "family"])
     return rows.join(about.set_index("id").astype("category"), on="fluid_id")
-
-
-def replace_cells(connection: Connection, cells: Mapping[str, pd.DataFrame], *, of_all: bool) -> None:
-    """Store the cells in place of those of their properties, or of all."""
-    tables = {name: pa.Table.from_pandas(rows, preserve_index=False) for name, rows in cells.items()}
-    contents = {name: _packed(table) for name, table in tables.items()}
-    results.ranking_cells.replace(connection, contents, None if of_all else list(contents))
-
-
-def load_cells(connection: Connection, property: str) -> pd.DataFrame | None:
-    content = results.ranking_cells.load(connection, [property]).get(property)
-    return None if content is None else _unpacked(content).to_pandas()

@@ -58,18 +58,17 @@ def _hash(*texts: str) -> str:
 def _model_hashes(connection: Connection) -> dict[str, str]:
     """Return a hash for each described device, of all that its tests depend on but its runs."""
     run = LatestRun(connection)
-    training = benchmark_runs.training_run(benchmark_runs.latest(connection, "id", "training"))
     models = provenance.installed()[provenance.PIPE_MODELS]
     hashes = {}
     for name, definition in pipes.definitions(connection).items():
         if "fluid" in definition:
             curves = run.curves(run.fluid(definition["fluid"]))
-            hashes[name] = _hash(str(training), models, curves.to_bytes().hex())
+            hashes[name] = _hash(models, curves.to_bytes().hex())
     return hashes
 
 
 def _renew_tests(connection: Connection, evidence: Evidence, model_hashes: dict[str, str]) -> None:
-    """Test the models on each device whose points or fluid have changed, or on all after a training."""
+    """Test the models on each device whose points, fluid or models have changed."""
     stored = {name: made_from for name, (made_from, _) in pipes.stored_tests(connection).items()}
     current = {}
     for name, points in evidence.reduced[evidence.reduced.device.isin(evidence.devices)].groupby("device"):

@@ -27,8 +27,8 @@ def _origin(answer: Any) -> str:
         return method_label(answer.method)
     if answer.extrapolated:
         return label("extrapolated")
-    if answer.inputs == "constants":
-        return "Estimate: constants only"
+    if answer.inputs in ("constants", "structure"):
+        return f"Estimate: {answer.inputs} only"
     return "All sources, pooled"
 
 
@@ -42,7 +42,7 @@ def _row(answer: Any) -> str:
 
 
 def _has_caveat(answers: pd.DataFrame) -> bool:
-    lacks_data = (answers.method == EVALUATED) & (answers.inputs == "constants")
+    lacks_data = (answers.method == EVALUATED) & (answers.inputs != "fitted")
     return bool((lacks_data | answers.extrapolated | answers.unmeasured_metal | answers.one_isomer).any())
 
 
@@ -66,14 +66,15 @@ def _values(answers: pd.DataFrame, merit: Any) -> None:
         st.text("\n\n".join(remarks))
 
 
-def _chart(fluid: str, property: str, kelvin: float, scale: charts.Scale) -> go.Figure:
+def _chart(fluid: str, property: str, kelvin: float, inputs: str | None, scale: charts.Scale) -> go.Figure:
     low, high = range_around(kelvin, database().working_range(fluid), database().liquid_range(fluid))
     high = max(high, kelvin)  # there are answers closer to the critical point than that range goes
-    curve = database().predict(fluid, property, np.linspace(low, high, 60))
+    curve = database().predict(fluid, property, np.linspace(low, high, 60), inputs=inputs)
     points = database().data(fluid, property)
     points = points[points.temperature_K.between(low, high) & (points["flags"] == "")]
     points = points.sample(min(len(points), MOST_POINTS), random_state=0)
-    chart = charts.of_property(property, points, {"Evaluated": curve}, scale, marked=kelvin)
+    title = label(inputs) if inputs else "Evaluated"
+    chart = charts.of_property(property, points, {title: curve}, scale, marked=kelvin)
     return chart.update_layout(height=CHART_HEIGHT)
 
 
@@ -86,7 +87,7 @@ def prepare() -> None:
     remembered(database().constants, fluid)
     remembered(database().property_table, fluid, kelvin, inputs=None)
     remembered(database().merit, fluid, kelvin, inputs=None)
-    remembered(_chart, fluid, FIRST_CURVE, kelvin, charts.SCALES["C"])
+    remembered(_chart, fluid, FIRST_CURVE, kelvin, None, charts.SCALES["C"])
 
 
 def show() -> None:
@@ -106,7 +107,8 @@ def show() -> None:
         return
     about = remembered(database().constants, fluid).iloc[0]
     with st.container(horizontal=True):
-        link("fluid", "**Get the equations**", fluid=fluid, view="equations")
+        link("fluid", "**Get the equations**", fluid=fluid, view="equations", inputs=inputs)
+        link("fluid", "**Which correlation?**", fluid=fluid, view="correlations", inputs=inputs)
         start = {"ammonia": "grooved"}.get(
             about.fluid, "sodium" if about.fluid_class == LIQUID_METAL else None
         )
@@ -116,7 +118,7 @@ def show() -> None:
     left, right = st.columns([6, 5])
     with left:
         _values(evaluated, remembered(database().merit, fluid, kelvin, inputs=inputs).iloc[0])
-    right.plotly_chart(remembered(_chart, fluid, property, kelvin, temperatures.scale()))
+    right.plotly_chart(remembered(_chart, fluid, property, kelvin, inputs, temperatures.scale()))
     if _has_caveat(evaluated):
         st.caption("Some of these values rest on little or no data, or on one isomer: see the notes.")
     evidence_notice.show()

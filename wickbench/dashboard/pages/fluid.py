@@ -5,7 +5,7 @@ import streamlit as st
 
 from wickbench.dashboard.cache import database, remembered
 from wickbench.dashboard.pages import gaps
-from wickbench.dashboard.widgets import equations, selection, temperatures
+from wickbench.dashboard.widgets import advice, equations, selection, temperatures
 from wickbench.dashboard.widgets.links import link, report_button
 from wickbench.dashboard.widgets.pickers import choose_fluid
 from wickbench.dashboard.widgets.tables import SCORES, downloads, number, table
@@ -33,7 +33,8 @@ def _data(fluid: str) -> None:
     if len(scores):
         st.subheader("The methods on this fluid", anchor=False)
         shown = {
-            name: SCORES[name] for name in ("aad_pct", "bias_pct", "max_pct", "papers", "points", "evidence")
+            name: SCORES[name]
+            for name in ("error_pct", "bias_pct", "p90_pct", "papers", "points", "evidence")
         }
         table(scores, {"method": "Method", "inputs": "Inputs"} | shown | {"note": "Note"})
         link(
@@ -105,6 +106,7 @@ def show() -> None:
     st.text(f"{about.fluid}: {label(about.fluid_class or 'no class').lower()}, {label(about.family).lower()}")
     views = {
         "data": _data,
+        "correlations": advice.for_fluid,
         "equations": equations.show,
         "gaps": _gaps,
         "property_table": _table,

@@ -83,7 +83,9 @@ def show() -> None:
     bands = remembered(_by_band, method.property).query("method == @method.method")
     chart = charts.figure("Reduced temperature, T/Tc", "Absolute deviation [%]")
     for colour, (column, title) in zip(
-        COLOURS, {"median_pct": "Median", "p90_pct": "90th percentile"}.items(), strict=False
+        COLOURS,
+        {"error_pct": "Error of the median fluid", "p90_pct": "90th percentile of the points"}.items(),
+        strict=False,
     ):
         chart.add_bar(x=bands.band, y=bands[column], name=title, marker_color=colour)
     st.plotly_chart(chart.update_xaxes(type="category"))

@@ -1,58 +1,80 @@
-"""The recommended method for each class and property."""
+"""A class's recommended correlations, what they cost, and their code."""
 
-from typing import Any
-
-import pandas as pd
 import streamlit as st
 
 from wickbench.dashboard.cache import database, remembered
-from wickbench.dashboard.widgets import evidence_notice, selection
+from wickbench.dashboard.widgets import advice, equations, evidence_notice, selection
 from wickbench.dashboard.widgets.links import link, report_button
-from wickbench.display.labels import label, method_label, methods_label
-from wickbench.display.numbers import typeset
-from wickbench.support.glossary import ALL, BANDS, CLASSES, LIQUID_METAL, MOLECULAR_CLASSES, PROPERTIES, TIERS
+from wickbench.display.advice import cost_of_set
+from wickbench.display.labels import label
+from wickbench.support.glossary import ALL, BANDS, CLASSES, LIQUID_METAL, TIERS
+
+_EXAMPLES = {
+    "polar-inorganic": "water, ammonia",
+    "polar-organic": "alcohols, acetone, HFCs",
+    "nonpolar": "hydrocarbons, siloxanes, cryogens",
+    LIQUID_METAL: "sodium, potassium",
+}
 
 
-def _cell(row: Any, band: str | None) -> None:
-    headline = method_label(row.method)
-    lines = []
-    if pd.notna(row.expected_error_pct):
-        headline += f" · {typeset(row.expected_error_pct, 2)}%"
-        lines.append(f"From {typeset(row.error_low_pct, 2)} to {typeset(row.error_high_pct, 2)}% at 95%")
-    link("leaderboard", f"**{headline}**", property=row.property, band=band, **{"class": row.fluid_class})
-    lines += [f"T/Tc {row.reduced_low:.2f} to {row.reduced_high:.2f} · {row.fluids} fluids · {row.evidence}"]
-    if row.ties:
-        lines.append(f"Ties with {methods_label(row.ties)}")
-    if row.note:
-        lines.append(f"Note: {row.note}")
-    st.caption("  \n".join(lines))
+def _of_metals() -> None:
+    fluids = remembered(database().fluids)
+    metals = sorted(fluids.fluid[fluids.fluid_class == LIQUID_METAL])
+    if not metals:
+        st.info("This database has no liquid metal.")
+        return
+    st.markdown("No correlation from constants serves a metal. Each has published equations of its own.")
+    advice.for_fluid(selection.one("Metal", "fluid", metals, label, "sodium"))
+
+
+def _of_class(fluid_class: str, inputs: str, band: str | None) -> None:
+    with st.container(horizontal=True):
+        published = selection.switch("Published methods only", "published")
+        is_ranked = selection.switch("Show every method, in the order to try them", "ranked")
+    chosen = {"fluid_class": fluid_class, "inputs": inputs, "band": band or ALL}
+    rows = remembered(database().recommend, **chosen, published=published, ranked=is_ranked)
+    if rows.empty:
+        st.info("No method of this kind was scored on this class.")
+        return
+    cost = cost_of_set(rows.iloc[0].to_dict())
+    st.markdown(f"##### Use these methods for {label(fluid_class).lower()} fluids. {cost}")
+    if not rows.published.all():
+        others = remembered(database().recommend, **chosen, published=True)
+        cost = cost_of_set(others.iloc[0].to_dict()) if len(others) else ""
+        st.markdown(f"Wickbench's own methods run only in Wickbench. The published ones can be coded. {cost}")
+    advice.table(rows, is_ranked=is_ranked)
+    with st.container(horizontal=True, vertical_alignment="center", gap="xxsmall"):
+        st.markdown("The scores behind:", width="content")
+        for row in rows[rows.recommended].itertuples():
+            scored = {
+                "class": ALL if row.judged_on == ALL else fluid_class,
+                "published": int(published) or None,
+            }
+            link("leaderboard", label(row.property), property=row.property, band=band, **scored)
+    advice.notes(rows)
+    if inputs == "constants" and not band:
+        st.subheader("The published set as code", anchor=False)
+        equations.show_class(fluid_class)
+    elif inputs == "fitted":
+        link("fluid", "Fitted coefficients belong to one fluid: choose it for its code", view="correlations")
 
 
 def show() -> None:
-    st.title("Recommendations by class")
+    st.title("Correlations by class")
     with st.container(horizontal=True):
-        inputs = selection.one("What you know of the fluid", "inputs", TIERS)
-        band = selection.optional("Reduced temperature, T/Tc", "band", BANDS, str)
-    st.caption(
-        "The error is that of the median fluid among those left out of the choice, with its 95% interval. "
-        "Half of the fluids do worse. Each method leads to its scores."
-    )
-    rows = remembered(database().recommend, inputs=inputs, band=band or ALL)
-    found = {(row.property, row.fluid_class): row for row in rows.itertuples()}
-    classes = [name for name in CLASSES if name in MOLECULAR_CLASSES or name in set(rows.fluid_class)]
-    widths = (1, *[2] * len(classes))
-    for column, fluid_class in zip(st.columns(widths)[1:], classes, strict=True):
-        column.subheader(label(fluid_class), anchor=False)
-    for property in PROPERTIES:
-        title, *cells = st.container(border=True).columns(widths)
-        title.markdown(f"**{label(property)}**")
-        for cell, fluid_class in zip(cells, classes, strict=True):
-            with cell:
-                if row := found.get((property, fluid_class)):
-                    _cell(row, band)
-                else:
-                    st.caption("No method of this kind, or no evidence")
-    if LIQUID_METAL not in classes:
-        link("recommendations", "The liquid metals have fitted equations only", inputs="fitted")
+        fluid_class = selection.one(
+            "Fluid class",
+            "class",
+            CLASSES,
+            lambda name: f"{label(name)} ({_EXAMPLES[name]})",
+            "polar-organic",
+        )
+        if fluid_class != LIQUID_METAL:
+            inputs = selection.one("What you know of the fluid", "inputs", TIERS, default="constants")
+            band = selection.optional("Reduced temperature, T/Tc", "band", BANDS, str)
+    if fluid_class == LIQUID_METAL:
+        _of_metals()
+    else:
+        _of_class(fluid_class, inputs, band)
     report_button()
     evidence_notice.show()

@@ -8,13 +8,18 @@ from typing import NamedTuple
 import streamlit as st
 
 from wickbench.display.labels import COLOURS
+from wickbench.display.numbers import round_steps, typeset
 
 _STYLE = """<style>
 .bars { display: grid; grid-template-columns: auto minmax(5em, 1fr) auto }
+.bars.scaled { grid-template-columns: 24% 1fr 32% }
 .bars { gap: .3em .8em; align-items: center }
 .bars .track { position: relative; height: 1.15em }
 .bars .track div { position: absolute; box-sizing: border-box }
 .bars .fill { height: 100%; border-radius: 2px }
+.bars .scale { position: relative; height: 1.5em; border-top: 1px solid #888; font-size: .8em; color: #555 }
+.bars .scale span { position: absolute; transform: translateX(-50%) }
+.bars .heading { grid-column: 1 / -1; margin-top: .5em }
 .bars .whisker { top: 25%; height: 50%; border: solid #222; border-width: 0 1px }
 .bars .whisker { background: linear-gradient(#222, #222) center / 100% 1px no-repeat }
 </style>"""
@@ -40,7 +45,22 @@ def _row(bar: Bar, reach: float) -> str:
     return f'<span>{escape(bar.name)}</span><div class="track">{shapes}</div><span>{escape(bar.text)}</span>'
 
 
-def show(bars: Sequence[Bar], reach: float | None = None) -> None:
-    """A bar beyond the reach is cut off there."""
-    reach = reach or max(abs(bar.value) for bar in bars) or 1.0
-    st.html(f'{_STYLE}<div class="bars">{"".join(_row(bar, reach) for bar in bars)}</div>')
+def _scale(reach: float, unit: str) -> str:
+    ticks = (
+        f'<span style="left: {100 * tick / reach:.1f}%">{typeset(tick)}{escape(unit)}</span>'
+        for tick in round_steps(0, reach, 6)
+    )
+    return f'<span></span><div class="scale">{"".join(ticks)}</div><span></span>'
+
+
+def show(bars: Sequence[Bar | str], reach: float | None = None, unit: str | None = None) -> None:
+    """A text among the bars is a heading. A bar beyond the reach is cut off there. A unit adds a scale."""
+    reach = reach or max(abs(bar.value) for bar in bars if isinstance(bar, Bar)) or 1.0
+    rows = [
+        _row(bar, reach) if isinstance(bar, Bar) else f'<em class="heading">{escape(bar)}</em>'
+        for bar in bars
+    ]
+    if unit is None:
+        st.html(f'{_STYLE}<div class="bars">{"".join(rows)}</div>')
+    else:
+        st.html(f'{_STYLE}<div class="bars scaled">{"".join(rows)}{_scale(reach, unit)}</div>')

@@ -54,12 +54,12 @@ def optional(
     return st.selectbox(title, list(options), None, names, placeholder=empty, **bound)
 
 
-def named(title: str, name: str, options: list[str], default: str) -> str:
+def named(title: str, name: str, options: list[str], default: str, hint: str | None = None) -> str:
     """One of the options, or whatever is typed. Without a default it starts empty."""
     current = st.query_params.get(name) or default
     listed = [each for each in dict.fromkeys([*options, current]) if each]
     bound = _bound(name, current or None)
-    chosen = st.selectbox(title, listed, 0 if default else None, accept_new_options=True, **bound)
+    chosen = st.selectbox(title, listed, 0 if default else None, accept_new_options=True, help=hint, **bound)
     return chosen or ""
 
 

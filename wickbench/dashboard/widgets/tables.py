@@ -90,14 +90,14 @@ def changes(rows: list[dict[str, str]]) -> None:
 
 
 SCORES = {
-    "median_pct": percent("Median", "Median absolute deviation"),
-    "aad_pct": percent("Mean", "Mean absolute deviation"),
-    "bias_pct": percent("Bias"),
-    "rms_pct": percent("RMS"),
-    "p90_pct": percent("90th percentile"),
-    "max_pct": percent("Maximum"),
-    "fluids": "Fluids",
-    "coverage_pct": percent("Served", "Share of the fluids with data that the method can serve"),
+    "error_pct": percent("Error", "The mean absolute deviation of the median fluid, by which methods rank"),
+    "compared_fluids": number("Fluids compared"),
+    "merit_error_pct": percent("In the merit number"),
+    "q_max_error_pct": percent("In Q max, level"),
+    "q_max_against_gravity_error_pct": percent("In Q max, against gravity"),
+    "served_pct": percent("Serves", "The share of the class that the method can answer for"),
+    "bias_pct": percent("Bias", "The mean deviation over all its points"),
+    "p90_pct": percent("90th percentile", "Of the absolute deviations of all its points"),
     "papers": "Papers",
     "points": "Points",
     "evidence": "Evidence",

@@ -7,6 +7,7 @@ import streamlit as st
 
 from wickbench.dashboard.widgets import selection
 from wickbench.display.charts import SCALES, Scale
+from wickbench.display.numbers import round_steps
 
 USUAL = 313.15  # K
 
@@ -42,3 +43,10 @@ def title(name: str = "Temperature") -> str:
 
 def ask(name: str = "Temperature", key: str = "T", default: float = USUAL) -> float:
     return selection.number(title(name), key, default, 0.1, 5000, offset=scale().offset, step=5.0)
+
+
+def ask_range(coldest: float, hottest: float) -> tuple[float, float]:
+    """Ask for a range [K]. It starts at round numbers within this one."""
+    offset = scale().offset
+    steps = round_steps(coldest - offset, hottest - offset, 25)
+    return ask("From", "T", steps[0] + offset), ask("To", "to", steps[-1] + offset)

@@ -31,7 +31,13 @@ def upgrade() -> None:
     )
     op.create_table(
         "ranking_cells",
-        sa.Column("property", sa.Text(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
         sa.Column("content", sa.LargeBinary(), nullable=False),
-        sa.PrimaryKeyConstraint("property", name=op.f("pk_ranking_cells")),
+        sa.PrimaryKeyConstraint("name", name=op.f("pk_ranking_cells")),
+    )
+    op.create_table(
+        "recommendations",
+        sa.Column("property", sa.Text(), nullable=False),
+        sa.Column("content", sa.JSON(), nullable=False),
+        sa.PrimaryKeyConstraint("property", name=op.f("pk_recommendations")),
     )

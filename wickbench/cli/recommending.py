@@ -1,0 +1,176 @@
+"""The command that names the method to use."""
+
+import shlex
+import textwrap
+from typing import Annotated, Any
+
+import typer
+
+from wickbench import Database, WickbenchError
+from wickbench.cli import tables
+from wickbench.cli.output import (
+    BandOption,
+    ClassOption,
+    Format,
+    FormatOption,
+    InputsOption,
+    PropertyOption,
+    PublishedOption,
+    show,
+)
+from wickbench.display import advice
+from wickbench.display.labels import printable
+from wickbench.support import units
+from wickbench.support.errors import require_choice
+from wickbench.support.glossary import CLASSES, LIQUID_METAL, PROPERTIES, ZERO_CELSIUS
+
+app = typer.Typer()
+Rows = list[dict[str, Any]]
+_FOR_A_FLUID = ("fitted", "constants", "structure", "one-point")
+_COSTS = "merit_error_pct q_max_error_pct q_max_against_gravity_error_pct"
+
+
+def _say(text: str) -> None:
+    for line in textwrap.wrap(printable(text), tables.WIDTH, break_on_hyphens=False):
+        print(line)
+
+
+def _limit_models(database: Database, fluid_class: str | None, format: Format, ranked: bool) -> None:
+    require_choice("class", fluid_class, CLASSES)
+    models = database.heat_pipes().recommend()
+    chosen = models[models.fluid_class == (fluid_class or models.fluid_class)]
+    if format is Format.table and not ranked:
+        is_default = chosen.basis == "default"
+        _say("These are the default models, for want of tests on enough devices. --ranked lists every case.")
+        defaults = chosen[is_default].groupby(["limit", "model"], sort=False).wick.unique().map(", ".join)
+        show(defaults.reset_index().to_dict("records"), format, "limit model wick", if_empty="")
+        chosen = chosen[~is_default]
+        if chosen.empty:
+            return
+    show(chosen.to_dict("records"), format, "wick fluid_class limit model basis devices error_pct")
+
+
+def _span(row: dict[str, Any], prefix: str = "") -> str:
+    low, high = row[f"{prefix}reduced_low"], row[f"{prefix}reduced_high"]
+    return "" if low is None else f"{low:.2f}-{high:.2f}"
+
+
+def _overview(rows: Rows) -> None:
+    """Show the methods from constants for every class."""
+    _say("The best method from a fluid's constants, and the best published one where ours wins:")
+    for row in rows:
+        if row["published"]:
+            row.update(published_method=None, published_error_pct=None)
+    rows = sorted(rows, key=lambda row: CLASSES.index(row["fluid_class"]))
+    show(rows, Format.table, "fluid_class property method error_pct published_method published_error_pct")
+    _say(
+        "Name a class with --class, or a fluid, for the ranges and for what the errors cost in Q_max. Each "
+        "liquid metal has equations of its own, as `wickbench recommend sodium` shows."
+    )
+
+
+def _methods(rows: Rows, columns: str, ranked: bool) -> None:
+    """Show the rows, with the best published method beneath each of Wickbench's own."""
+    shown = []
+    for row in rows:
+        star = " *" if ranked and row["recommended"] else ""
+        shown.append(row | {"method": row["method"] + star, "T/Tc": _span(row)})
+        if not (row["published"] or ranked) and row["published_method"]:
+            beside = {name: row.get(f"published_{name}") for name in columns.split()}
+            shown.append(beside | {"property": "  best published", "T/Tc": _span(row, "published_")})
+    show(shown, Format.table, columns)
+
+
+def _of_class(rows: Rows, of_published: Rows, ranked: bool) -> None:
+    fluid_class = rows[0]["fluid_class"]
+    tier = rows[0]["inputs"]
+    _say(f"For {fluid_class} fluids, with --inputs {tier}:")
+    if fluid_class == LIQUID_METAL:
+        show(rows, Format.table, "property method served_pct note")
+        _say("Name a metal for its errors and their cost, as in `wickbench recommend sodium`.")
+        return
+    _methods(rows, f"property method error_pct served_pct T/Tc {_COSTS}", ranked)
+    _say(advice.cost_of_set(rows[0]))
+    if of_published and not all(row["published"] for row in rows):
+        _say(f"The published ones alone: {advice.cost_of_set(of_published[0])}")
+    if ranked:
+        _say("Try them in this order. The star marks the best of those that serve most of the class.")
+    else:
+        _say("--ranked gives every method in the order to try them, and --inputs the other kinds of method.")
+    if tier == "constants":
+        _say(f"`wickbench equation --class {fluid_class}` writes the published set as code.")
+
+
+def _of_fluid(rows: Rows, fluid: str, ranked: bool) -> None:
+    """Show for each property the tier that knows most of the fluid."""
+    shown: Rows = []
+    for property in PROPERTIES:
+        own = [row for row in rows if row["property"] == property]
+        tier = min((row["inputs"] for row in own), key=_FOR_A_FLUID.index, default=None)
+        shown += [row for row in own if row["inputs"] == tier]
+    low = min(row["from_K"] for row in rows) - ZERO_CELSIUS
+    high = max(row["to_K"] for row in rows) - ZERO_CELSIUS
+    _say(f"For {rows[0]['fluid']} from {low:.0f} to {high:.0f} degC:")
+    for row in shown:
+        is_partial = row["from_K"] - ZERO_CELSIUS > low + 0.5 or row["to_K"] - ZERO_CELSIUS < high - 0.5
+        row["only_at"] = (
+            f"{row['from_K'] - ZERO_CELSIUS:.0f} to {row['to_K'] - ZERO_CELSIUS:.0f} degC" * is_partial
+        )
+    _methods(shown, f"property method error_pct judged_on {_COSTS} only_at", ranked)
+    _say(advice.cost_of_set(min(shown, key=lambda row: _FOR_A_FLUID.index(row["inputs"]))))
+    if any(row["judged_on"] == "assumed" for row in shown):
+        _say("An assumed error follows from how well an equation is confirmed, since no point can score it.")
+    _say(
+        f"`wickbench equation {shlex.quote(fluid)} --published` writes the published ones as code. Without "
+        "--published it writes Wickbench's best values. --ranked gives every method, and --inputs constants "
+        "those that need no data of the fluid."
+    )
+
+
+@app.command()
+def recommend(
+    context: typer.Context,
+    fluid: Annotated[str | None, typer.Argument()] = None,
+    fluid_class: ClassOption = None,
+    temperature: Annotated[
+        str | None, typer.Option("--temperature", "-T", help="A fluid's range, as in 0degC:120degC.")
+    ] = None,
+    property: PropertyOption = None,
+    band: BandOption = None,
+    inputs: InputsOption = None,
+    published: PublishedOption = False,
+    ranked: Annotated[bool, typer.Option("--ranked", help="Every method, in the order to try them.")] = False,
+    limits: Annotated[bool, typer.Option("--limits", help="The heat pipe models instead, by wick.")] = False,
+    format: FormatOption = Format.table,
+) -> None:
+    """Name the correlations to use, for a fluid or a class, with their errors and what those cost."""
+    database = Database(context.obj)
+    if limits:
+        if fluid or property or band or inputs or temperature:
+            raise WickbenchError("--limits goes with --class only")
+        _limit_models(database, fluid_class, format, ranked)
+        return
+    rows = database.recommendation_records(
+        fluid,
+        property=property,
+        fluid_class=fluid_class,
+        band=band,
+        inputs=inputs,
+        temperature=units.span(temperature, "K", "the temperature") if temperature else None,
+        published=published,
+        ranked=ranked,
+    )
+    if format is not Format.table or not rows:
+        show(rows, format, "property fluid_class inputs method", "No method answers for this selection.")
+    elif fluid:
+        _of_fluid(rows, fluid, ranked)
+    elif fluid_class:
+        tier = inputs or ("fitted" if fluid_class == LIQUID_METAL else "constants")
+        of_published = database.recommendation_records(
+            fluid_class=fluid_class, band=band, inputs=tier, published=True
+        )
+        _of_class([row for row in rows if row["inputs"] == tier] or rows, of_published, ranked)
+    elif inputs in (None, "constants") and not ranked:
+        _overview([row for row in rows if row["inputs"] == "constants"])
+    else:
+        show(rows, format, f"fluid_class property inputs method error_pct served_pct {_COSTS}")
