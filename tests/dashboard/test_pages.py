@@ -1,8 +1,12 @@
 """The pages without a browser."""
 
+import base64
 import re
+from urllib.parse import parse_qsl
 
+import numpy as np
 import pandas as pd
+import plotly.io
 import pytest
 from streamlit.testing.v1 import AppTest
 
