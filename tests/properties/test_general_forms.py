@@ -51,7 +51,7 @@ AS_PYTHON = [
     (r"{", "("),
     (r"}", ")"),
 ]
-FUNCTIONS = {name: getattr(np, name) for name in ("exp", "log10", "sqrt", "cbrt", "where")}
+FUNCTIONS = {name: getattr(np, name) for name in ("exp", "log10", "sqrt", "cbrt", "where", "abs")}
 FUNCTIONS |= {"ln": np.log, "max": np.maximum, "frac": np.divide}
 
 

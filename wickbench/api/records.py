@@ -108,10 +108,10 @@ class Records(LatestRunCache):
         Returns
         -------
         DataFrame
-            A row for each constant: its `name`, its `value` in SI and per mole (a dipole in debye), its
+            A row for each constant: its `name`, its `value` and `unit`, mostly SI and per mole; its
             `origin`, and whether it is `estimated`; the table that it is `confirmed_by`, and any points that
             it is `contradicted_by`, in which case it is not used; with the `fluid`, its `fluid_class` and its
-            `family`.
+            `family`. What a method needs to know of the family is a constant too, such as `is_alcohol`.
 
         Examples
         --------
@@ -119,11 +119,17 @@ class Records(LatestRunCache):
         """
         import pandas as pd
 
+        from wickbench.correlations.inputs import DERIVED, UNITS
         from wickbench.db import fluids
 
         found = self._fluid(fluid)
         with transaction(self._engine) as connection:
-            rows = pd.DataFrame(fluids.constant_rows(connection, found))
+            listed = fluids.constant_rows(connection, found)
+        for name, origin in DERIVED.items():
+            row = {"name": name, "value": getattr(found.constants, name), "origin": origin}
+            listed.append(row | {"estimated": False, "confirmed_by": None, "contradicted_by": None})
+        rows = pd.DataFrame(listed)
+        rows["unit"] = rows["name"].map(UNITS).fillna("")
         about = {"fluid": found.name, "fluid_class": found.fluid_class, "family": found.constants.family}
         return rows.assign(**about)[[*about, *rows]]
 

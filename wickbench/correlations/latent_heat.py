@@ -31,8 +31,8 @@ def _watson(
 def pitzer(temperature: FloatArray, fluid: Constants) -> FloatArray:
     """h = R Tc (7.08 t^0.354 + 10.95 w t^0.456)."""
     tau = 1 - temperature / fluid.critical_temperature
-    reduced = 7.08 * tau**0.354 + 10.95 * fluid.acentric_factor * tau**0.456
-    return reduced * (fluid.gas_constant * fluid.critical_temperature)
+    reduced_heat = 7.08 * tau**0.354 + 10.95 * fluid.acentric_factor * tau**0.456
+    return reduced_heat * (fluid.gas_constant * fluid.critical_temperature)
 
 
 @from_boiling_point(

@@ -27,8 +27,8 @@ def francis(temperature: FloatArray, fluid: Constants, known: Known) -> FloatArr
 def riedel(temperature: FloatArray, fluid: Constants) -> FloatArray:
     """rho = M / Vc (1 + (1.69 + 0.984 w) t^(1/3) + 0.85 t)."""
     tau = 1 - temperature / fluid.critical_temperature
-    reduced = 1 + (1.69 + 0.984 * fluid.acentric_factor) * np.cbrt(tau) + 0.85 * tau
-    return reduced * (fluid.molar_mass / fluid.critical_volume)
+    reduced_density = 1 + (1.69 + 0.984 * fluid.acentric_factor) * np.cbrt(tau) + 0.85 * tau
+    return reduced_density * (fluid.molar_mass / fluid.critical_volume)
 
 
 @declare(source="Yen and Woods 1966, AIChE J. 12, 95", needs="molar_mass critical_volume critical_pressure")
@@ -41,10 +41,9 @@ def yen_woods(temperature: FloatArray, fluid: Constants) -> FloatArray:
     """
     z = fluid.critical_compressibility
     a = 17.4425 - 214.578 * z + 989.625 * z**2 - 1522.06 * z**3
-    if z <= 0.26:
-        b = -3.28257 + 13.6377 * z + 107.4844 * z**2 - 384.211 * z**3
-    else:
-        b = 60.2091 - 402.063 * z + 501.0 * z**2 + 641.0 * z**3
+    b_of_low_z = -3.28257 + 13.6377 * z + 107.4844 * z**2 - 384.211 * z**3
+    b_of_high_z = 60.2091 - 402.063 * z + 501.0 * z**2 + 641.0 * z**3
+    b = np.where(z <= 0.26, b_of_low_z, b_of_high_z)
     root = np.cbrt(1 - temperature / fluid.critical_temperature)
     reduced_density = 1 + root * (a + root * (b + (0.93 - b) * root**2))
     return np.asarray(reduced_density * (fluid.molar_mass / fluid.critical_volume))
@@ -129,7 +128,8 @@ def costald(temperature: FloatArray, fluid: Constants) -> FloatArray:
     Vd = (-0.296123 + 0.386914 Tr - 0.0427258 Tr^2 - 0.0480645 Tr^3) / (Tr - 1.00001).
     """
     reduced = temperature / fluid.critical_temperature
-    simple = np.polyval([0.190454, -0.81446, 1.43907, -1.52816, 1], np.cbrt(1 - reduced))
+    root = np.cbrt(1 - reduced)
+    simple = np.polyval([0.190454, -0.81446, 1.43907, -1.52816, 1], root)
     deviation = np.polyval([-0.0480645, -0.0427258, 0.386914, -0.296123], reduced) / (reduced - 1.00001)
     volume = fluid.critical_volume * simple * (1 - fluid.acentric_factor * deviation)
     return np.asarray(fluid.molar_mass / volume)

@@ -17,7 +17,9 @@ DENSITY_NEEDS = "molar_mass critical_pressure acentric_factor"
 
 
 def _macleod(temperature: FloatArray, fluid: Constants, parachor: float) -> FloatArray:
-    density_difference = gunn_yamada(temperature, fluid) - peng_robinson(temperature, fluid)
+    liquid_density = gunn_yamada(temperature, fluid)
+    saturated_vapor_density = peng_robinson(temperature, fluid)
+    density_difference = liquid_density - saturated_vapor_density
     moles_per_cm3 = np.maximum(density_difference, 0) * (1e-6 / fluid.molar_mass)
     return 1e-3 * (parachor * moles_per_cm3) ** 4
 
@@ -93,17 +95,14 @@ def sastri_rao(temperature: FloatArray, fluid: Constants) -> FloatArray:
     (K, x, y, z, m) is (2.28, 0.25, 0.175, 0, 0.8) for alcohols, (0.125, 0.5, -1.5, 1.85, 11/9) for acids,
     and (0.158, 0.5, -1.5, 1.85, 11/9) for all others.
     """
-    if fluid.family == "alcohols":
-        coefficients = (2.28, 0.25, 0.175, 0.0, 0.8)
-    elif fluid.family == "acids":
-        coefficients = (0.125, 0.5, -1.5, 1.85, 11 / 9)
-    else:
-        coefficients = (0.158, 0.5, -1.5, 1.85, 11 / 9)
-    k, x, y, z, m = coefficients
     critical = fluid.critical_temperature
     boiling = fluid.boiling_temperature
-    at_boiling = 1e-3 * k * fluid.critical_bar**x * boiling**y * critical**z
-    return np.asarray(at_boiling * ((critical - temperature) / (critical - boiling)) ** m)
+    of_alcohol = 2.28 * fluid.critical_bar**0.25 * boiling**0.175
+    factor = np.where(fluid.is_acid > 0, 0.125, 0.158)
+    of_others = factor * fluid.critical_bar**0.5 * boiling**-1.5 * critical**1.85
+    at_boiling = 1e-3 * np.where(fluid.is_alcohol > 0, of_alcohol, of_others)
+    exponent = np.where(fluid.is_alcohol > 0, 0.8, 11 / 9)
+    return np.asarray(at_boiling * ((critical - temperature) / (critical - boiling)) ** exponent)
 
 
 @declare(source="Zuo and Stenby 1997, Can. J. Chem. Eng. 75, 1130", needs="critical_pressure acentric_factor")
@@ -116,8 +115,8 @@ def zuo_stenby(temperature: FloatArray, fluid: Constants) -> FloatArray:
     tau = 1 - temperature / fluid.critical_temperature
     methane = np.log1p(40.520e-3 / _scale(190.56, 45.99) * tau**1.287)
     octane = np.log1p(52.095e-3 / _scale(568.7, 24.9) * tau**1.21548)
-    reduced = methane + (fluid.acentric_factor - 0.012) / (0.4 - 0.012) * (octane - methane)
-    return np.asarray(_scale(fluid.critical_temperature, fluid.critical_bar) * np.expm1(reduced))
+    reduced_tension = methane + (fluid.acentric_factor - 0.012) / (0.4 - 0.012) * (octane - methane)
+    return np.asarray(_scale(fluid.critical_temperature, fluid.critical_bar) * np.expm1(reduced_tension))
 
 
 @declare(source="Curl and Pitzer 1958; Poling et al. 2001", needs="critical_pressure acentric_factor")

@@ -14,32 +14,33 @@ cubic = partial(
 )
 
 
-def _largest_root(b: FloatArray, c: FloatArray, d: FloatArray) -> FloatArray:
-    """Return the largest real root of z^3 + b z^2 + c z + d, by Cardano's formulas."""
-    q = (b * b - 3 * c) / 9
-    r = (b * (2 * b * b - 9 * c) + 27 * d) / 54
+def _largest_root(c2: FloatArray, c1: FloatArray, c0: FloatArray) -> FloatArray:
+    """Return the largest real root of z^3 + c2 z^2 + c1 z + c0, by Cardano's formulas."""
+    q = (c2 * c2 - 3 * c1) / 9
+    r = (c2 * (2 * c2 * c2 - 9 * c1) + 27 * c0) / 54
     discriminant = r * r - q * q * q
     angle = np.arccos(np.clip(-r / np.abs(q) ** 1.5, -1, 1))
     largest_of_three = 2 * np.sqrt(np.abs(q)) * np.cos(angle / 3)
     root = np.sqrt(np.abs(discriminant))
     only_one = np.cbrt(root - r) - np.cbrt(root + r)
-    return np.where(discriminant < 0, largest_of_three, only_one) - b / 3
+    return np.where(discriminant < 0, largest_of_three, only_one) - c2 / 3
 
 
 def _vapor_root(
     temperature: FloatArray, fluid: Constants, attraction: FloatArray | float, covolume: float, u: int, w: int
 ) -> FloatArray:
     """Solve P = R T / (v - b) - a / (v^2 + u b v + w b^2) for rho. a and b are in critical units."""
-    pressure = ambrose_walton(temperature, fluid)
+    saturation_pressure = ambrose_walton(temperature, fluid)
     reduced = temperature / fluid.critical_temperature
-    reduced_ideal_density = pressure / fluid.critical_pressure / reduced
+    reduced_ideal_density = saturation_pressure / fluid.critical_pressure / reduced
     a = attraction * reduced_ideal_density / reduced
     b = covolume * reduced_ideal_density
     compressibility = _largest_root((u - 1) * b - 1, a + (w - u) * b * b - u * b, -b * (a + w * b * (1 + b)))
     # Close to Tc the only root may be the liquid's, whose volume is below the equation's critical one.
     critical_compressibility = (1 - (u - 1) * covolume) / 3
     is_vapor = compressibility / reduced_ideal_density > critical_compressibility
-    return np.where(is_vapor, pressure / (compressibility * fluid.gas_constant * temperature), np.nan)
+    density = saturation_pressure / (compressibility * fluid.gas_constant * temperature)
+    return np.where(is_vapor, density, np.nan)
 
 
 def _soave_alpha(temperature: FloatArray, fluid: Constants, slope: list[float]) -> FloatArray:

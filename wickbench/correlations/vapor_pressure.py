@@ -32,9 +32,9 @@ def antoine(temperature: FloatArray, fluid: Constants, known: Known) -> FloatArr
 def _wagner_terms(reduced: FloatArray) -> list[FloatArray]:
     """Return t, t^1.5, t^2.5 and t^5, each over Tr. Products are much faster than powers."""
     tau = 1 - reduced
-    first = tau / reduced
-    second = first * np.sqrt(tau)
-    return [first, second, second * tau, first * (tau * tau) ** 2]
+    first_term = tau / reduced
+    second_term = first_term * np.sqrt(tau)
+    return [first_term, second_term, second_term * tau, first_term * (tau * tau) ** 2]
 
 
 @declare(source="Wagner 1973, Cryogenics 13, 470", inputs="fitted", needs="critical_pressure")
@@ -90,7 +90,7 @@ def ambrose_walton(temperature: FloatArray, fluid: Constants) -> FloatArray:
     f2 = -0.64771 t + 2.41539 t^1.5 - 4.26979 t^2.5 + 3.25259 t^5.
     """
     f0, f1, f2 = _AMBROSE_WALTON
-    a, b, c, d = f0 + fluid.acentric_factor * f1 + fluid.acentric_factor**2 * f2
+    a1, a2, a3, a4 = f0 + fluid.acentric_factor * f1 + fluid.acentric_factor**2 * f2
     terms = _wagner_terms(temperature / fluid.critical_temperature)
-    exponent = a * terms[0] + b * terms[1] + c * terms[2] + d * terms[3]
+    exponent = a1 * terms[0] + a2 * terms[1] + a3 * terms[2] + a4 * terms[3]
     return np.asarray(fluid.critical_pressure * np.exp(exponent))

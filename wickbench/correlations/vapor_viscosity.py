@@ -13,12 +13,6 @@ declare = partial(correlation, "vapor_viscosity", reduced_range=(0.0, np.inf))
 MICROPOISE = 1e-7
 LUCAS = "Lucas 1980, in Reid, Prausnitz and Poling 1987"
 LUCAS_NEEDS = "molar_mass critical_pressure critical_volume dipole_moment"
-# Lucas's quantum parameters of helium, hydrogen and deuterium, by InChIKey.
-QUANTUM_PARAMETER = {
-    "SWQJXJOGLNCZEY-UHFFFAOYSA-N": 1.38,
-    "UFHFLCQGNIYNRP-UHFFFAOYSA-N": 0.76,
-    "UFHFLCQGNIYNRP-VVKOMZTBSA-N": 0.52,
-}
 
 
 def _neufeld_collision_integral(scaled: FloatArray) -> FloatArray:
@@ -61,13 +55,10 @@ def chung(temperature: FloatArray, fluid: Constants) -> FloatArray:
     """
     volume = fluid.critical_volume * 1e6
     critical = fluid.critical_temperature
-    dipole = 131.3 * fluid.dipole_moment / np.sqrt(volume * critical)
-    association = 0.0
-    if fluid.family == "water":
-        association = 0.076
-    elif fluid.family == "alcohols":
-        association = 0.0682 + 4.704 * fluid.hydroxyl_groups / fluid.grams_per_mole
-    factor = 1 - 0.2756 * fluid.acentric_factor + 0.059035 * dipole**4 + association
+    reduced_dipole = 131.3 * fluid.dipole_moment / np.sqrt(volume * critical)
+    of_alcohol = 0.0682 + 4.704 * fluid.hydroxyl_groups / fluid.grams_per_mole
+    association = 0.076 * fluid.is_water + of_alcohol * fluid.is_alcohol
+    factor = 1 - 0.2756 * fluid.acentric_factor + 0.059035 * reduced_dipole**4 + association
     collision = _neufeld_collision_integral(1.2593 * temperature / critical)
     scale = MICROPOISE * 40.785 * factor / volume ** (2 / 3)
     return np.asarray(scale * np.sqrt(fluid.grams_per_mole * temperature) / collision)
@@ -77,12 +68,11 @@ def _lucas_scale(reduced: FloatArray, fluid: Constants) -> FloatArray:
     """Return the polarity factor over the inverse viscosity xi, in Pa s."""
     critical = fluid.critical_temperature
     bar = fluid.critical_bar
-    dipole = 52.46 * fluid.dipole_moment**2 * bar / critical**2
-    polarity: FloatArray | float = 0.0
-    if dipole >= 0.022:
-        polarity = 30.55 * max(0.292 - fluid.critical_compressibility, 0) ** 1.72
-    if dipole >= 0.075:
-        polarity = polarity * np.abs(0.96 + 0.1 * (reduced - 0.7))
+    reduced_dipole = 52.46 * fluid.dipole_moment**2 * bar / critical**2
+    if_polar = 30.55 * np.maximum(0.292 - fluid.critical_compressibility, 0) ** 1.72
+    if_very_polar = if_polar * np.abs(0.96 + 0.1 * (reduced - 0.7))
+    unless_very_polar = np.where(reduced_dipole >= 0.022, if_polar, 0.0)
+    polarity = np.where(reduced_dipole >= 0.075, if_very_polar, unless_very_polar)
     xi = 0.176 * (critical / (fluid.grams_per_mole**3 * bar**4)) ** (1 / 6)
     return np.asarray(MICROPOISE * (1 + polarity) / xi)
 
@@ -114,10 +104,10 @@ def lucas(temperature: FloatArray, fluid: Constants) -> FloatArray:
     reduced = temperature / fluid.critical_temperature
     exponentials = 0.340 * np.exp(-4.058 * reduced) - 0.357 * np.exp(-0.449 * reduced)
     simple = 0.807 * reduced**0.618 + exponentials + 0.018
-    if quantum := QUANTUM_PARAMETER.get(fluid.inchikey[:27]):
-        distance = np.sign(reduced - 12) * np.abs(reduced - 12) ** (2 / fluid.grams_per_mole)
-        simple = simple * 1.22 * quantum**0.15 * (1 + 0.00385 * distance)
-    return simple * _lucas_scale(reduced, fluid)
+    distance = np.sign(reduced - 12) * np.abs(reduced - 12) ** (2 / fluid.grams_per_mole)
+    if_quantum = 1.22 * fluid.quantum_parameter**0.15 * (1 + 0.00385 * distance)
+    quantum_factor = np.where(fluid.quantum_parameter > 0, if_quantum, 1.0)
+    return np.asarray(simple * quantum_factor * _lucas_scale(reduced, fluid))
 
 
 @declare(source="Stiel and Thodos 1961, AIChE J. 7, 611", needs="molar_mass critical_pressure")

@@ -1,1 +1,1 @@
-"""A fluid's equations, written out to paste into the user's own program."""
+"""The equations of a fluid or of a class, written out to paste into the user's own program."""

@@ -14,10 +14,11 @@ from wickbench.correlations.metals.catalogue import METALS
 from wickbench.correlations.published_sets import COMPILATIONS
 from wickbench.properties.export import notation, terms
 from wickbench.properties.export.symbols import Symbol, term_of
-from wickbench.properties.export.terms import TEMPERATURE, Piece, Term
+from wickbench.properties.export.terms import NO_ANSWER, TEMPERATURE, Term
 from wickbench.properties.export.tracing import Untraceable, recording
 
 MOST_VARIABLES = 4  # with more, the docstring is easier to read
+LARGEST_TERM = 3000
 # For a fluid's constants and a set's coefficients. Any other is written by its name.
 _SYMBOLS = {
     "molar_mass": "M",
@@ -34,6 +35,8 @@ _SYMBOLS = {
     "Pc": "P_c",
     "rhoc": r"\rho_c",
     "to": "t_o",
+    "Tr": "T_r",
+    "tau": r"\tau",
 }
 # In this order, as a later one may be made of an earlier one.
 _ABBREVIATIONS: dict[Term | float, Term] = {
@@ -44,12 +47,17 @@ _ABBREVIATIONS: dict[Term | float, Term] = {
 }
 
 
-def _symbol(name: str) -> Symbol:
+def in_latex(name: str) -> str:
+    """Return the symbol for a constant, a coefficient or a variable."""
     if name in _SYMBOLS:
-        return Symbol(Term(_SYMBOLS[name]))
+        return _SYMBOLS[name]
     if len(name) <= 2:  # a coefficient, such as A or C1
-        return Symbol(Term(name))
-    return Symbol(Term(rf"\text{{{name.replace('_', ' ')}}}"))
+        return name
+    return rf"\text{{{name.replace('_', ' ')}}}"
+
+
+def _symbol(name: str) -> Symbol:
+    return Symbol(Term(in_latex(name)))
 
 
 def _any_fluid(method: Method) -> Constants:
@@ -86,6 +94,8 @@ def _in_usual_order(name: str, operands: tuple[Term | float, ...]) -> Term:
 
 def _readable(term: Term | float, used: set[Term]) -> Term | float:
     """Write T / Tc as Tr, and so on. Note in `used` which abbreviations that takes."""
+    if isinstance(term, Term) and NO_ANSWER in term.operands:  # a guard is no part of the printed form
+        return _readable(term.operands[1], used)
     if isinstance(term, Term):
         term = _in_usual_order(term.name, tuple(_readable(operand, used) for operand in term.operands))
     if term not in _ABBREVIATIONS:
@@ -94,14 +104,21 @@ def _readable(term: Term | float, used: set[Term]) -> Term | float:
     return _ABBREVIATIONS[term]
 
 
+def _depends_on_fluid_for_its_form(term: Term) -> bool:
+    conditions = [part.operands[0] for part in terms.parts(term) if part.name == "where"]
+    temperatures = {TEMPERATURE, Term("T_k")}
+    return any(temperatures.isdisjoint(terms.parts(condition)) for condition in conditions)
+
+
 def _statements(term: Term | float) -> Iterator[str]:
     """Yield the result y, and then what each of its variables stands for."""
+    if isinstance(term, Term) and (term.size > LARGEST_TERM or _depends_on_fluid_for_its_form(term)):
+        raise Untraceable
     used: set[Term] = set()
-    variables, (piece,) = terms.with_variables([Piece(np.inf, _readable(term, used))])
+    *variables, result = terms.shortest_steps(_readable(term, used)).items()
     if len(variables) > MOST_VARIABLES:
         raise Untraceable
-    yield notation.statement("y", piece.term, "latex")
-    for name, meaning in variables.items():
+    for name, meaning in [result, *variables]:
         yield notation.statement(name, meaning, "latex")
     for full, short in _ABBREVIATIONS.items():
         if short in used:

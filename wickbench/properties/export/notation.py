@@ -1,57 +1,80 @@
 """Writing a term in each language."""
 
+from collections.abc import Mapping
 from string import digits
 from typing import NamedTuple
 
-from wickbench.properties.export.terms import Piece, Term
+from wickbench.properties.export.terms import NO_ANSWER, Term
 
 SUM, PRODUCT, POWER, ATOM = range(4)
 
 
 class Notation(NamedTuple):
-    call: str  # a function's name and its argument
+    call: str  # a function's name and its arguments
     power: str
-    choice: str  # a temperature, a bound, the value up to it, and the value above
+    no_answer: str
+    # For what is not written as a call by NumPy's name. Those of `where` are a condition and two values.
+    patterns: dict[str, str]
     times: str = "{} * {}"
     over: str = "{} / {}"
     brackets: str = "({})"
-    names: tuple[tuple[str, str], ...] = (("arccos", "acos"),)
-    temperature: str = "T"
 
 
-_LOGARITHMS = (("log", "ln"), ("arccos", "acos"))
-NOTATIONS = {
-    "text": Notation("{}({})", "{}^{}", "({2} where {0} <= {1}, else {3})", names=_LOGARITHMS),
-    "python": Notation("np.{}({})", "{} ** {}", "np.where({} <= {}, {}, {})", names=()),
-    "excel": Notation("{}({})", "{}^{}", "IF({}<={},{},{})", names=_LOGARITHMS, temperature="$B$1"),
-    "matlab": Notation(
-        "{}({})", "{} .^ {}", "(({0} <= {1}) .* ({2}) + ({0} > {1}) .* ({3}))", "{} .* {}", "{} ./ {}"
-    ),
-    "fortran": Notation("{}({})", "{} ** {}", "merge({2}, {3}, {0} <= {1})"),
-    "c": Notation("{}({})", "pow({}, {})", "({} <= {} ? {} : {})"),
-    "latex": Notation(
-        r"\operatorname{{{}}}\left({}\right)",
-        "{}^{{{}}}",
-        r"\begin{{cases}} {2} & {0} \le {1} \\ {3} & \text{{otherwise}} \end{{cases}}",
-        r"{} \, {}",
-        r"\frac{{{}}}{{{}}}",
-        r"\left({}\right)",
-        _LOGARITHMS,
-    ),
+_COMPARISONS = {"less": "{} < {}", "less_equal": "{} <= {}", "greater": "{} > {}"}
+_COMPARISONS["greater_equal"] = "{} >= {}"
+_USUAL = _COMPARISONS | {
+    "arccos": "acos({})",
+    "absolute": "abs({})",
+    "maximum": "max({}, {})",
+    "minimum": "min({}, {})",
 }
-# What LaTeX does not write as a name with brackets.
-_LATEX_SIGNS = {
+_TEXT = _USUAL | {"log": "ln({})", "where": "({1} where {0}, else {2})"}
+_PYTHON = _COMPARISONS | {"absolute": "np.abs({})"}
+_EXCEL = _USUAL | {"log": "ln({})", "where": "if({}, {}, {})", "cbrt": "(sign({0}) * abs({0})^(1 / 3))"}
+_MATLAB = _USUAL | {"where": "choose({}, {}, {})", "cbrt": "nthroot({}, 3)"}
+_FORTRAN = _USUAL | {
+    "where": "merge({1}, {2}, {0})",
+    "cbrt": "sign(abs({0}) ** (1d0 / 3d0), {0})",
+    "sign": "sign(1d0, {})",
+}
+_C = _USUAL | {
+    "where": "({} ? {} : {})",
+    "absolute": "fabs({})",
+    "maximum": "fmax({}, {})",
+    "minimum": "fmin({}, {})",
+    "sign": "copysign(1.0, {})",
+}
+_LATEX = _COMPARISONS | {
+    "log": r"\operatorname{{ln}}\left({}\right)",
+    "arccos": r"\operatorname{{acos}}\left({}\right)",
     "sqrt": r"\sqrt{{{}}}",
     "cbrt": r"\sqrt[3]{{{}}}",
     "log10": r"\log_{{10}}\left({}\right)",
     "absolute": r"\left|{}\right|",
     "maximum": r"\max\left({}, {}\right)",
-    "less": "{} < {}",
+    "minimum": r"\min\left({}, {}\right)",
     "less_equal": r"{} \le {}",
-    "greater": "{} > {}",
     "greater_equal": r"{} \ge {}",
     "where": r"\left.\begin{{cases}} {1} & {0} \\ {2} & \text{{otherwise}} \end{{cases}}\right\}}",
 }
+NOTATIONS = {
+    "text": Notation("{}({})", "{}^{}", "no answer", _TEXT),
+    "python": Notation("np.{}({})", "{} ** {}", "np.nan", _PYTHON),
+    "excel": Notation("{}({})", "{}^{}", "NA()", _EXCEL),
+    "matlab": Notation("{}({})", "{} .^ {}", "NaN", _MATLAB, "{} .* {}", "{} ./ {}"),
+    "fortran": Notation("{}({})", "{} ** {}", "ieee_value(T, ieee_quiet_nan)", _FORTRAN),
+    "c": Notation("{}({})", "pow({}, {})", "NAN", _C),
+    "latex": Notation(
+        r"\operatorname{{{}}}\left({}\right)",
+        "{}^{{{}}}",
+        r"\text{no answer}",
+        _LATEX,
+        r"{} \, {}",
+        r"\frac{{{}}}{{{}}}",
+        r"\left({}\right)",
+    ),
+}
+_OPERATORS = ("add", "subtract", "multiply", "divide", "power")
 
 
 def number(value: float, language: str) -> str:
@@ -111,7 +134,7 @@ def _variable(name: str, language: str) -> str:
     stem = name.rstrip(digits)
     if language == "latex" and stem != name:
         return f"{stem}_{{{name.removeprefix(stem)}}}"
-    return NOTATIONS[language].temperature if name == "T" else name
+    return name
 
 
 def _product_in_latex(left: str, second: Term | float) -> str:
@@ -126,15 +149,17 @@ def written(term: Term | float, language: str) -> str:
     notation = NOTATIONS[language]
     if not isinstance(term, Term):
         return number(term, language)
+    if term == NO_ANSWER:
+        return notation.no_answer
     if not term.operands:
         return _variable(term.name, language)
-    if language == "latex" and term.name in _LATEX_SIGNS:
-        return _LATEX_SIGNS[term.name].format(*(written(operand, language) for operand in term.operands))
     if term.name == "negative":
         return f"-{_operand(term.operands[0], language, ATOM)}"
-    if len(term.operands) == 1:
-        name = dict(notation.names).get(term.name, term.name)
-        return notation.call.format(name, written(term.operands[0], language))
+    if term.name not in _OPERATORS:
+        arguments = [written(operand, language) for operand in term.operands]
+        if term.name in notation.patterns:
+            return notation.patterns[term.name].format(*arguments)
+        return notation.call.format(term.name, ", ".join(arguments))
     first, second = term.operands
     if term.name == "power":
         return _power(first, second, language)
@@ -153,11 +178,8 @@ def statement(name: str, term: Term | float, language: str) -> str:
     return f"{_variable(name, language)} = {written(term, language)}"
 
 
-def of_pieces(pieces: list[Piece], language: str) -> str:
-    first, *others = pieces
-    text = written(first.term, language)
-    if not others:
-        return text
-    notation = NOTATIONS[language]
-    bound = number(first.highest, language)
-    return notation.choice.format(notation.temperature, bound, text, of_pieces(others, language))
+def on_one_line(steps: Mapping[str, Term | float], language: str) -> str:
+    """Write the result, and then what each of its variables stands for."""
+    *variables, result = (statement(name, term, language) for name, term in steps.items())
+    separator = r", \quad " if language == "latex" else "; "
+    return separator.join([result, *variables])

@@ -1,6 +1,7 @@
 """An equation as a tree that keeps the order of its publication, which an algebra system would rearrange."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -34,6 +35,8 @@ class Term:
 
 
 TEMPERATURE = Term("T")
+NO_ANSWER = Term("nan")
+COMPARISONS = ("less", "less_equal", "greater", "greater_equal")
 
 
 class Piece(NamedTuple):
@@ -53,36 +56,61 @@ def _value(term: Term | float, kelvin: FloatArray) -> FloatArray:
     return np.asarray(getattr(np, term.name)(*(_value(operand, kelvin) for operand in term.operands)))
 
 
-def evaluate(pieces: list[Piece], kelvin: FloatArray) -> FloatArray:
+def evaluate(term: Term | float, kelvin: FloatArray) -> FloatArray:
     """Return the value of the equation as it is written out, with its rounded numbers."""
     with np.errstate(all="ignore"):
-        values = [_value(piece.term, kelvin) for piece in pieces]
-    return np.select([kelvin <= piece.highest for piece in pieces], values, np.nan)
+        return _value(term, kelvin)
 
 
-def _count(term: Term | float, uses: Counter[Term]) -> None:
-    if isinstance(term, Term) and any(isinstance(operand, Term) for operand in term.operands):
-        if term not in uses:
-            for operand in term.operands:
-                _count(operand, uses)
-        uses[term] += 1
+def joined(pieces: list[Piece]) -> Term | float:
+    """Return the term that chooses among the pieces by the temperature. The last has no upper bound."""
+    first, *others = pieces
+    if not others:
+        return first.term
+    return Term("where", (Term("less_equal", (TEMPERATURE, first.highest)), first.term, joined(others)))
 
 
-def with_variables(pieces: list[Piece]) -> tuple[dict[str, Term], list[Piece]]:
-    """Name what is used more than once. Return those variables in order, and the pieces that use them."""
+def parts(term: Term | float) -> Counter[Term]:
+    """Count the uses of a term's parts, each after those that it is made of."""
     uses: Counter[Term] = Counter()
-    for piece in pieces:
-        _count(piece.term, uses)
-    repeated = [term for term, times in uses.items() if times > 1]
-    names = {term: "x" if len(repeated) == 1 else f"x{place}" for place, term in enumerate(repeated, 1)}
 
-    def spelled_out(term: Term) -> Term:
-        return Term(term.name, tuple(map(shortened, term.operands)))
+    def count(part: Term | float) -> None:
+        if not isinstance(part, Term):
+            return
+        if part not in uses:
+            for operand in part.operands:
+                count(operand)
+        uses[part] += 1
 
-    def shortened(term: Term | float) -> Term | float:
-        if not isinstance(term, Term):
-            return term
-        return Term(names[term]) if term in names else spelled_out(term)
+    count(term)
+    return uses
 
-    variables = {name: spelled_out(term) for term, name in names.items()}
-    return variables, [Piece(piece.highest, shortened(piece.term)) for piece in pieces]
+
+def renamed(term: Term | float, names: Mapping[Term, str]) -> Term | float:
+    """Put a variable in the place of each part that has a name."""
+    if not isinstance(term, Term):
+        return term
+    return Term(names[term]) if term in names else _with_renamed_operands(term, names)
+
+
+def _with_renamed_operands(term: Term, names: Mapping[Term, str]) -> Term:
+    return Term(term.name, tuple(renamed(operand, names) for operand in term.operands))
+
+
+def can_be_variable(term: Term) -> bool:
+    """Tell whether it is a number that is worked out from a variable."""
+    return term.name not in COMPARISONS and any(isinstance(operand, Term) for operand in term.operands)
+
+
+def steps(term: Term | float, names: Mapping[Term, str]) -> dict[str, Term | float]:
+    """Return what to assign to each variable, and last to the result y. `names` are in working order."""
+    variables = {name: _with_renamed_operands(part, names) for part, name in names.items()}
+    return {**variables, "y": renamed(term, names)}
+
+
+def shortest_steps(term: Term | float) -> dict[str, Term | float]:
+    """Return the steps in which whatever is used more than once is a variable."""
+    repeated = [part for part, uses in parts(term).items() if uses > 1 and can_be_variable(part)]
+    if len(repeated) == 1:
+        return steps(term, {repeated[0]: "x"})
+    return steps(term, {part: f"x{place}" for place, part in enumerate(repeated, 1)})

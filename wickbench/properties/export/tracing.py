@@ -16,7 +16,6 @@ from wickbench.properties.export.terms import TEMPERATURE, Piece, Term, rounded
 
 SAMPLES = 101
 MOST_SPLITS = 10
-LARGEST_TERM = 30_000
 _WRITTEN = "add subtract multiply divide power negative exp log log10 sqrt cos arccos".split()
 
 
@@ -34,8 +33,10 @@ class _Switch(Exception):
 class Recorder(NDArrayOperatorsMixin):
     """What a function is given in place of an array, with the term that it has become."""
 
+    LARGEST_TERM = 30_000
+
     def __init__(self, term: Term) -> None:
-        if term.size > LARGEST_TERM:
+        if term.size > self.LARGEST_TERM:
             raise Untraceable
         self.term = term
 
@@ -89,18 +90,22 @@ def polynomial(coefficients: Any, x: Recorder) -> Any:
     return value
 
 
+# What some language lacks, in terms of what all of them have.
+SPELLED_OUT: dict[str, Callable[..., Any]] = {
+    "expm1": lambda x: np.exp(x) - 1,
+    "log1p": lambda x: np.log(1 + x),
+    "clip": lambda x, low, high: np.minimum(np.maximum(x, low), high),
+    "polyval": polynomial,
+}
 _REWRITTEN: dict[str, Callable[..., Any]] = {
+    **SPELLED_OUT,
     "absolute": lambda x: -x if x < 0 else x,
     "sign": lambda x: -1.0 if x < 0 else 1.0,
     "cbrt": lambda x: -((-x) ** (1 / 3)) if x < 0 else x ** (1 / 3),
-    "expm1": lambda x: np.exp(x) - 1,
-    "log1p": lambda x: np.log(1 + x),
     "maximum": lambda a, b: a if a >= b else b,
     "minimum": lambda a, b: a if a <= b else b,
-    "clip": lambda x, low, high: np.minimum(np.maximum(x, low), high),
     "where": lambda condition, a, b: a if condition else b,
     "ones_like": lambda x: 1.0,
-    "polyval": polynomial,
     "searchsorted": lambda edges, x, side="left": _decided(np.searchsorted(edges, x.values, side)),
 }
 
