@@ -132,9 +132,15 @@ def test_every_method_is_written_as_it_is_or_says_that_it_is_fitted(built_in, tm
                 continue
             is_fitted = table.coefficients != ""
             assert table.note[is_fitted].str.contains("fitted to its values").all()
-            fitted |= set(table.method[is_fitted & (table.property != "vapor_density")])
+            fitted |= set(table.method[is_fitted])
             break
-    assert {"coolprop", "corrected"} <= fitted and not {"watson", "lucas", "vogel", "fink1995"} & fitted
+    assert {"coolprop", "corrected"} <= fitted and not {
+        "watson",
+        "lucas",
+        "vogel",
+        "fink1995",
+        "vdi_ppds",
+    } & fitted
 
 
 def test_published_coefficients_appear_as_printed(built_in):

@@ -1,6 +1,7 @@
 """The published coefficient sets as `fitted` methods. `fluids/coefficient_tables.py` reads their rows."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -181,13 +182,22 @@ def _from_form(property: str, name: str, form: Form) -> Callable[[FloatArray, Co
     return evaluate
 
 
+def _of_liquid(method: Method, fluid: Constants, temperature: FloatArray) -> FloatArray:
+    """Return a set's physical values. Unlike a call of the method itself, this can be traced for export."""
+    value = method.function(temperature, fluid)
+    is_physical = (temperature < fluid.critical_temperature) & (value > 0) & (value < np.inf)
+    return np.where(is_physical, value, np.nan)
+
+
 def _by_clapeyron(name: str) -> Callable[[FloatArray, Constants], FloatArray]:
     def vapor_density(temperature: FloatArray, fluid: Constants) -> FloatArray:
         """1 / rho = 1 / rho_l + h / (T dP/dT), with P, h and rho_l from this compilation's own sets."""
-        pressure, latent_heat, liquid_density = (METHODS[each][name] for each in CLAPEYRON_PROPERTIES)
-        rise = pressure(temperature + _SLOPE_STEP, fluid) - pressure(temperature - _SLOPE_STEP, fluid)
-        expansion = latent_heat(temperature, fluid) / (temperature * rise / (2 * _SLOPE_STEP))
-        return 1 / (1 / liquid_density(temperature, fluid) + expansion)
+        pressure, latent_heat, liquid_density = (
+            partial(_of_liquid, METHODS[each][name], fluid) for each in CLAPEYRON_PROPERTIES
+        )
+        rise = pressure(temperature + _SLOPE_STEP) - pressure(temperature - _SLOPE_STEP)
+        expansion = latent_heat(temperature) / (temperature * rise / (2 * _SLOPE_STEP))
+        return 1 / (1 / liquid_density(temperature) + expansion)
 
     return vapor_density
 

@@ -50,7 +50,8 @@ def show(fluid: str) -> None:
         method = None if published else _choose_method(property, inputs)
     options = {"property": property, "method": method, "inputs": inputs, "published": published}
     found = remembered(database().equations, fluid, low, high, language=language, **options)
-    left, right = st.columns(2)
+    column, right = st.columns(2)
+    left = column.container(height=815, border=False)  # it scrolls, so no formula runs under the code
     for row in found.table.itertuples():
         errors = f"within {typeset(row.fit_error_pct)}% of the curve" if row.coefficients else "as published"
         if row.method != EVALUATED:

@@ -76,7 +76,8 @@ def _errors(equation: ClassEquation) -> Iterator[str]:
     yield f"Error on this class: {stated}."
     if effects := _effects(equation):
         yield f"It makes an error of {effects}."
-    if (served := equation.score("served_pct")) is not None:
+    served = equation.score("served_pct")
+    if served is not None:
         yield f"It serves {percent(served)} of the class."
 
 

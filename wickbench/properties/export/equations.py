@@ -107,7 +107,7 @@ def _samples(low: float, high: float) -> FloatArray:
     """Return temperatures that crowd towards both ends, where a fit is worst."""
     kelvin = low + (high - low) * (1 - np.cos(np.linspace(0, np.pi, SAMPLES))) / 2
     kelvin[-1] = high  # rounding must not carry it past the end
-    return kelvin
+    return np.asarray(kelvin)
 
 
 def _spans_of_one_method(

@@ -2,8 +2,7 @@
 
 import sys
 from collections import defaultdict
-from collections.abc import Iterator
-from contextlib import contextmanager
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import fields
 from functools import cache
 from types import FrameType
@@ -34,9 +33,8 @@ def _any_fluid() -> Constants:
     return fluid
 
 
-@contextmanager
-def _names_in_code() -> Iterator[dict[Term, list[str]]]:
-    """Note what each function of the correlations has called a term, at the moment that it returns."""
+def _traced(method: Method) -> tuple[Term | float, dict[Term, list[str]]]:
+    """Return a method's term, and what each function had called its parts at the moment that it returned."""
     names: dict[Term, list[str]] = defaultdict(list)
 
     def note(frame: FrameType, event: str, result: Any) -> None:
@@ -47,12 +45,10 @@ def _names_in_code() -> Iterator[dict[Term, list[str]]]:
             if isinstance(symbol, Symbol) and name.isidentifier():
                 names[symbol.term].append(name)
 
-    earlier = sys.getprofile()
+    fluid = _any_fluid()
     sys.setprofile(note)
-    try:
-        yield names
-    finally:
-        sys.setprofile(earlier)
+    with recording():
+        return term_of(method.function(Symbol(TEMPERATURE), fluid)), names
 
 
 def _variables(result: Term, names: dict[Term, list[str]], property: str) -> dict[Term, str]:
@@ -80,9 +76,8 @@ def of_method(method: Method) -> MethodSteps:
     """Run a published method on symbols. One that needs more than constants is `Untraceable`."""
     if method.inputs != "constants" or method.trained or method.metal_ranges:
         raise Untraceable
-    fluid = _any_fluid()
-    with recording(), _names_in_code() as names:
-        result = term_of(method.function(Symbol(TEMPERATURE), fluid))
+    with ThreadPoolExecutor(1) as thread:  # the profile hook ends with it, and the caller's own is untouched
+        result, names = thread.submit(_traced, method).result()
     if not isinstance(result, Term):
         return MethodSteps([], {"y": result})
     used = terms.parts(result)
