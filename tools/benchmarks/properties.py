@@ -16,6 +16,7 @@ from timing import PROGRAM, cost
 
 from wickbench import Database
 from wickbench.correlations import METHODS, Constants
+from wickbench.correlations.inputs import DERIVED
 
 POINTS = 10_000
 HEPTANE = "142-82-5"
@@ -57,6 +58,7 @@ def nanoseconds_a_point(work: Callable[[], object]) -> float:
 
 def compare_correlations(database: Path) -> None:
     rows = Database(database).constants(HEPTANE)
+    rows = rows[~rows.name.isin(DERIVED)]
     fluid, peer = Constants(**dict(zip(rows.name, rows.value, strict=True))), thermo.Chemical(HEPTANE)
     kelvin = np.linspace(250, 500, POINTS)
     scalars = kelvin.tolist()

@@ -138,7 +138,7 @@ def rescore(connection: Connection, *, train: bool = True) -> None:
             _store_with_latest_training(connection, recommendations, unscored.fluid_ids(connection))
             return
         calibration = _calibration(scored, recommendations)
-    made = {"run": None, "fluids": scored.deviations.fluid_id.nunique(), "changed_fluids": []}
+    made: dict[str, Any] = {"run": None, "fluids": scored.deviations.fluid_id.nunique(), "changed_fluids": []}
     _store_run(connection, recommendations=recommendations, calibration=calibration, training=made)
 
 

@@ -36,7 +36,7 @@ def data(
 def constants(context: typer.Context, fluid: str, format: FormatOption = Format.table) -> None:
     """List a fluid's class and constants, with their origin."""
     rows = Database(context.obj).constants(fluid)
-    show(rows.to_dict("records"), format, "fluid fluid_class family name value origin estimated")
+    show(rows.to_dict("records"), format, "fluid fluid_class family name value unit origin estimated")
 
 
 @app.command()

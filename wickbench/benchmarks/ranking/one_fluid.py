@@ -89,7 +89,7 @@ class FluidRanking:
 
         answered = np.isfinite(cells.deviation)
         judged = [method for method in range(len(cells.names)) if is_enough(answered[:, method])]
-        shared = answered[:, judged].all(axis=1)
+        shared = np.asarray(answered[:, judged].all(axis=1))
         critical = self.fluid.constants.critical_temperature
         kelvin = np.clip((cells.reduced_low + cells.reduced_high) / 2 * critical, *self.span)
         shares = (
