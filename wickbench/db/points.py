@@ -6,9 +6,11 @@ import pandas as pd
 from sqlalchemy import ColumnElement, Connection, Select, bindparam, delete, func, insert, select
 
 from wickbench.db.schema import IS_PUBLISHED, datasets, flags, fluids, overruled_flags, points, sources
+from wickbench.db.sources import REFERENCE_KIN_ID
 from wickbench.db.sources import load as load_sources
 from wickbench.support.glossary import UNITS
 
+NEWEST_COMPILATION = 2018  # the year of REFPROP 10; no other compilation assesses later work
 _DISPLAYED = (
     "fluid inchikey property temperature_K value unit uncertainty pressure_Pa phase evidence method "
     "source locator original_value original_unit flags flag_reasons citation terms point_id upload"
@@ -44,7 +46,7 @@ def for_analysis(
 ) -> pd.DataFrame:
     """Return what validation and scoring need. `usable` leaves out flagged and calculated points."""
     names = "id fluid_id property temperature_K value pressure_Pa phase saturated evidence"
-    names += " uncertainty original_unit stated_molar_mass"
+    names += " uncertainty original_unit stated_molar_mass method"
     query = (
         select(*(points.c[name] for name in names.split()), datasets.c.source_id)
         .join_from(points, datasets)
@@ -58,7 +60,17 @@ def for_analysis(
     known = load_sources(connection)
     frame["kin"] = frame.source_id.map({key: source.kin for key, source in known.items()})
     frame["is_set"] = frame.source_id.isin([key for key, source in known.items() if source.set_name])
-    return frame
+    frame["is_cited"] = frame.source_id.isin([key for key, source in known.items() if source.is_cited])
+    frame["is_recent"] = _is_recent(frame)
+    return frame.drop(columns="method")
+
+
+def _is_recent(frame: pd.DataFrame) -> pd.Series:
+    """Mark the points of CoolProp's equations that are newer than every compilation, by their BibTeX keys."""
+    is_equation = (frame.evidence == "reference") & (frame.kin == REFERENCE_KIN_ID)
+    keys = frame.method[is_equation].drop_duplicates().astype(str)
+    years = keys.str.extract(r"\b(20\d\d)\b", expand=False).astype(float)
+    return is_equation & frame.method.isin(keys[years > NEWEST_COMPILATION])
 
 
 def for_display(

@@ -109,6 +109,12 @@ class Comparison:
         # A row for each source, and a column for each point. No source vouches for itself.
         self.others = source_curves(series, kelvin, property, critical)
         self.others[self.source_of_point, np.arange(len(kelvin))] = np.nan
+        # Unsourced tables may all be copies of one, so beside a reference equation they are no witnesses.
+        is_unsourced = series.yields_to_equation()
+        if is_unsourced.any():
+            covered = kelvin[series.is_equation]
+            is_covered = (kelvin >= covered.min() - REACH) & (kelvin <= covered.max() + REACH)
+            self.others[np.ix_(is_unsourced[first_points], is_covered)] = np.nan
         self.is_kin = self.sources.kin[:, None] == series.kin
         self.strangers = np.where(self.is_kin, np.nan, self.others)
 
@@ -133,6 +139,12 @@ class Comparison:
         is_reference = self.series.kin == REFERENCE_KIN_ID
         if (convicted & is_reference).any():
             convicted &= ~(is_reference & self.is_backed(self.others[self.sources.kin == REFERENCE_KIN_ID]))
+        # An equation that is newer than they are answers to papers alone.
+        if (convicted & self.series.is_recent).any():
+            papers = np.where((self.sources.evidence == MEASURED)[:, None], self.strangers, np.nan)
+            of_papers, papers_agree = _vote(papers, self.tolerance)
+            by_papers = papers_agree & (np.abs(self.logarithm - of_papers) > self.tolerance)
+            convicted &= ~self.series.is_recent | by_papers
         # With one witness only, a series of points outweighs an isolated value.
         is_witness = np.isfinite(self.strangers)
         witness_points = np.where(self.sources.is_set, 0, self.sizes) @ is_witness
@@ -147,7 +159,7 @@ class Comparison:
         median, has_majority, by_others = self._outvoted()
         yield from _flags(self.series, by_others, median, "disagrees-with-others", "the other sources")
         # A reference equation is a witness unless other sources outvote it more often than they back it.
-        is_reference = self.series.evidence == REFERENCE
+        is_reference = (self.series.evidence == REFERENCE) & ~self.series.yields_to_equation()
         if not is_reference.any() or 2 * by_others[is_reference].sum() > has_majority[is_reference].sum():
             return
         reference = self.strangers[self.source_of_point[is_reference][0]]

@@ -28,11 +28,14 @@ class Series(NamedTuple):
     kin: IntArray  # sources of one kin cannot confirm each other
     is_set: Mask  # whether it is a sample of a coefficient set
     uncertainty: FloatArray  # as stated, at 95%, or NaN
+    is_cited: Mask  # whether its source has a citation
+    is_recent: Mask  # whether it is of a reference equation that is newer than every compilation
 
     @classmethod
     def of(cls, points: pd.DataFrame) -> "Series":
         """Take the points in their order. Unless the table says otherwise, a source has no kin."""
         defaults = {"kin": points.source_id + 1, "is_set": False, "uncertainty": np.nan}
+        defaults |= {"is_cited": True, "is_recent": False}
         points = points.assign(**{name: value for name, value in defaults.items() if name not in points})
         return cls(
             id=points.id.to_numpy(),
@@ -43,7 +46,20 @@ class Series(NamedTuple):
             kin=points.kin.to_numpy(),
             is_set=points.is_set.to_numpy(),
             uncertainty=points.uncertainty.to_numpy(),
+            is_cited=points.is_cited.to_numpy(),
+            is_recent=points.is_recent.to_numpy(),
         )
+
+    @property
+    def is_equation(self) -> Mask:
+        """Whether each point is of a published reference equation."""
+        return np.asarray((self.evidence == REFERENCE) & self.is_cited)
+
+    def yields_to_equation(self) -> Mask:
+        """Mark the points of sources with no citation and no uncertainty, beside a reference equation."""
+        if self.is_cited.all() or not self.is_equation.any():
+            return np.zeros(len(self.id), bool)
+        return ~self.is_cited & ~np.isin(self.source, self.source[self.uncertainty > 0])
 
     def take(self, which: Mask | IntArray) -> "Series":
         return Series._make([column[which] for column in self])

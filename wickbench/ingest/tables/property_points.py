@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from wickbench.db.sources import TABLE_TERMS
 from wickbench.ingest.records import Compound, Dataset, Point
 from wickbench.ingest.tables import phases, purity
 from wickbench.ingest.tables.columns import wrong_unit
@@ -17,7 +18,6 @@ from wickbench.support import units
 from wickbench.support.errors import WickbenchError
 from wickbench.support.glossary import EVIDENCE, PROPERTIES, UNITS
 
-TERMS = "Uploaded; the contributor's terms apply"
 # A pressure beside these is the saturation pressure.
 _OF_TWO_PHASES = ("vapor_pressure", "latent_heat", "vapor_density", "surface_tension")
 _OF_PROGRAMS = re.compile(
@@ -221,5 +221,5 @@ def read(fields: Fields, file_name: str) -> list[Dataset]:
         reasons = rows.pop("left_out")
         points = list(_points(rows[reasons == ""], is_saturated))
         left_out = Counter(reasons[reasons != ""])
-        datasets.append(Dataset(file_name, source, citation, TERMS, points, left_out, is_typed=True))
+        datasets.append(Dataset(file_name, source, citation, TABLE_TERMS, points, left_out, is_typed=True))
     return datasets

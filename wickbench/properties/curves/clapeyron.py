@@ -10,7 +10,7 @@ import numpy as np
 
 from wickbench.correlations import FloatArray
 from wickbench.properties.curves import pooling, splines
-from wickbench.properties.curves.pooling import Pooled
+from wickbench.properties.curves.pooling import Pooled, widths_of
 from wickbench.properties.curves.splines import Axis, Spline
 from wickbench.properties.estimates.from_constants import Estimate
 
@@ -42,10 +42,6 @@ class Fit(NamedTuple):
 
     def moved(self, shift: FloatArray) -> "Fit":
         return Fit(Spline(self.spline.axis, self.spline.coefficients + shift), self.pooled)
-
-
-def widths_of(covariance: FloatArray, design: FloatArray = splines.AT_KNOTS) -> FloatArray:
-    return np.asarray(np.sqrt(np.maximum(((design @ covariance) * design).sum(axis=1), 1e-12)))
 
 
 def slope_design(axis: Axis, temperature: FloatArray) -> FloatArray:
@@ -107,7 +103,7 @@ def reconcile(
     pull = np.linalg.solve(total, miss)
 
     implied = np.hypot(
-        widths_of(pressure.pooled.wide_covariance, to_log_slope),
+        pooling.capped_widths(pressure.pooled, to_log_slope),
         widths_of(compressibility.pooled.wide_covariance, _AT_CHECKS),
     )
     return Reconciled(

@@ -9,9 +9,10 @@ from wickbench.correlations import FloatArray
 from wickbench.db.sources import Source
 from wickbench.fluids.fluid import Fluid
 from wickbench.properties.curves import clapeyron, pooling, splines, trends
-from wickbench.properties.curves.clapeyron import Fit, widths_of
+from wickbench.properties.curves.clapeyron import Fit
 from wickbench.properties.curves.curve import WEIGHT_STEP, Curve, FluidCurves
 from wickbench.properties.curves.observations import is_well_studied, observe
+from wickbench.properties.curves.pooling import widths_of
 from wickbench.properties.curves.splines import Axis, Spline
 from wickbench.properties.estimates.correction import GREATEST_WIDTH, Correction
 from wickbench.properties.estimates.from_constants import Estimate, estimate

@@ -1,6 +1,7 @@
 """One fluid's points of one property, thinned, and with the error that each of their sources may have."""
 
 from collections.abc import Mapping
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -37,6 +38,9 @@ class Observations(NamedTuple):
     starts: IntArray  # of each source's observations
     source_ids: IntArray
     kinds: list[str]
+    is_unsourced: Mask  # for each source: it has no citation and no uncertainty, beside a reference equation
+    is_recent: Mask  # for each source: it is a reference equation that is newer than every compilation
+    origins: IntArray  # of each source
 
     @property
     def source_of(self) -> IntArray:
@@ -46,6 +50,28 @@ class Observations(NamedTuple):
     @property
     def is_paper(self) -> Mask:
         return np.array([kind == PAPER for kind in self.kinds])
+
+    @property
+    def is_equation(self) -> Mask:
+        return np.array([kind == REFERENCE_EQUATION for kind in self.kinds])
+
+    def of_sources(self, which: Mask) -> "Observations":
+        """Return the observations of these sources alone."""
+        kept = which[self.source_of]
+        counts = np.bincount(self.source_of)[which]
+        return Observations(
+            temperature=self.temperature[kept],
+            residual=self.residual[kept],
+            typical=self.typical[kept],
+            wide=self.wide[kept],
+            scatter=self.scatter[kept],
+            starts=np.cumsum(counts) - counts,
+            source_ids=self.source_ids[which],
+            kinds=list(compress(self.kinds, which)),
+            is_unsourced=self.is_unsourced[which],
+            is_recent=self.is_recent[which],
+            origins=self.origins[which],
+        )
 
 
 def kind_of(source: Source, evidence: int) -> str:
@@ -74,6 +100,13 @@ def _thinned(series: Series, residual: FloatArray, critical: float) -> IntArray:
     return np.asarray(order[starts + np.diff(starts, append=len(order)) // 2])
 
 
+def _along_equation(series: Series, values: FloatArray) -> FloatArray:
+    """Return the reference equation's share of these values, interpolated to every point."""
+    own = np.flatnonzero(series.is_equation)
+    own = own[np.argsort(series.temperature[own])]
+    return np.asarray(np.interp(series.temperature, series.temperature[own], values[own]))
+
+
 def observe(
     fluid: Fluid,
     property: str,
@@ -84,10 +117,13 @@ def observe(
 ) -> Observations:
     critical = fluid.constants.critical_temperature
     kept = _thinned(series, residual, critical)
+    is_unsourced = series.yields_to_equation()[kept]
     series = series.take(kept)
     source_ids, starts, source_of = np.unique(series.source, return_index=True, return_inverse=True)
+    # Numbers without a source were most likely copied from a table.
     kinds = [
-        kind_of(sources[key], series.evidence[start]) for key, start in zip(source_ids, starts, strict=True)
+        HANDBOOK if is_unsourced[start] else kind_of(sources[key], series.evidence[start])
+        for key, start in zip(source_ids, starts, strict=True)
     ]
     of_kinds = np.array([source_errors.error_of(property, kind) for kind in kinds])
     typical, wide, cold_growth, hot_growth, if_studied = of_kinds[source_of].T
@@ -109,8 +145,23 @@ def observe(
         stated = source_errors.stated_width(fluid.cas, property, series.temperature)
         if property != "vapor_viscosity":
             stated *= np.maximum((1 - CRITICAL_REGION) / (1.001 - reduced), 1) ** 2
-        is_stated = (series.evidence == REFERENCE) & np.isfinite(stated)
+        is_stated = series.is_equation & np.isfinite(stated)
         wide[is_stated] = stated[is_stated]
         typical[is_stated] = stated[is_stated] / source_errors.WIDE_OVER_TYPICAL
+    if is_unsourced.any():  # it must not pass for the best compilation, whose width they all take
+        wide[is_unsourced] = np.maximum(wide, _along_equation(series, wide))[is_unsourced]
     scatter = np.array([SCATTER.get(kind, HANDBOOK_SCATTER) for kind in kinds])[source_of]
-    return Observations(series.temperature, residual[kept], typical, wide, scatter, starts, source_ids, kinds)
+    origins = np.array([sources[key].origin for key in source_ids])
+    return Observations(
+        series.temperature,
+        residual[kept],
+        typical,
+        wide,
+        scatter,
+        starts,
+        source_ids,
+        kinds,
+        is_unsourced[starts],
+        series.is_recent[starts],
+        origins,
+    )

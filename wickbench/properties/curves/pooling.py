@@ -8,16 +8,22 @@ and c the correction to its coefficients:
 1. r = B c + e, with c ~ N(0, P) and e ~ N(0, R).
 2. P = (w w') * C / 4, by element. w is the estimate's 95% width, and C is a constant, a Gaussian bend and a
    Matern 5/2 ripple (`prior_covariance`). P is multiplied by max(1, 2 m), where m is the median over the
-   sources of their mean (r / B w)^2.
+   sources of their mean (r / B w)^2. Users' tables never lower m (`_surprise`).
 3. R has a block for each source: k^2 (diag(d^2) + (s F)(s F)'). s is the source's error, d the scatter of its
-   single values, F the five `_error_shapes`, and k its `crowding`.
+   single values, F the five `_error_shapes`, and k its `crowding`. k also holds the factors by which
+   `weigh` keeps unsourced tables below a reference equation, and compilations below a recent one.
 4. The correction is c = G r, with the gain G = S B' R^-1 and the covariance S = (I + P B' R^-1 B)^-1 P.
    A source's weight in a coefficient is the sum of G over its observations.
 5. Each round then takes the misses u = r - B c, and sets s^2 = t^2 max(1, (v + mean(b / t^2)) / (v + 1)).
    t is the source's typical error, v is DEGREES_OF_FREEDOM, and b = max(u^2 - 2 diag(B S B'), 0) is the part
    of a miss that the curve's own error does not explain. A single value adds max(u^2 - 4 s^2, 0) to its d^2.
-6. The 95% covariance is (I - G B) 4 P (I - G B)' + G W G' + D. W holds the sources' 95% widths
-   (`_sources_covariance`), and D reaches a source that lost its vote narrowly (`_dissent`).
+6. The 95% covariance is (I - H B) 4 P (I - H B)' + H W H' + A + D. Without papers, H is G. With them it is
+   the gain of step 4 with (z / 2)^2 + s^2 - t^2 for s^2, where z is the source's 95% width. W holds those
+   widths (`_sources_covariance`), A has the width 2 |c - H r|, and D reaches a source that lost its vote
+   narrowly (`_dissent`).
+7. The sources of the last origin are left out, and all steps are repeated, which gives a width y and a curve
+   at a distance x from this one. The 95% covariance is scaled down to a width of at most max(y, 2 x - y, q),
+   where q is the dissent of the sources that were left out. The same cap holds for a slope (`capped_widths`).
 """
 
 from functools import lru_cache
@@ -27,22 +33,19 @@ from typing import NamedTuple
 import numpy as np
 
 from wickbench.correlations import FloatArray
+from wickbench.db.sources import CITED_TABLE
 from wickbench.properties.curves import splines
 from wickbench.properties.curves.observations import Observations
-from wickbench.properties.curves.source_errors import REFERENCE_EQUATION
 from wickbench.properties.curves.splines import Axis
+from wickbench.properties.curves.weighing import SHARED_BY_PAPERS, Sources, weigh
 
 ROUNDS = 5
 SETTLED = 0.2  # the rounds end when no error changes by more than this share
 DEGREES_OF_FREEDOM = 2.0  # of Student's t over the sources; fewer take a wrong source's vote sooner
 # From the first share of the weight on, an outvoted source may be right; at the second, it is a tie.
 DISSENTING_SHARES = (0.2, 0.5)
+CAPPING_PASSES = 4  # a knot's width rests on three coefficients, so one pass leaves some of the excess
 DISSENT_REACH = 0.05  # of Tr
-SHARED_BY_PAPERS = 0.05  # of a paper's variance: calibrations, and the purity of samples from one supplier
-# The shares of a source's error that are constant, that drift slowly and that drift fast, as variances.
-ERROR_SHARES = (0.6, 0.3, 0.1)
-DRIFT = 4.0  # radians for a unit of Tr
-PRESSURE_DRIFT = 12.0
 LEAST_SCATTER = 1e-4  # the spline cannot follow a steep curve more closely
 LEAST_DENSITY_SCATTER = 5e-6
 # The estimate's error is a level, a slow bend and a ripple, with these shares of its variance.
@@ -58,6 +61,21 @@ class Pooled(NamedTuple):
     covariance: FloatArray  # of typical errors, by which it is weighed against other properties
     wide_covariance: FloatArray  # of 95% widths
     source_weights: FloatArray  # by coefficient and source
+    # The correction without the sources of the last origin, and the covariance of those sources' dissent.
+    earlier: "tuple[Pooled, FloatArray] | None" = None
+
+
+class _Vote(NamedTuple):
+    """What the last round leaves."""
+
+    gain: FloatArray
+    covariance: FloatArray
+    error: FloatArray  # of each observation's source, as its misses show it
+    outlying: FloatArray  # the variance that a stray value adds to its own scatter
+
+
+def widths_of(covariance: FloatArray, design: FloatArray = splines.AT_KNOTS) -> FloatArray:
+    return np.asarray(np.sqrt(np.maximum(((design @ covariance) * design).sum(axis=1), 1e-12)))
 
 
 @lru_cache(maxsize=8)
@@ -80,87 +98,8 @@ def estimate_alone(axis: Axis, width: FloatArray) -> Pooled:
     return Pooled(np.zeros(splines.COEFFICIENTS), wide / 4, wide, np.zeros((splines.COEFFICIENTS, 0)))
 
 
-def _error_shapes(axis: Axis, temperature: FloatArray) -> FloatArray:
-    """Return five columns whose random sum is a source's error, with a variance of one everywhere."""
-    reduced = temperature / axis.critical
-    if axis.is_gas:
-        reduced = np.log(reduced) / 2
-    slow = reduced * (PRESSURE_DRIFT if axis.property == "vapor_pressure" else DRIFT)
-    fast = 2.5 * slow
-    level, drift, wobble = np.sqrt(ERROR_SHARES)
-    columns = [np.full_like(slow, level), drift * np.cos(slow), drift * np.sin(slow)]
-    return np.array([*columns, wobble * np.cos(fast), wobble * np.sin(fast)]).T
-
-
-class _Sources:
-    """The arithmetic on one property's observations that goes source by source."""
-
-    def __init__(self, axis: Axis, observations: Observations) -> None:
-        self.axis = axis
-        self.starts = observations.starts
-        self.source_of = observations.source_of
-        self.counts = np.bincount(self.source_of)
-        self.is_paper = observations.is_paper
-        self.design = axis.basis(observations.temperature)
-        self.shapes = _error_shapes(axis, observations.temperature)
-        kelvin = observations.temperature
-        reach = 0.01 * axis.critical
-        coldest = np.minimum.reduceat(kelvin, self.starts) - reach
-        hottest = np.maximum.reduceat(kelvin, self.starts) + reach
-        # Whether each source has a say at each observation: at all, and among the sources of its sort.
-        self.reaches = (kelvin >= coldest[:, None]) & (kelvin <= hottest[:, None])
-        is_alike = self.is_paper[:, None] == self.is_paper[self.source_of]
-        self.overlaps = is_alike & self.reaches
-
-    def mean(self, values: FloatArray) -> FloatArray:
-        return np.asarray(np.add.reduceat(values, self.starts) / self.counts)
-
-    def crowding(self, error: FloatArray) -> FloatArray:
-        """Return the factor on each observation's error by which sources that share theirs count less.
-
-        Compilations copy the same measurements, so together they weigh as much as the best of them.
-        """
-        precision = np.where(self.overlaps, self.mean(error**-2)[:, None], 0)
-        of_compilations = precision.sum(axis=0) / precision.max(axis=0)
-        of_papers = 1 + SHARED_BY_PAPERS * (self.overlaps.sum(axis=0) - 1)
-        factor = np.where(self.is_paper[self.source_of], of_papers, of_compilations)
-        return np.sqrt(self.mean(factor))[self.source_of]
-
-    def weighted_design(self, error: FloatArray, scatter: FloatArray) -> FloatArray:
-        """Return the inverse of the errors' covariance times the design, by Woodbury's identity."""
-        shapes = self.shapes * (error / scatter)[:, None]
-        design = self.design / scatter[:, None]
-        inner = np.add.reduceat(shapes[:, :, None] * shapes[:, None, :], self.starts) + np.eye(5)
-        projected = np.add.reduceat(shapes[:, :, None] * design[:, None, :], self.starts)
-        explained = np.linalg.solve(inner, projected)[self.source_of]
-        return np.asarray((design - (shapes[:, None, :] @ explained)[:, 0]) / scatter[:, None])
-
-    def independent_covariance(self, gain: FloatArray, error: FloatArray) -> FloatArray:
-        """Return what these errors do to the coefficients, if each source has one of its own."""
-        effects = np.add.reduceat(
-            gain.T[:, None, :] * (self.shapes * error[:, None])[:, :, None], self.starts
-        )
-        flat = effects.reshape(-1, splines.COEFFICIENTS)
-        return np.asarray(flat.T @ flat)
-
-    def common_covariance(self, gain: FloatArray, error: FloatArray) -> FloatArray:
-        """Return what these errors do to the coefficients, if all sources have the same one."""
-        effects = gain @ (self.shapes * error[:, None])
-        return np.asarray(effects @ effects.T)
-
-    def best_width(self, observations: Observations) -> FloatArray:
-        """Return the width of the best source of its sort at each observation."""
-        kelvin = observations.temperature
-        best = observations.wide.copy()
-        for source in np.flatnonzero(~self.is_paper):
-            own = self.source_of == source
-            its_width = np.interp(kelvin, kelvin[own], observations.wide[own])
-            best = np.where(self.overlaps[source], np.minimum(best, its_width), best)
-        return best
-
-
 def _of_compilations(
-    sources: _Sources, observations: Observations, gain: FloatArray, width: FloatArray
+    sources: Sources, observations: Observations, gain: FloatArray, width: FloatArray
 ) -> FloatArray:
     """Return the covariance from the compilations' common error.
 
@@ -180,69 +119,73 @@ def _of_compilations(
 
 
 def _sources_covariance(
-    sources: _Sources, observations: Observations, gain: FloatArray, error: FloatArray, scatter: FloatArray
+    sources: Sources, observations: Observations, gain: FloatArray, excess: FloatArray, scatter: FloatArray
 ) -> FloatArray:
-    """Return the sources' part of the 95% covariance. `error` is as their residuals show it.
+    """Return the sources' part of the 95% covariance.
 
     Papers err apart. Compilations all err alike, by the width of the best, so their agreement narrows
-    nothing. Whatever a source is off beyond its typical error widens the result.
+    nothing. Whatever a source is off beyond its typical error, its `excess`, widens the result.
     """
     is_paper = sources.is_paper[sources.source_of]
     of_papers = np.where(is_paper, observations.wide, 0)
     of_compilations = np.where(is_paper, 0, sources.best_width(observations))
-    excess = 2 * np.sqrt(np.maximum(error**2 - observations.typical**2, 0))
     covariance = sources.independent_covariance(gain, np.hypot(of_papers, excess))
     covariance += SHARED_BY_PAPERS * sources.common_covariance(gain, of_papers)
     covariance += _of_compilations(sources, observations, gain, of_compilations)
     return np.asarray(covariance + (gain * (2 * scatter) ** 2) @ gain.T)
 
 
-def _dissent(sources: _Sources, observations: Observations, miss: FloatArray) -> FloatArray:
-    """Return the width at each coefficient that reaches a source which lost its vote to too few others."""
+def _dissent(sources: Sources, observations: Observations, miss: FloatArray) -> FloatArray:
+    """Return the width, by observation and coefficient, that reaches a source which lost a close vote."""
     beyond_own = np.sqrt(np.maximum(miss**2 - observations.wide**2, 0))
     if len(sources.starts) < 2 or not beyond_own.any():
-        return np.zeros(splines.COEFFICIENTS)
+        return np.zeros((len(miss), splines.COEFFICIENTS))
     precision = sources.mean(observations.typical**-2)
     share = precision[sources.source_of] / (precision @ sources.reaches)
     dissent = beyond_own * np.interp(share, DISSENTING_SHARES, [0, 1])
     # One stray point of a paper is no dissent, but an equation has none.
     of_whole_source = np.minimum(dissent, sources.mean(dissent)[sources.source_of])
-    is_equation = np.array([kind == REFERENCE_EQUATION for kind in observations.kinds])
-    dissent = np.where(is_equation[sources.source_of], dissent, of_whole_source)
+    dissent = np.where(observations.is_equation[sources.source_of], dissent, of_whole_source)
     distance = (observations.temperature[:, None] - sources.axis.centres) / (
         DISSENT_REACH * sources.axis.critical
     )
-    return np.asarray((dissent[:, None] * np.exp(-0.5 * distance**2)).max(axis=0))
+    return np.asarray(dissent[:, None] * np.exp(-0.5 * distance**2))
 
 
-def pool(axis: Axis, estimate_width: FloatArray, observations: Observations) -> Pooled:
-    """Return the observations' correction to an estimate that has this 95% width at each coefficient."""
-    sources = _Sources(axis, observations)
+def _scatter(axis: Axis, observations: Observations, error: FloatArray, outlying: FloatArray) -> FloatArray:
+    least = LEAST_DENSITY_SCATTER if axis.property == "liquid_density" else LEAST_SCATTER
+    return np.asarray(np.sqrt((observations.scatter * error) ** 2 + least**2 + outlying))
+
+
+def _surprise(sources: Sources, observations: Observations, estimate_width: FloatArray) -> float:
+    """Return how far off the data show the estimate to be, in its squared widths."""
+    of_sources = sources.mean((observations.residual / (sources.design @ estimate_width)) ** 2)
+    surprise = float(median(of_sources[~observations.is_unsourced].tolist()))
+    # A short table that lies where the estimate is good does not clear it of what the others found.
+    is_table = observations.origins >= CITED_TABLE
+    if is_table.all():
+        return surprise
+    return max(surprise, float(median(of_sources[~is_table].tolist())))
+
+
+def _vote(sources: Sources, observations: Observations, prior: FloatArray) -> _Vote:
+    """Weigh the sources in rounds, in each of which those that miss the curve lose trust."""
     residual = observations.residual
     typical = observations.typical
-    least_scatter = LEAST_DENSITY_SCATTER if axis.property == "liquid_density" else LEAST_SCATTER
-    # An estimate that the data show to be far off has a wider error than it claims.
-    surprise = median(sources.mean((residual / (sources.design @ estimate_width)) ** 2).tolist())
-    wide_prior = prior_covariance(axis, estimate_width) * max(1, 2 * surprise)
-    prior = wide_prior / 4
-    identity = np.eye(splines.COEFFICIENTS)
-
     # No source starts with more trust than the average one, so that the best can be outvoted.
     of_sources = sources.mean(typical)
-    error = typical * np.maximum(median(of_sources.tolist()) / of_sources, 1)[sources.source_of]
+    average = median(of_sources[~observations.is_unsourced].tolist())
+    error = typical * np.maximum(average / of_sources, 1)[sources.source_of]
+    # But an equation is not doubted where no other source has a say.
+    is_unrivalled = observations.is_equation[sources.source_of] & (sources.reaches.sum(axis=0) == 1)
+    error = np.where(is_unrivalled, typical, error)
     outlying = np.zeros_like(residual)
     for round_number in range(ROUNDS):
-        scatter = np.sqrt((observations.scatter * error) ** 2 + least_scatter**2 + outlying)
-        crowding = sources.crowding(error)
-        weighted = sources.weighted_design(error * crowding, scatter * crowding)
-        covariance = np.asarray(
-            np.linalg.solve(identity + prior @ (sources.design.T @ weighted), prior), float
-        )
-        gain = covariance @ weighted.T
-        shift = gain @ residual
+        scatter = _scatter(sources.axis, observations, error, outlying)
+        gain, covariance = weigh(sources, observations, prior, error, scatter)
         if round_number == ROUNDS - 1:
             break
-        miss = residual - sources.design @ shift
+        miss = residual - sources.design @ (gain @ residual)
         # A source is not blamed for a miss that the curve's own error explains.
         curve_variance = ((sources.design @ covariance) * sources.design).sum(axis=1)
         blamed = np.maximum(miss**2 - 2 * curve_variance, 0)
@@ -254,10 +197,74 @@ def pool(axis: Axis, estimate_width: FloatArray, observations: Observations) -> 
             break
         error = new_error
         outlying = new_outlying
+    return _Vote(gain, covariance, error, outlying)
 
-    left_to_estimate = identity - gain @ sources.design
-    wide_covariance = left_to_estimate @ wide_prior @ left_to_estimate.T
-    wide_covariance += _sources_covariance(sources, observations, gain, error, scatter)
+
+def _wide_covariance(
+    sources: Sources, observations: Observations, wide_prior: FloatArray, vote: _Vote
+) -> FloatArray:
+    """Return the 95% covariance, before any dissent.
+
+    A paper is mostly very good and now and then far off. Weighed by its typical error, it would bring that
+    tail into an interval that other sources have already narrowed. So with papers the 95% widths weigh,
+    and the curve's distance from the one that they give is added.
+    """
+    axis = sources.axis
+    excess = 2 * np.sqrt(np.maximum(vote.error**2 - observations.typical**2, 0))
+    gain = vote.gain
+    if sources.is_paper.any():
+        cautious = np.hypot(observations.wide, excess) / 2
+        cautious_scatter = _scatter(axis, observations, cautious, vote.outlying)
+        gain, _ = weigh(sources, observations, wide_prior / 4, cautious, cautious_scatter)
+    left_to_estimate = np.eye(splines.COEFFICIENTS) - gain @ sources.design
+    covariance = left_to_estimate @ wide_prior @ left_to_estimate.T
+    scatter = _scatter(axis, observations, vote.error, vote.outlying)
+    covariance += _sources_covariance(sources, observations, gain, excess, scatter)
+    distance = np.abs((vote.gain - gain) @ observations.residual)
+    return np.asarray(covariance + prior_covariance(axis, 2 * distance))
+
+
+def capped_widths(pooled: Pooled, design: FloatArray) -> FloatArray:
+    """Return the 95% widths of values or slopes: the earlier ones at most, as far as the sources agree."""
+    own = widths_of(pooled.wide_covariance, design)
+    if pooled.earlier is None:
+        return own
+    earlier, added_dissent = pooled.earlier
+    earlier_widths = capped_widths(earlier, design)
+    distance = np.abs(design @ (pooled.shift - earlier.shift))
+    cap = np.max([earlier_widths, 2 * distance - earlier_widths, widths_of(added_dissent, design)], axis=0)
+    return np.asarray(np.minimum(own, cap))
+
+
+def _capped(pooled: Pooled) -> Pooled:
+    """Scale the 95% covariance down to the capped widths of the values."""
+    cap = capped_widths(pooled, splines.AT_KNOTS)
+    covariance = pooled.wide_covariance
+    for _ in range(CAPPING_PASSES):
+        at_knots = np.minimum(cap / widths_of(covariance), 1)
+        factor = np.interp(splines.CENTRES, splines.KNOTS, at_knots)
+        covariance = covariance * np.outer(factor, factor)
+    return pooled._replace(wide_covariance=covariance)
+
+
+def pool(axis: Axis, estimate_width: FloatArray, observations: Observations) -> Pooled:
+    """Return the observations' correction to an estimate that has this 95% width at each coefficient."""
+    sources = Sources(axis, observations)
+    residual = observations.residual
+    surprise = _surprise(sources, observations, estimate_width)
+    wide_prior = prior_covariance(axis, estimate_width) * max(1, 2 * surprise)
+    vote = _vote(sources, observations, wide_prior / 4)
+    shift = vote.gain @ residual
+
+    wide_covariance = _wide_covariance(sources, observations, wide_prior, vote)
     dissent = _dissent(sources, observations, residual - sources.design @ shift)
-    wide_covariance += prior_covariance(axis, np.minimum(dissent, np.sqrt(wide_prior.diagonal())))
-    return Pooled(shift, covariance, wide_covariance, np.add.reduceat(gain, sources.starts, axis=1))
+    dissent = np.minimum(dissent, np.sqrt(wide_prior.diagonal()))
+    wide_covariance += prior_covariance(axis, dissent.max(axis=0))
+    pooled = Pooled(shift, vote.covariance, wide_covariance, sources.weights(vote.gain))
+
+    is_added = observations.origins == observations.origins.max()
+    if is_added.all():
+        return pooled
+    earlier = pool(axis, estimate_width, observations.of_sources(~is_added))
+    added_dissent = prior_covariance(axis, dissent[is_added[sources.source_of]].max(axis=0))
+    return _capped(pooled._replace(earlier=(earlier, added_dissent)))
