@@ -11,6 +11,7 @@ from wickbench.api.equations import Equations
 from wickbench.api.import_results import ImportReport
 from wickbench.api.recommending import Recommending
 from wickbench.api.records import Records
+from wickbench.api.structures import Structures
 from wickbench.api.users import User
 from wickbench.db import provenance, schema, versions
 from wickbench.db.connection import open_engine, transaction
@@ -48,7 +49,7 @@ def _made_current(engine: Engine) -> Engine:
     return engine
 
 
-class Database(Records, Recommending, Equations, Accuracy):
+class Database(Records, Recommending, Equations, Accuracy, Structures):
     """A Wickbench database. Values are in SI and per kilogram, and temperatures in kelvin.
 
     First use creates, fills and scores it, in one transaction. Its results are renewed likewise when the

@@ -147,7 +147,9 @@ class HeatPipes(PipeLimits, PipeRuns, PipeScores):
         built = self._built(device)
         return materials.verdict(self._predictor.run.fluid(built.fluid).cas, built.wetted)
 
-    def cautions(self, device: str | Path | File, temperature: float) -> list[str]:
+    def cautions(
+        self, device: str | Path | File, temperature: float, *, fluid: str | None = None
+    ) -> list[str]:
         """Name what could make a device fail whatever its Q_max is. An empty list proves nothing.
 
         Parameters
@@ -156,6 +158,8 @@ class HeatPipes(PipeLimits, PipeRuns, PipeScores):
             A stored device's name, or a device file.
         temperature : float
             The vapor's temperature [K].
+        fluid : str, optional
+            A fluid in place of the device's own.
 
         Returns
         -------
@@ -169,8 +173,9 @@ class HeatPipes(PipeLimits, PipeRuns, PipeScores):
         """
         definition = store_pipes.definition(self._engine, device)
         built = device_files.build(definition)
-        pressure = self._predictor.one(built.fluid, "vapor_pressure", temperature).value[0]
-        cas = self._predictor.run.fluid(built.fluid).cas
+        fluid = fluid or built.fluid
+        pressure = self._predictor.one(fluid, "vapor_pressure", temperature).value[0]
+        cas = self._predictor.run.fluid(fluid).cas
         return cautions.of_device(built, definition, cas, temperature, pressure)
 
     def catalogue(self) -> pd.DataFrame:

@@ -105,6 +105,7 @@ class PipeLimits(PipeBase):
         gravity: float = GRAVITY,
         calibrated: bool = False,
         condenser_temperature: float | None = None,
+        fluid: str | None = None,
     ) -> pd.DataFrame:
         """Compute the lowest limit, with its 95% interval by Monte Carlo.
 
@@ -133,6 +134,8 @@ class PipeLimits(PipeBase):
             Use what `calibrate` infers from the device's own runs.
         condenser_temperature : float, optional
             That of an oscillating pipe's condenser, in place of its file's [K].
+        fluid : str, optional
+            A fluid in place of the device's own.
 
         Returns
         -------
@@ -147,12 +150,20 @@ class PipeLimits(PipeBase):
         >>> capacity = pipes.q_max("HP02", 333.15)
         """
         pipe = self._pipe(
-            device, temperature, tilt, bend, bend_plane, gravity, calibrated, condenser=condenser_temperature
+            device,
+            temperature,
+            tilt,
+            bend,
+            bend_plane,
+            gravity,
+            calibrated,
+            fluid=fluid,
+            condenser=condenser_temperature,
         )
         kelvin = pipe.fluid.temperature
         return pipe.summary(draws, seed).assign(
             first_order_pct=first_order.budget(pipe).q_width_pct.to_numpy()[: len(kelvin)],
-            dhingra_pct=100 * replication.q_max_scatter(self._predictor, pipe.device.fluid, kelvin),
+            dhingra_pct=100 * replication.q_max_scatter(self._predictor, fluid or pipe.device.fluid, kelvin),
         )
 
     def budget(
@@ -166,6 +177,7 @@ class PipeLimits(PipeBase):
         gravity: float = GRAVITY,
         calibrated: bool = False,
         condenser_temperature: float | None = None,
+        fluid: str | None = None,
     ) -> pd.DataFrame:
         """Give each input's share in the variance of Q_max, the one most worth measuring first.
 
@@ -187,6 +199,8 @@ class PipeLimits(PipeBase):
             Use what `calibrate` infers from the device's own runs.
         condenser_temperature : float, optional
             That of an oscillating pipe's condenser, in place of its file's [K].
+        fluid : str, optional
+            A fluid in place of the device's own.
 
         Returns
         -------
@@ -209,6 +223,7 @@ class PipeLimits(PipeBase):
                 bend_plane,
                 gravity,
                 calibrated,
+                fluid=fluid,
                 condenser=condenser_temperature,
             )
         )

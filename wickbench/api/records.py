@@ -103,7 +103,7 @@ class Records(LatestRunCache):
         Parameters
         ----------
         fluid : str
-            A name, refrigerant number, CAS number or InChIKey.
+            A name, refrigerant number, CAS number or InChIKey, or `smiles:...` or `constants:...`.
 
         Returns
         -------

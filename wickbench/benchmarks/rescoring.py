@@ -23,10 +23,11 @@ from wickbench.benchmarks.pipes import stored_scores
 from wickbench.benchmarks.ranking import classes, comparison
 from wickbench.benchmarks.ranking.classes import Standings
 from wickbench.benchmarks.ranking.roster import Roster
+from wickbench.correlations import from_structure
 from wickbench.correlations.metals.catalogue import METALS
 from wickbench.db import benchmark_runs, fluids, provenance, results, unscored
 from wickbench.properties import intervals
-from wickbench.properties.estimates import estimator
+from wickbench.properties.estimates import estimator, structure_constants
 from wickbench.properties.recommendations import Recommendations
 from wickbench.support import glossary, workers
 from wickbench.support.progress import stage
@@ -46,6 +47,8 @@ SETTINGS = {
     "estimator_noise": estimator.NOISE,
     "estimator_length_scale": estimator.LENGTH_SCALE,
     "estimator_set_weight": estimator.SET_WEIGHT,
+    "structure_noise": structure_constants.NOISE,
+    "structure_length_scale": structure_constants.LENGTH_SCALE,
     "interval_fluids": intervals.ENOUGH_FLUIDS,
     "resamples": comparison.RESAMPLES,
     "retraining_share": RETRAINING_SHARE,
@@ -98,12 +101,16 @@ def _rank_again(connection: Connection, scored: Scored) -> Records:
 def _calibration(scored: Scored, recommendations: Records) -> dict[str, Any]:
     """Return the methods' interval widths and the correlations of their errors: a part of the training."""
     chosen = Recommendations(recommendations).constants_methods()
+    of_structure = dict.fromkeys(glossary.PROPERTIES, from_structure.NAME)
     firm = scored.firm
-    best = firm[firm.best_evidence & firm.in_range & firm.method.isin(chosen.values())]
+    best = firm[
+        firm.best_evidence & firm.in_range & firm.method.isin([*chosen.values(), from_structure.NAME])
+    ]
     errors = merit_errors.cell_errors(best, intervals.log_error(best))
     return {
         "widths": intervals.calibrate_all(scored.deviations),
         "correlation": merit_errors.correlations(errors, chosen),
+        "structure_correlation": merit_errors.correlations(errors, of_structure),
     }
 
 

@@ -9,9 +9,10 @@ import numpy as np
 
 from wickbench.capacity.track_record import TrackRecord
 from wickbench.correlations import FloatArray
+from wickbench.correlations.inputs import GAS_CONSTANT
 from wickbench.correlations.metals import nasa_glenn
 from wickbench.correlations.metals.catalogue import METALS
-from wickbench.fluids.fluid import Fluid
+from wickbench.fluids.fluid import Fluid, rough_gas_heat_capacity
 from wickbench.heatpipes.device import Saturation
 from wickbench.properties.prediction import Predictor
 from wickbench.support.errors import WickbenchError, require_choice
@@ -35,7 +36,11 @@ def vapor_gas(fluid: Fluid, kelvin: FloatArray) -> tuple[FloatArray, FloatArray]
     """Return the vapor's isentropic exponent and its gas constant, in which a metal's dimers count."""
     if fluid.is_metal:
         return nasa_glenn.acoustic_state(METALS[fluid.constants.inchikey].symbol, kelvin)
-    return fluid.constants.heat_capacity_ratio(kelvin), np.full_like(kelvin, fluid.constants.gas_constant)
+    constants = fluid.constants
+    exponent = constants.heat_capacity_ratio(kelvin)
+    # The sonic limit goes with a root of it, so a rough heat capacity costs only a few percent.
+    rough = 1 / (1 - GAS_CONSTANT / rough_gas_heat_capacity(constants))
+    return np.where(exponent > 1, exponent, rough), np.full_like(kelvin, constants.gas_constant)
 
 
 @dataclass

@@ -52,6 +52,7 @@ class UncertainPipe:
         *,
         fluid_class: str | None = None,
         all_models: bool = False,
+        correlation: FloatArray | None = None,
     ) -> "UncertainPipe":
         blueprint = Blueprint(definition)
         device = blueprint.build()
@@ -61,7 +62,9 @@ class UncertainPipe:
         )
         inputs = uncertain_inputs.of_limits(blueprint, fluid.liquid_conductivity, record, attitude)
         positions = [PROPERTIES.index(name) for name in widths]
-        correlation = source.predictor.correlation[np.ix_(positions, positions)]
+        if correlation is None:
+            correlation = source.predictor.correlation
+        correlation = correlation[np.ix_(positions, positions)]
         return cls(blueprint, models, inputs, fluid, widths, correlation, attitude)
 
     @classmethod
@@ -79,9 +82,16 @@ class UncertainPipe:
         """Look up the properties of this fluid, or else of the device's own."""
         fluid = fluid or str(definition["fluid"])
         state, widths = source.state(fluid, kelvin, needed(definition), strict=strict)
-        fluid_class = source.predictor.run.fluid(fluid).fluid_class
+        found = source.predictor.run.fluid(fluid)
         return cls.of(
-            definition, state, widths, attitude, source, fluid_class=fluid_class, all_models=all_models
+            definition,
+            state,
+            widths,
+            attitude,
+            source,
+            fluid_class=found.fluid_class,
+            all_models=all_models,
+            correlation=source.predictor.correlation_for(found),
         )
 
     @cached_property

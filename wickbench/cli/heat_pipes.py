@@ -5,7 +5,15 @@ from typing import Annotated, Any
 import typer
 
 from wickbench import Database, WickbenchError
-from wickbench.cli.output import Format, FormatOption, TemperaturesOption, show, show_all, tell
+from wickbench.cli.output import (
+    ConstantsOption,
+    Format,
+    FormatOption,
+    TemperaturesOption,
+    show,
+    show_all,
+    tell,
+)
 from wickbench.support import units
 
 app = typer.Typer()
@@ -16,6 +24,7 @@ BendOption = Annotated[float, typer.Option(help="Degrees, at mid-length.")]
 PlaneOption = Annotated[str, typer.Option(help="horizontal or vertical")]
 GravityOption = Annotated[str, typer.Option(help="0 in orbit; else in m/s2, or as in 0.38g.")]
 CondenserOption = Annotated[str | None, typer.Option(help="Of an oscillating pipe, in place of its file's.")]
+FluidOption = Annotated[str | None, typer.Option(help="In place of the device's own.")]
 CalibratedOption = Annotated[bool, typer.Option("--calibrated", help="With what its own runs say of it.")]
 
 
@@ -31,7 +40,8 @@ def limits(
     condenser_temperature: CondenserOption = None,
     calibrated: CalibratedOption = False,
     all_models: Annotated[bool, typer.Option("--all-models", help="Not only the recommended ones.")] = False,
-    fluid: Annotated[str | None, typer.Option(help="In place of the device's own.")] = None,
+    fluid: FluidOption = None,
+    constant: ConstantsOption = None,
     method: Annotated[list[str] | None, typer.Option(help="PROPERTY=METHOD; may be repeated.")] = None,
     format: FormatOption = Format.table,
 ) -> None:
@@ -50,7 +60,7 @@ def limits(
         condenser_temperature=units.kelvin(condenser_temperature) if condenser_temperature else None,
         all_models=all_models,
         intervals=True,
-        fluid=fluid,
+        fluid=units.fluid_text(fluid, constant),
         methods=dict(pair.split("=", 1) for pair in method or ()),
     )
     found = found.sort_values("temperature_K", kind="stable", ignore_index=True)
@@ -70,6 +80,8 @@ def qmax(
     gravity: GravityOption = "1g",
     condenser_temperature: CondenserOption = None,
     calibrated: CalibratedOption = False,
+    fluid: FluidOption = None,
+    constant: ConstantsOption = None,
     load: Annotated[str | None, typer.Option(help="Add the margins over this load, as in 25W.")] = None,
     budget: Annotated[bool, typer.Option("--budget", help="Each input's share instead.")] = False,
     format: FormatOption = Format.table,
@@ -80,6 +92,7 @@ def qmax(
     setting: dict[str, Any] = {"tilt": tilt, "bend": bend, "bend_plane": bend_plane}
     setting |= {"gravity": units.gravity(gravity), "calibrated": calibrated}
     setting["condenser_temperature"] = units.kelvin(condenser_temperature) if condenser_temperature else None
+    setting["fluid"] = units.fluid_text(fluid, constant)
     found = pipes.q_max(device, kelvin, **setting)
     if found.q_W.isna().all():
         raise WickbenchError(f"no Q_max: {found.note[0]}")
@@ -100,7 +113,7 @@ def qmax(
     show(found.to_dict("records"), format, f"{columns} governing note")
     if format is Format.table:
         tell(["19 such pipes in 20 carry the safe load, if the widths that --budget lists are right"])
-        tell(pipes.cautions(device, max(kelvin)), "caution")
+        tell(pipes.cautions(device, max(kelvin), fluid=setting["fluid"]), "caution")
 
 
 @app.command()

@@ -42,6 +42,9 @@ PRESSURES = typer.Option(
     "--pressure", "-P", help="The absolute saturation pressure in place of -T, as in 20kPa."
 )
 PublishedOption = Annotated[bool, typer.Option("--published", help="Leave Wickbench's own methods out.")]
+ConstantsOption = Annotated[
+    list[str] | None, typer.Option("--constant", help="Your own fluid's, as in critical_pressure=30bar.")
+]
 EvidenceOption = Annotated[str | None, typer.Option(help=", ".join(EVIDENCE))]
 
 

@@ -3,6 +3,7 @@
 from wickbench.correlations import (  # noqa: F401
     coolprop,
     corrected,
+    from_structure,
     latent_heat,
     liquid_conductivity,
     liquid_density,
@@ -20,6 +21,7 @@ from wickbench.correlations.method import METHODS, UNSERVED_FAMILIES, Method
 
 published_sets.declare()
 corrected.declare()
+from_structure.declare()
 metal_equations.declare()
 
 __all__ = ["METHODS", "UNSERVED_FAMILIES", "Constants", "FloatArray", "Known", "Method"]

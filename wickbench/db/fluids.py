@@ -1,6 +1,5 @@
 """Storing and finding fluids."""
 
-import zlib
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from difflib import get_close_matches
@@ -12,13 +11,19 @@ from wickbench.correlations import Constants
 from wickbench.correlations.inputs import CoefficientSet
 from wickbench.db import schema
 from wickbench.db.connection import transaction
-from wickbench.fluids.fluid import Fluid
+from wickbench.fluids import names
+from wickbench.fluids.fluid import Fluid, unstored_id
 from wickbench.fluids.names import is_mixture, mixture_error, normalize, without_purity
 from wickbench.support.errors import WickbenchError
 
 if TYPE_CHECKING:
     from wickbench.fluids.identity import Identity
     from wickbench.fluids.profile import Profile
+
+WAYS_IN = (
+    "A fluid that no table lists can be given by its structure, as in smiles:CCO, or by its constants, as in "
+    "constants:molar_mass=100g/mol,critical_temperature=500K,critical_pressure=30bar,boiling_temperature=350K"
+)
 
 
 def load(connection: Connection, fluid_ids: Collection[int] | None = None) -> dict[int, Fluid]:
@@ -62,6 +67,10 @@ def count(connection: Connection) -> int:
 
 def find(connection: Connection, name: str) -> int | None:
     """Return the id of the stored fluid with this name, if there is one."""
+    if names.is_smiles(name):  # aliases ignore case, which tells benzene from cyclohexane
+        from wickbench.fluids import smiles
+
+        name = smiles.read(name).inchikey
     query = select(schema.aliases.c.fluid_id)
     for spelling in dict.fromkeys([name, without_purity(name)]):
         fluid_id: int | None = connection.scalar(query.where(schema.aliases.c.key == normalize(spelling)))
@@ -70,13 +79,27 @@ def find(connection: Connection, name: str) -> int | None:
     return None
 
 
+def ids_without_locants(connection: Connection) -> dict[str, list[int]]:
+    """Return the ids of the fluids whose names differ only in their locants, by what is left of the name."""
+    aliases = connection.execute(
+        select(schema.aliases.c.key, schema.aliases.c.alias, schema.aliases.c.fluid_id)
+    )
+    ids = defaultdict(set)
+    for key, alias, fluid_id in aliases:
+        stem = names.without_locants(alias)
+        ids[key if stem == alias else normalize(stem)].add(fluid_id)
+    return {key: sorted(own) for key, own in ids.items() if len(own) > 1}
+
+
 def unknown_fluid_error(connection: Connection, name: str, place: str = "") -> WickbenchError:
     aliases = {row.key: row.alias for row in connection.execute(select(schema.aliases))}
     close_keys = get_close_matches(normalize(name), aliases, n=3, cutoff=0.7)
     message = f"{place}unknown fluid {name!r}"
     if close_keys:
         message += f"; did you mean {' or '.join(aliases[key] for key in close_keys)}?"
-    return WickbenchError(message)
+    else:
+        message += "."
+    return WickbenchError(f"{message} {WAYS_IN}")
 
 
 def _store_profiles(connection: Connection, profiles: dict[int, "Profile"]) -> None:
@@ -121,12 +144,12 @@ def add(connection: Connection, identities: Iterable["Identity"]) -> dict[str, i
     return ids
 
 
-def _unstored(profile: "Profile") -> Fluid:
+def unstored(profile: "Profile") -> Fluid:
     """Return a fluid that is not in the database, under a negative id that follows from its structure."""
     identity = profile.identity
     values = {constant.name: constant.value for constant in profile.constants}
     return Fluid(
-        -1 - zlib.crc32(identity.inchikey.encode()) // 2,
+        unstored_id(identity.inchikey),
         identity.name,
         profile.fluid_class,
         Constants(identity.inchikey, profile.family, coefficient_sets=profile.coefficient_sets, **values),
@@ -134,6 +157,7 @@ def _unstored(profile: "Profile") -> Fluid:
         identity.smiles,
         identity.cas,
         frozenset(constant.name for constant in profile.constants if constant.confirmed_by),
+        tuple(profile.constants),
     )
 
 
@@ -157,7 +181,7 @@ def resolve(engine: Engine | Connection, name: str) -> Fluid:
         profile = describe(identity) if identity else None
         if profile is None:
             raise unknown_fluid_error(connection, name)
-    return _unstored(profile)
+    return unstored(profile)
 
 
 def describe_again(
@@ -198,13 +222,8 @@ def contradict(connection: Connection, fluid_id: int, name: str, reason: str) ->
 
 
 def constant_rows(connection: Connection, fluid: Fluid) -> list[dict[str, Any]]:
-    if fluid.id < 0:
-        from wickbench.fluids.identity import Identity
-        from wickbench.fluids.profile import describe
-
-        profile = describe(Identity(fluid.constants.inchikey, fluid.name, fluid.cas, fluid.smiles))
-        assert profile is not None
-        return [constant._asdict() | {"contradicted_by": None} for constant in profile.constants]
+    if fluid.listed:
+        return [constant._asdict() | {"contradicted_by": None} for constant in fluid.listed]
     columns = [column for column in schema.constants.c if column.name != "fluid_id"]
     query = select(*columns).where(schema.constants.c.fluid_id == fluid.id)
     return [dict(row) for row in connection.execute(query).mappings()]

@@ -9,6 +9,7 @@ from wickbench.support.glossary import PROPERTIES
 # Okabe and Ito's palette, which colour-blind readers can tell apart, on white and on black.
 COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00")
 _NAMES = {
+    "structure": "Structure only",
     "constants": "Constants only",
     "one-point": "One known value",
     "fitted": "Fitted to the fluid",
@@ -37,6 +38,8 @@ _METHOD_NAMES = {
     "largest_bore": "Largest bore",
     "coolprop": "CoolProp",
     "corrected": "Wickbench, corrected",
+    "from_structure": "Wickbench, from structure",
+    "joback_constants": "Joback's constants",
     "dippr_perry": "DIPPR, Perry's",
     "vdi_ppds": "PPDS, VDI",
     "refprop_fit": "REFPROP, fitted",

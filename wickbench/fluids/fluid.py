@@ -1,19 +1,36 @@
 """A fluid as the rest of the package sees it: its name, its class and its constants."""
 
+import zlib
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from wickbench.correlations import Constants
-from wickbench.correlations.inputs import is_absurd_acentric_factor
+from wickbench.correlations.inputs import GAS_CONSTANT, is_absurd_acentric_factor
 from wickbench.correlations.metals.catalogue import METALS
 from wickbench.support.glossary import LIQUID_METAL
 
+if TYPE_CHECKING:
+    from wickbench.fluids.constants import Constant
+
 MELTING_MARGIN = 2.0  # K; tabulated melting points differ by about this much
+# The gas's heat capacity near 0.6 Tc over R Tc / Pc [J/(K m3)]. Both grow with the size of the molecule.
+HEAT_CAPACITY_PER_VOLUME = 1.05e5
+
+
+def unstored_id(text: str) -> int:
+    """Return a negative id that follows from what identifies the fluid."""
+    return -1 - zlib.crc32(text.encode()) // 2
+
+
+def rough_gas_heat_capacity(constants: Constants) -> float:
+    """Return that of the ideal gas [J/(mol K)] from the critical point, for a fluid that has no other."""
+    return max(HEAT_CAPACITY_PER_VOLUME * constants.ideal_critical_volume, 2.5 * GAS_CONSTANT)
 
 
 @dataclass(frozen=True)
 class Fluid:
-    id: int  # negative for one that is not stored, and zero for a user's own
+    id: int  # negative for one that is not stored, and zero for one with too few constants for curves
     name: str
     fluid_class: str | None
     constants: Constants
@@ -21,6 +38,9 @@ class Fluid:
     smiles: str = ""
     cas: str | None = None
     confirmed: frozenset[str] = frozenset()  # the constants on which two tables agree
+    listed: tuple["Constant", ...] = ()  # the constants with their origins, where these are not stored
+    given_by: str | None = None  # the tier of inputs in which a user described it, if no table does
+    isomer_note: str = ""  # which isomer it is, where the name that was asked for fits several
 
     @property
     def has_firm_critical_point(self) -> bool:

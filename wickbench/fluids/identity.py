@@ -1,8 +1,10 @@
 """Finding a compound in `chemicals`, without its guesses."""
 
+import mmap
 import re
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from chemicals import elements, identifiers
@@ -20,6 +22,13 @@ from wickbench.fluids.names import (
 from wickbench.support.errors import WickbenchError
 
 rdBase.DisableLog("rdApp.*")
+# The lists of neutral compounds in `chemicals`, in the order in which they prevail in its index.
+_FILES = (
+    identifiers.PUBCHEM_IONORGANIC_DB_NAME,
+    identifiers.PUBCHEM_EXAMPLE_DB_NAME,
+    identifiers.PUBCHEM_SMALL_DB_NAME,
+    identifiers.PUBCHEM_LARGE_DB_NAME,
+)
 
 
 @dataclass(frozen=True)
@@ -38,11 +47,15 @@ def _index() -> Any:
     return index
 
 
+def _named(inchikey: str, name: str, cas: str, smiles: str) -> Identity:
+    names = NAMES.get(cas, (name,))
+    return Identity(inchikey, names[0], cas, smiles, names[1:])
+
+
 def _identity(entry: Any) -> Identity | None:
     if not entry or not entry.InChI_key or not entry.smiles:
         return None
-    names = NAMES.get(entry.CASs, (entry.common_name,))
-    return Identity(entry.InChI_key, names[0], entry.CASs, entry.smiles, names[1:])
+    return _named(entry.InChI_key, entry.common_name, entry.CASs, entry.smiles)
 
 
 def by_cas(cas: str) -> Identity | None:
@@ -59,6 +72,27 @@ def by_key(inchikey: str) -> Identity | None:
         if key == inchikey:
             return by_cas(cas)
     return _identity(_index().search_InChI_key(inchikey))
+
+
+def _line_with(path: Path, field: str) -> str | None:
+    with path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as content:
+        position = content.rfind(f"\t{field}\t".encode())
+        if position < 0:
+            return None
+        content.seek(content.rfind(b"\n", 0, position) + 1)
+        return content.readline().decode().rstrip()
+
+
+def listed(inchikey: str) -> Identity | None:
+    """Do what `by_key` does by searching the files, since their index takes seconds to load."""
+    if any(key == inchikey for key, _ in STRUCTURES.values()):
+        return by_key(inchikey)
+    for name in _FILES:
+        if line := _line_with(Path(identifiers.folder) / name, inchikey):
+            _, cas, _, _, smiles, _, key, _, common_name, *_ = line.split("\t")
+            if key == inchikey and smiles:
+                return _named(key, common_name, cas, smiles)
+    return None
 
 
 def by_structure(inchikey: str, inchi: str, name: str) -> Identity | None:

@@ -3,6 +3,7 @@
 import re
 
 from wickbench.support.errors import WickbenchError
+from wickbench.support.glossary import CONSTANTS_PREFIX, SMILES_PREFIX
 
 # By CAS number. The first name is the one shown.
 NAMES = {
@@ -74,7 +75,7 @@ _MISSING = {
 
 _REFRIGERANT = re.compile(r"r[ce]?\d{2,4}([a-z]{1,3}\d?)?(\([ez]\))?")
 _MIXTURE = re.compile(
-    r"r[45]\d\d[a-z]?|air|nak|xylenes?|hexanes|naphtha|ligroin|benzine?|gasoline|petrol|kerosene|diesel|brine|seawater"
+    r"r[45]\d\d[a-z]?|air|nak|xylenes|hexanes|naphtha|ligroin|benzine?|gasoline|petrol|kerosene|diesel|brine|seawater"
     r"|naturalgas|lpg|pfc|pfpe|h?cfc|hf[ceo]"
     r"|(dowtherm|therminol|syltherm|diphyl|petroleum|mineraloil|mineralspirit|whitespirit|silicone(oil|fluid)).*"
 )
@@ -91,6 +92,12 @@ _PURITY = re.compile(
     r"\b(de-?ioni[sz]ed|di(?=\s)|distilled|deminerali[sz]ed|degassed|purified|(ultra-?)?pure|anhydrous|absolute|dry)\b",
     re.IGNORECASE,
 )
+# What tells isomers apart in a name: 1,2-, o-, tert-, cis-, (E) and their like.
+_LOCANT = re.compile(
+    r"(?<![a-z\d])(\d\d?'?(,\d\d?'?)*|[ompn](,n'?)*|ortho|meta|para|sec|tert|cis|trans|alpha|beta|gamma)-(?=[a-z(])"
+    r"|\(\d?[ezrs](,\d?[ezrs])*\)",
+    re.IGNORECASE,
+)
 
 
 def normalize(name: str) -> str:
@@ -98,6 +105,18 @@ def normalize(name: str) -> str:
     return re.sub(
         r"^\s*3M\W*(?=Novec|HFE|F)|[\s_\u2010-\u2013\u2122\u00ae-]+", "", name, flags=re.IGNORECASE
     ).casefold()
+
+
+def without_locants(name: str) -> str:
+    return _LOCANT.sub("", name)
+
+
+def is_smiles(name: str) -> bool:
+    return name.lstrip().lower().startswith(SMILES_PREFIX)
+
+
+def is_constants(name: str) -> bool:
+    return name.lstrip().lower().startswith(CONSTANTS_PREFIX)
 
 
 def is_refrigerant_number(name: str) -> bool:

@@ -1,6 +1,6 @@
 """All that is known of a fluid before any of its data."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from math import isfinite
 from typing import NamedTuple
 
@@ -22,17 +22,22 @@ class Profile(NamedTuple):
     coefficient_sets: Sets
 
 
-def describe(identity: Identity, reference: Mapping[str, float] | None = None) -> Profile | None:
+def describe(
+    identity: Identity, reference: Mapping[str, float] | None = None, estimates: Sequence[Constant] = ()
+) -> Profile | None:
     """Return the fluid's class, constants and coefficient sets, or None where its structure cannot be read.
 
-    `reference` has the constants of its equation in CoolProp, if it has one.
+    `reference` has the constants of its equation in CoolProp, if it has one. `estimates` take the place of
+    the tables' constants.
     """
     molecule = Chem.MolFromSmiles(identity.smiles)
     if molecule is None:
         return None
     molar_mass = Descriptors.MolWt(molecule) / 1e3
-    sets = coefficient_tables.by_cas().get(identity.cas or "", {})
-    constants = look_up(identity.cas, molar_mass, sets, reference or {}, cited.constants(identity))
+    sets = coefficient_tables.by_cas().get(identity.cas, {}) if identity.cas else {}
+    constants = look_up(
+        identity.cas, molar_mass, sets, reference or {}, estimates or cited.constants(identity)
+    )
     values = {constant.name: constant.value for constant in constants}
     family = structure.family(molecule, values.get("boiling_temperature"))
     fluid_class = structure.fluid_class(molecule, family, values.get("dipole_moment"))

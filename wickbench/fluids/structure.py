@@ -36,6 +36,10 @@ def _elements(molecule: Any) -> set[int]:
     return {atom.GetAtomicNum() for atom in molecule.GetAtoms()}
 
 
+def has_metal(molecule: Any) -> bool:
+    return bool(_elements(molecule) - _NONMETALS)
+
+
 def _is_organic(molecule: Any) -> bool:
     return count(molecule, "[#6;!H0,$(*~[#6,F,Cl,Br,I])]") > 0
 
@@ -44,7 +48,7 @@ def family(molecule: Any, boiling_temperature: float | None) -> str:
     elements = _elements(molecule)
     if not elements & _NONMETALS:
         return "metals"
-    if len(Chem.GetMolFrags(molecule)) > 1 or Chem.GetFormalCharge(molecule) or elements - _NONMETALS:
+    if len(Chem.GetMolFrags(molecule)) > 1 or Chem.GetFormalCharge(molecule) or has_metal(molecule):
         return "salts"
     if boiling_temperature is not None and boiling_temperature < CRYOGEN_BOILING_KELVIN:
         return "cryogens"

@@ -9,7 +9,7 @@ from sqlalchemy import Connection, Table, insert, select
 
 from wickbench.correlations.coolprop import SPIN_ISOMERS
 from wickbench.db import fluids, schema
-from wickbench.fluids import identity, names
+from wickbench.fluids import identity, names, smiles
 from wickbench.fluids.fluid import Fluid
 from wickbench.fluids.identity import Identity
 from wickbench.ingest.records import Compound, Dataset, Point
@@ -52,11 +52,29 @@ def _identify(connection: Connection, compound: Compound) -> Identity | None:
         return None
 
 
+def _identify_written(dataset: Dataset, point: Point) -> Identity:
+    """Identify a fluid that a table gives by its structure, and refuse one that it gives by its constants."""
+    name = point.compound.name
+    try:
+        if names.is_constants(name):
+            raise WickbenchError("a fluid given by its constants is not stored; give its name or smiles:...")
+        return smiles.identify(name)
+    except WickbenchError as error:
+        raise WickbenchError(f"{dataset.name}, {point.locator}: {error}") from None
+
+
 def _fluids(connection: Connection, datasets: list[Dataset]) -> dict[Compound, Fluid]:
     """Return the stored fluid of each compound that can be identified, adding those that are new."""
     identities = {}
-    for compound in dict.fromkeys(point.compound for dataset in datasets for point in dataset.points):
-        if found := _identify(connection, compound):
+    places: dict[Compound, tuple[Dataset, Point]] = {}
+    for dataset in datasets:
+        for point in dataset.points:
+            if point.compound not in places:
+                places[point.compound] = (dataset, point)
+    for compound, place in places.items():
+        if names.is_smiles(compound.name) or names.is_constants(compound.name):
+            identities[compound] = _identify_written(*place)
+        elif found := _identify(connection, compound):
             identities[compound] = found
     ids = fluids.add(connection, track(identities.values(), "Looking up constants"))
     stored = fluids.load(

@@ -1,5 +1,6 @@
 """One property of one fluid at several temperatures, and the answer that its evaluated curve gives."""
 
+from math import isnan
 from typing import NamedTuple
 
 import numpy as np
@@ -10,10 +11,13 @@ from wickbench.correlations.method import FIT_MARGIN
 from wickbench.fluids.fluid import Fluid
 from wickbench.fluids.names import ISOMER_NOTES
 from wickbench.properties.curves.curve import Curve
-from wickbench.support.glossary import EVALUATED, UNSERVED
+from wickbench.support.glossary import EVALUATED, STRUCTURE, UNSERVED
 
 CONTRADICTION = "the boiling point contradicts the critical point"
 ESTIMATE = "estimate from constants"
+STRUCTURE_ESTIMATE = "estimate from structure"
+NO_MELTING_POINT = "its melting point is not known, so it may be solid here"
+DISPUTED = f"the {STRUCTURE_ESTIMATE} contradicts the only source, so the interval is widened toward it"
 DENSE_REDUCED = 0.7  # above it, the saturated vapor is no longer a dilute gas
 LEAST_WEIGHT = 0.0005  # of a source that an answer lists
 TEXT_STEP = 0.002  # of Tr; temperatures this close share one list of sources
@@ -83,6 +87,20 @@ def estimated_constants(fluid: Fluid, method: Method) -> str:
     return "estimated " + ", ".join(estimated).replace("_", " ") if estimated else ""
 
 
+def isomer_note(fluid: Fluid) -> str:
+    return "; ".join(filter(None, [fluid.isomer_note, ISOMER_NOTES.get(fluid.cas or "")]))
+
+
+def add_fluid_notes(answer: Answer, fluid: Fluid) -> None:
+    """Add what holds of the fluid by whatever method, wherever there is a value."""
+    is_answered = np.isfinite(answer.value)
+    if fluid.given_by and isnan(fluid.constants.melting_temperature):
+        _add_note(answer, is_answered, NO_MELTING_POINT)
+    if note := isomer_note(fluid):
+        answer.one_isomer[is_answered] = True
+        _add_note(answer, is_answered, note)
+
+
 def by_curve(fluid: Fluid, property: str, temperature: FloatArray, curve: Curve | None) -> Answer:
     """Answer from the evaluated curve. Its tier of inputs tells whether the fluid has any data."""
     answer = Answer.pending(fluid, property, temperature)
@@ -102,9 +120,12 @@ def by_curve(fluid: Fluid, property: str, temperature: FloatArray, curve: Curve 
     answer.value[is_open] = curve.value(temperature[is_open])
     answer.width[is_open] = curve.width(temperature[is_open])
     answer.method[is_open] = EVALUATED
-    if curve.data_range is None:
+    if curve.data_range is None and fluid.given_by == STRUCTURE:
+        answer.inputs[is_open] = STRUCTURE
+        answer.note[is_open] = f"no data: an {STRUCTURE_ESTIMATE}"
+    elif curve.data_range is None:
         answer.inputs[is_open] = "constants"
-        notes = [f"no data: an {ESTIMATE}", estimated_constants(fluid, base)]
+        notes = [f"no data: an {ESTIMATE}", "" if fluid.given_by else estimated_constants(fluid, base)]
         answer.note[is_open] = "; ".join(filter(None, notes))
     else:
         answer.inputs[is_open] = "fitted"
@@ -120,9 +141,9 @@ def by_curve(fluid: Fluid, property: str, temperature: FloatArray, curve: Curve 
         answer.unmeasured_metal[is_open] = True
         sources = f"{curve.unmeasured_sources} source(s)"
         _add_note(answer, is_open, f"no measured point: the interval is from {sources} and their status")
-    if fluid.cas in ISOMER_NOTES:
-        answer.one_isomer[is_open] = True
-        _add_note(answer, is_open, ISOMER_NOTES[fluid.cas])
+    if curve.is_disputed:
+        _add_note(answer, is_open, DISPUTED)
+    add_fluid_notes(answer, fluid)
     return answer
 
 
@@ -140,19 +161,22 @@ def _mark_extrapolation(answer: Answer, temperature: FloatArray, data_range: tup
     answer.note[is_beyond] = f"extrapolated: the data is {span}"
 
 
-def source_weights(curve: Curve, names: list[str], temperature: float) -> list[tuple[str, float]]:
+def source_weights(
+    curve: Curve, names: list[str], temperature: float, estimate: str = ESTIMATE
+) -> list[tuple[str, float]]:
     """Return the sources behind a curve at one temperature with their weights, the heaviest first."""
     weights = curve.source_weights(np.array([temperature]))[:, 0]
-    listed = [*zip(names, weights.tolist(), strict=True), (ESTIMATE, 1 - float(weights.sum()))]
+    listed = [*zip(names, weights.tolist(), strict=True), (estimate, 1 - float(weights.sum()))]
     return sorted((entry for entry in listed if entry[1] >= LEAST_WEIGHT), key=lambda entry: -entry[1])
 
 
-def source_texts(curve: Curve, names: list[str], temperature: FloatArray) -> np.ndarray:
+def source_texts(fluid: Fluid, curve: Curve, names: list[str], temperature: FloatArray) -> np.ndarray:
     """Write the sources and their weights at each temperature."""
     step = TEXT_STEP * curve.spline.axis.critical
     steps, position = np.unique(np.round(temperature / step), return_inverse=True)
+    estimate = STRUCTURE_ESTIMATE if fluid.given_by == STRUCTURE else ESTIMATE
     texts = []
     for kelvin in steps * step:
-        listed = source_weights(curve, names, kelvin)
+        listed = source_weights(curve, names, kelvin, estimate)
         texts.append("; ".join(f"{name} ({weight:.1%})" for name, weight in listed))
     return np.array(texts, dtype=object)[position]

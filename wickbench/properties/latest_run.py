@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from wickbench.db import benchmark_runs, fluids, results, sources
+from wickbench.db import benchmark_runs, results, sources
 from wickbench.db.connection import transaction
 from wickbench.fluids.fluid import Fluid
 from wickbench.properties.curves.curve import Curve, FluidCurves
+from wickbench.properties.lookup import Lookup
 from wickbench.properties.recommendations import Recommendations
 
 if TYPE_CHECKING:
@@ -50,9 +51,13 @@ class LatestRun:
         with transaction(self.engine) as connection:
             return benchmark_runs.pipe_scores(connection)
 
+    @cached_property
+    def _lookup(self) -> Lookup:
+        return Lookup(self.engine)
+
     def fluid(self, name: str) -> Fluid:
         if name not in self._fluids:
-            self._fluids[name] = fluids.resolve(self.engine, name)
+            self._fluids[name] = self._lookup.fluid(name)
         return self._fluids[name]
 
     def coolprop_spans(self, fluid: Fluid) -> dict[str, tuple[float, float]]:
@@ -72,7 +77,7 @@ class LatestRun:
         return [self._sources[key].key for key in curve.weights]
 
     def curves(self, fluid: Fluid) -> FluidCurves:
-        if not (fluid.id and fluid.is_served):  # a user's own fluid has the id 0
+        if not (fluid.id and fluid.is_served):
             return NO_CURVES
         if fluid.id not in self._curves:
             with transaction(self.engine) as connection:
@@ -80,8 +85,9 @@ class LatestRun:
                 if content is None:
                     from wickbench.properties.curves.inputs import evaluate_one
 
-                    content = evaluate_one(connection, fluid)
-            self._curves[fluid.id] = FluidCurves.from_bytes(content)
+                    self._curves[fluid.id] = evaluate_one(connection, fluid)
+                else:
+                    self._curves[fluid.id] = FluidCurves.from_bytes(content)
         return self._curves[fluid.id]
 
     def points(self, fluid: Fluid) -> FluidData:

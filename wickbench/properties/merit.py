@@ -6,8 +6,8 @@ import pandas as pd
 from wickbench.correlations import FloatArray
 from wickbench.correlations.merit import EXPONENTS, UNITS
 from wickbench.fluids.fluid import Fluid
-from wickbench.fluids.names import ISOMER_NOTES
-from wickbench.support.glossary import PROPERTIES
+from wickbench.properties.answers import NO_MELTING_POINT, STRUCTURE_ESTIMATE, isomer_note
+from wickbench.support.glossary import PROPERTIES, STRUCTURE
 
 
 def combined_width(kind: str, widths: dict[str, FloatArray], correlation: FloatArray) -> FloatArray:
@@ -22,8 +22,9 @@ def _caveats(fluid: Fluid, answers: pd.DataFrame) -> pd.Series:
     """Write, at each temperature, what one property's answers tell of the fluid as a whole."""
     note = pd.Series("", answers.index)
     note[answers.unmeasured_metal] = "no measured point"
-    if fluid.cas in ISOMER_NOTES:
-        note[answers.one_isomer] = ISOMER_NOTES[fluid.cas]
+    note[answers.one_isomer] = isomer_note(fluid)
+    if fluid.given_by == STRUCTURE:
+        note[:] = f"an {STRUCTURE_ESTIMATE}; {NO_MELTING_POINT}"
     return note
 
 

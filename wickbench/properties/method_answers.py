@@ -1,19 +1,34 @@
 """The answer of a named method, or of the first method of a tier that can give one, with its interval."""
 
 from dataclasses import dataclass
+from itertools import product
 from typing import Any
 
 import numpy as np
 
-from wickbench.correlations import METHODS, FloatArray, Known, Method
+from wickbench.correlations import METHODS, Constants, FloatArray, Known, Method, corrected
 from wickbench.correlations.corrected import BASE_METHODS
 from wickbench.fluids.fluid import Fluid
 from wickbench.properties import intervals
-from wickbench.properties.answers import Answer, estimated_constants, missing_constants
+from wickbench.properties.answers import (
+    STRUCTURE_ESTIMATE,
+    Answer,
+    add_fluid_notes,
+    estimated_constants,
+    missing_constants,
+)
 from wickbench.properties.curves.curve import FluidCurves
-from wickbench.support.glossary import ALL
+from wickbench.properties.estimates.correction import Correction
+from wickbench.support.glossary import ALL, STRUCTURE
 from wickbench.validation.evidence import anchor, band_of, best_evidence, points_to_fit
 from wickbench.validation.series import Series
+
+
+def constants_for(method: Method, fluid: Fluid, fluid_curves: FluidCurves) -> Constants | None:
+    """Return the constants on which a method runs for this fluid, or None if there are none to go by."""
+    if method.inputs == STRUCTURE:
+        return fluid_curves.structure.constants_for(method)
+    return None if fluid.misleads(method.needs) else fluid.constants
 
 
 @dataclass
@@ -30,31 +45,37 @@ class MethodAnswerer:
         """At each temperature, take the first method that is in range, or else the first that answers."""
         answer = Answer.pending(self.fluid, self.property, temperature)
         pending = answer.note == ""
-        usable = [self._as_applied(method) for method in methods if not self.fluid.misleads(method.needs)]
-        for in_range in (True, False):
-            for method in usable:
-                if not pending.any():
-                    return answer
-                known = self.known(method)
-                value = method(temperature, self.fluid.constants, known)
-                taken = pending & np.isfinite(value)
-                if taken.any():
-                    taken &= method.in_range(temperature, self.fluid.constants, known) == in_range
-                if not taken.any():
-                    continue
-                kelvin = temperature[taken]
-                answer.value[taken] = value[taken] * self._correction(method, kelvin)
-                answer.width[taken] = self._width(method, kelvin, value[taken], in_range)
-                answer.method[taken] = method.name
-                answer.inputs[taken] = method.inputs
-                answer.note[taken] = self._basis(method, known, in_range)
-                pending &= ~taken
-        answer.note[pending] = self._why_not(methods)
+        for in_range, method in product((True, False), map(self._as_applied, methods)):
+            if not pending.any():
+                break
+            constants = constants_for(method, self.fluid, self.evaluated)
+            if constants is None:
+                continue
+            known = self.known(method)
+            value = method(temperature, constants, known)
+            taken = pending & np.isfinite(value)
+            if taken.any():
+                taken &= method.in_range(temperature, constants, known) == in_range
+            if not taken.any():
+                continue
+            kelvin = temperature[taken]
+            reduced = kelvin / constants.critical_temperature
+            answer.value[taken] = value[taken]
+            if method.trained:
+                answer.value[taken] *= np.exp(self._correction(method).logarithm(self.property, reduced))
+            answer.width[taken] = self._width(method, kelvin, reduced, value[taken], in_range)
+            answer.method[taken] = method.name
+            answer.inputs[taken] = method.inputs
+            answer.note[taken] = self._basis(method, known, in_range)
+            pending &= ~taken
+        if pending.any():
+            answer.note[pending] = self._why_not(methods)
+        add_fluid_notes(answer, self.fluid)
         return answer
 
     def _as_applied(self, method: Method) -> Method:
         """The trained method is only its base where there is too little to train on, or no structure."""
-        if method.trained and self.property not in self.evaluated.corrections:
+        if method.name == corrected.NAME and self.property not in self.evaluated.corrections:
             return METHODS[self.property][BASE_METHODS[self.property]]
         return method
 
@@ -67,24 +88,25 @@ class MethodAnswerer:
             return anchor(best, critical)
         return points_to_fit(best, critical)
 
-    def _correction(self, method: Method, kelvin: FloatArray) -> FloatArray | float:
-        if not method.trained:
-            return 1.0
-        reduced = kelvin / self.fluid.constants.critical_temperature
-        return np.exp(self.evaluated.corrections[self.property].logarithm(self.property, reduced))
+    def _correction(self, method: Method) -> Correction:
+        owner = self.evaluated.structure if method.inputs == STRUCTURE else self.evaluated
+        return owner.corrections[self.property]
 
-    def _width(self, method: Method, kelvin: FloatArray, value: FloatArray, in_range: bool) -> FloatArray:
-        reduced = kelvin / self.fluid.constants.critical_temperature
+    def _width(
+        self, method: Method, kelvin: FloatArray, reduced: FloatArray, value: FloatArray, in_range: bool
+    ) -> FloatArray:
         is_near_critical = intervals.is_near_critical(reduced)
         curve = self.evaluated.curves.get(self.property)
-        if method.inputs == "fitted" and curve:  # its interval must hold that of the evaluated curve
+        # Neither case is calibrated, so its interval must hold that of the evaluated curve.
+        is_on_estimates = method.inputs == "constants" and self.fluid.given_by == STRUCTURE
+        if curve and (method.inputs == "fitted" or is_on_estimates):
             return np.asarray(np.abs(np.log(value / curve.value(kelvin))) + curve.width(kelvin))
         group = (f"{self.property} {method.name}", self.fluid.fluid_class or ALL)
         is_firm = self.fluid.has_firm_critical_point or method.inputs != "constants"
         band = band_of(reduced)
         outside = intervals.width(self.class_widths, *group, firm=is_firm, in_range=False)[band]
         if method.trained:
-            own = self.evaluated.corrections[self.property].width(self.property, reduced)
+            own = self._correction(method).width(self.property, reduced)
             return np.where(is_near_critical | (not in_range), np.fmax(own, outside), own)
         usual = intervals.width(self.class_widths, *group, firm=is_firm, in_range=in_range)[band]
         return np.where(is_near_critical, outside, usual)
@@ -95,7 +117,9 @@ class MethodAnswerer:
             notes.append(f"anchored at {known.temperature[0]:g} K")
         elif known is not None:
             notes.append(f"fitted to {len(known.value)} points")
-        if not method.is_published_set:
+        if method.inputs == STRUCTURE:
+            notes.append(f"an {STRUCTURE_ESTIMATE}")
+        elif not method.is_published_set:
             notes.append(estimated_constants(self.fluid, method))
         if not in_range:
             notes.append("outside the method's range")
@@ -113,6 +137,8 @@ class MethodAnswerer:
                 if constants.inchikey in method.metal_ranges
             )
             return f"{name} is served by {own or 'none of the equations for liquid metals'}"
+        if methods[0].inputs == STRUCTURE:
+            return self._why_not_from_structure(methods)
         simplest = min(
             methods, key=lambda method: (method.inputs != "constants", len(method.missing(constants)))
         )
@@ -123,3 +149,14 @@ class MethodAnswerer:
         if simplest.is_published_set and (self.property, simplest.name) not in constants.coefficient_sets:
             return f"{simplest.name} has no coefficients for {name}"
         return f"{simplest.name} has no answer for {name} at this temperature"
+
+    def _why_not_from_structure(self, methods: list[Method]) -> str:
+        name = self.fluid.name
+        if not self.fluid.smiles:
+            return f"the structure of {name} is not known"
+        for method in methods:
+            constants = constants_for(method, self.fluid, self.evaluated)
+            if constants and not method.missing(constants):
+                critical = constants.critical_temperature
+                return f"{method.name} has no answer here; it puts the critical point at {critical:.0f} K"
+        return f"the structure of {name} is not covered by {' or '.join(method.name for method in methods)}"

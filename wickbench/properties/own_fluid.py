@@ -1,24 +1,55 @@
-"""A fluid, or one known value, that the user supplies."""
+"""A molecule, or one known value, that the user supplies."""
 
-from collections.abc import Mapping
-from math import isfinite
+from dataclasses import replace
+from math import isnan
 
 import pandas as pd
+from sqlalchemy import Connection
 
-from wickbench.correlations import Constants
-from wickbench.fluids.fluid import Fluid
-from wickbench.support.errors import WickbenchError, require_choice
-from wickbench.support.glossary import ALL, CONSTANT_UNITS
+from wickbench.db import fluids
+from wickbench.fluids import identity, profile, smiles
+from wickbench.fluids.constants import Constant
+from wickbench.fluids.fluid import Fluid, unstored_id
+from wickbench.fluids.identity import Identity
+from wickbench.support.errors import WickbenchError
+from wickbench.support.glossary import STRUCTURE
 from wickbench.validation.series import Series
 
 
-def from_constants(name: str, constants: Mapping[str, float]) -> Fluid:
-    """Its class is not known, so it takes the methods and intervals of all fluids."""
-    for constant, value in constants.items():
-        require_choice("constant", constant, CONSTANT_UNITS)
-        if not isfinite(value) or (value <= 0 and constant not in ("acentric_factor", "dipole_moment")):
-            raise WickbenchError(f"{constant} cannot be {value}")
-    return Fluid(0, name, ALL, Constants("", "", coefficient_sets={}, **constants), frozenset())
+def _tabulated(inchikey: str) -> Fluid | None:
+    """Return the fluid if the tables know more of it than group contributions, which lack a boiling point."""
+    listed = identity.listed(inchikey)
+    described = profile.describe(listed) if listed else None
+    if described is None:
+        return None
+    fluid = fluids.unstored(described)
+    is_whole = fluid.is_served and fluid.constants.boiling_temperature > 0 and not fluid.has_contradiction
+    return fluid if is_whole and not isnan(fluid.constants.acentric_factor) else None
+
+
+def _estimated(connection: Connection, text: str, written: Identity) -> Fluid:
+    from wickbench.properties.estimates.structure_training import best_constants
+
+    method, values = best_constants(connection, text, written.smiles, written.inchikey)
+    del values["molar_mass"]
+    origin = f"the structure, by {method}"
+    estimates = [Constant(name, value, origin, estimated=True) for name, value in values.items()]
+    described = profile.describe(written, estimates=estimates)
+    assert described is not None
+    return replace(fluids.unstored(described), id=unstored_id(written.name), given_by=STRUCTURE)
+
+
+def from_smiles(connection: Connection, text: str) -> Fluid:
+    """Return the stored or tabulated fluid with this structure, or else one that is estimated from it."""
+    written = smiles.read(text)
+    stored_id = fluids.find(connection, written.inchikey)
+    if stored_id is None:
+        return _tabulated(written.inchikey) or _estimated(connection, text, written)
+    stored = fluids.load(connection, [stored_id])[stored_id]
+    if stored.is_served:
+        return stored
+    # Under the stored id, the points that it has count in its curves.
+    return replace(_estimated(connection, text, written), id=stored_id)
 
 
 def known_point(temperature: float, value: float) -> Series:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from wickbench.correlations import METHODS, FloatArray, Method, corrected
+from wickbench.correlations import METHODS, FloatArray, Method, corrected, from_structure
 from wickbench.fluids.fluid import Fluid
 from wickbench.properties import answers
 from wickbench.properties.answers import Answer
@@ -19,7 +19,7 @@ from wickbench.properties.curves import source_errors
 from wickbench.properties.latest_run import LatestRun
 from wickbench.properties.recommendations import contenders_first
 from wickbench.support.errors import WickbenchError, require_choice
-from wickbench.support.glossary import ALL, EVALUATED, PROPERTIES, TIERS, UNITS
+from wickbench.support.glossary import ALL, EVALUATED, PROPERTIES, STRUCTURE, TIERS, UNITS
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -32,6 +32,10 @@ COLUMNS = (
     "fluid property temperature_K value unit low high method inputs note "
     "measurement_low measurement_high sources extrapolated unmeasured_metal one_isomer"
 ).split()
+_CORRELATIONS = {
+    "constants": "correlation",
+    STRUCTURE: "structure_correlation",
+}  # in the calibration, by tier
 
 
 @dataclass
@@ -52,22 +56,32 @@ class Predictor:
     @property
     def correlation(self) -> FloatArray:
         """Between the properties' errors. Estimates share the errors of their constants; data does not."""
-        if self.inputs == "constants":
-            return np.array(self.run.calibration["correlation"])
-        return np.eye(len(PROPERTIES))
+        independent = np.eye(len(PROPERTIES))
+        if self.inputs not in _CORRELATIONS:
+            return independent
+        return np.array(self.run.calibration.get(_CORRELATIONS[self.inputs], independent))
+
+    def correlation_for(self, fluid: Fluid) -> FloatArray:
+        """Return that between one fluid's errors. All the curves of a user's own fluid are estimates."""
+        return replace(self, inputs=self.inputs or fluid.given_by).correlation
 
     def _candidates(self, fluid: Fluid, property: str) -> list[Method]:
         """Return the named method, or else the tier's in order of preference."""
         methods = METHODS[property]
         if self.method:
             return [methods[self.method]]
-        tier = self.inputs or "constants"
+        tier = self.inputs or fluid.given_by or "constants"
         group = (fluid.fluid_class or ALL, fluid.constants.family, ALL)
         recommended = self.run.recommendations.find(property, tier, *group)
         ranking = [*contenders_first(recommended), *methods]
         if property in self.run.curves(fluid).corrections:  # it alone has an interval for each fluid
             ranking.insert(0, corrected.NAME)
+        ranking.insert(0, from_structure.NAME)  # likewise, and it passes where it is not trained
         return [methods[name] for name in dict.fromkeys(ranking) if methods[name].inputs == tier]
+
+    def _has_curves(self, fluid: Fluid) -> bool:
+        """A user's own fluid has none if it lacks constants, or if the database has trained nothing."""
+        return not fluid.given_by or bool(self.run.curves(fluid).curves)
 
     def _takes_curve(self, fluid: Fluid, property: str) -> bool:
         require_choice(f"{property} method", self.method, [EVALUATED, *METHODS[property]])
@@ -75,13 +89,13 @@ class Predictor:
             tier = "fitted" if self.method == EVALUATED else METHODS[property][self.method].inputs
             if self.inputs not in (None, tier):
                 raise WickbenchError(f"{self.method} is a {tier} method, not {self.inputs}")
-            if self.method == EVALUATED and not fluid.id:
-                raise WickbenchError("a fluid of your own has no evaluated curve")
+            if self.method == EVALUATED and not self._has_curves(fluid):
+                raise WickbenchError("this fluid of your own has no evaluated curve")
             return self.method == EVALUATED
         if self.inputs == "fitted":
             curve = self.run.curves(fluid).curves.get(property)
             return bool(curve and curve.data_range)
-        return self.inputs is None and bool(fluid.id)
+        return self.inputs is None and self._has_curves(fluid)
 
     def arrays(self, fluid: Fluid, property: str, kelvin: FloatArray, known: Series | None = None) -> Answer:
         """Answer for a resolved fluid. `known` takes the place of its stored points."""
@@ -105,7 +119,7 @@ class Predictor:
         if is_evaluated.any():
             curve = self.run.curves(fluid).curves[property]
             names = self.run.source_names(curve)
-            texts[is_evaluated] = answers.source_texts(curve, names, kelvin[is_evaluated])
+            texts[is_evaluated] = answers.source_texts(fluid, curve, names, kelvin[is_evaluated])
         return texts
 
     def _with_own_inputs(
@@ -116,9 +130,10 @@ class Predictor:
         constants: Mapping[str, float] | None,
         known: tuple[float, float] | None,
     ) -> tuple[Fluid, Answer]:
+        from wickbench.fluids import given_constants
         from wickbench.properties import own_fluid
 
-        fluid = own_fluid.from_constants(name, constants) if constants else self.run.fluid(name)
+        fluid = given_constants.fluid(name, constants, may_lack=True) if constants else self.run.fluid(name)
         if not known:
             return fluid, self.arrays(fluid, property, kelvin)
         if known[0] >= fluid.constants.critical_temperature:

@@ -32,7 +32,12 @@ EVIDENCE = (*SCORED_EVIDENCE, "calculated")
 EVALUATED = "evaluated"  # the method that pools all of a fluid's sources
 ESTIMATED_MODELS = "estimated models"  # ends the name of the source that CoolProp's estimates come from
 
-TIERS = ("constants", "one-point", "fitted")
+# What starts the text of a fluid that is given by its structure, or by its constants.
+SMILES_PREFIX = "smiles:"
+CONSTANTS_PREFIX = "constants:"
+
+STRUCTURE = "structure"
+TIERS = (STRUCTURE, "constants", "one-point", "fitted")
 MOLECULAR_CLASSES = ("polar-inorganic", "polar-organic", "nonpolar")
 LIQUID_METAL = "liquid-metal"
 CLASSES = (*MOLECULAR_CLASSES, LIQUID_METAL)

@@ -6,7 +6,7 @@ from math import ceil, floor, isfinite, log10
 
 from wickbench.support import unit_parser
 from wickbench.support.errors import WickbenchError, require_choice
-from wickbench.support.glossary import CONSTANT_UNITS, STANDARD_GRAVITY, UNITS
+from wickbench.support.glossary import CONSTANT_UNITS, CONSTANTS_PREFIX, STANDARD_GRAVITY, UNITS
 from wickbench.support.unit_parser import Conversion as Conversion
 from wickbench.support.unit_parser import spelling as spelling
 
@@ -167,8 +167,14 @@ def are_alike(one: str, other: str, si: str) -> bool:
 def constant(text: str) -> tuple[str, float]:
     """Read NAME=QUANTITY."""
     name, _, value = text.partition("=")
+    name = name.strip()
     require_choice("constant", name, CONSTANT_UNITS)
     return name, quantity(value, CONSTANT_UNITS[name], name)
+
+
+def fluid_text(name: str | None, constants: Iterable[str] | None) -> str | None:
+    """Return the text of the fluid that these NAME=QUANTITY options describe, or without any the name."""
+    return CONSTANTS_PREFIX + ",".join(constants) if constants else name
 
 
 def known_point(text: str, property: str) -> tuple[float, float]:

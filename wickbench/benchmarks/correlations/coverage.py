@@ -58,7 +58,7 @@ def _with_widths(rows: pd.DataFrame, level: float) -> pd.DataFrame:
     return rows.assign(width=width).dropna(subset="width")
 
 
-def _of_merit(rows: pd.DataFrame, correlation: FloatArray, level: float) -> dict[str, Any] | None:
+def of_merit(rows: pd.DataFrame, correlation: FloatArray, level: float) -> dict[str, Any] | None:
     powers = EXPONENTS["liquid"]
 
     def by_cell(values: FloatArray) -> pd.DataFrame:
@@ -95,6 +95,6 @@ def table(
         record |= interval_figures(weight, intervals.log_error(rows), rows.width.to_numpy(), level)
         record["dhingra_coverage_pct"] = _dhingra_coverage(every, _constants_methods(property))
         records.append(record)
-    if of_merit := _of_merit(pd.concat(parts), correlation, level):
-        records.append(of_merit)
+    if combined := of_merit(pd.concat(parts), correlation, level):
+        records.append(combined)
     return pd.DataFrame(records).assign(level_pct=100 * level)

@@ -13,6 +13,7 @@ from wickbench.properties.curves.curve import Curve
 from wickbench.properties.curves.evaluation import Evaluation
 from wickbench.properties.curves.inputs import CurveInputs
 from wickbench.properties.estimates.estimator import fold_of
+from wickbench.properties.estimates.from_structure import NO_STRUCTURE
 from wickbench.properties.intervals import LEVEL
 from wickbench.support import workers
 from wickbench.support.glossary import PROPERTIES
@@ -32,7 +33,8 @@ def taught_source_errors(fluid: Fluid) -> bool:
 
 
 def _curve(batch: CurveInputs, key: int, property: str, data: FluidData) -> Curve | None:
-    evaluation = Evaluation(batch.fluids[key], data, batch.corrections[key], batch.sources)
+    structure = batch.structures.get(key, NO_STRUCTURE)
+    evaluation = Evaluation(batch.fluids[key], data, batch.corrections[key], batch.sources, structure)
     return evaluation.curves([property]).curves.get(property)
 
 

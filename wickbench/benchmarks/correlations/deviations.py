@@ -6,13 +6,15 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from wickbench.correlations import METHODS, FloatArray, Known, Method, coolprop, corrected
+from wickbench.correlations import METHODS, FloatArray, Known, Method, coolprop, corrected, from_structure
 from wickbench.db.sources import Source, kin_of_each_set
 from wickbench.fluids.fluid import Fluid
 from wickbench.properties.estimates.correction import Correction
+from wickbench.properties.estimates.from_structure import FromStructure
+from wickbench.properties.estimates.stand_ins import deviations_on
 from wickbench.properties.estimates.training import Corrections
 from wickbench.support import workers
-from wickbench.support.glossary import BANDS
+from wickbench.support.glossary import BANDS, STRUCTURE
 from wickbench.validation.evidence import anchor, band_of, best_evidence, points_to_fit
 from wickbench.validation.series import (
     MEASURED,
@@ -76,7 +78,8 @@ def _held_out(series: Series, scorable: Mask, tier: str, critical: float) -> lis
 
 def _methods_to_score(fluid: Fluid, property: str, of_coolprop: bool) -> Iterator[Method]:
     for method in METHODS[property].values():
-        if method.trained or method.metal_ranges or (method.name == coolprop.NAME) != of_coolprop:
+        is_added_later = method.trained or method.inputs == STRUCTURE
+        if is_added_later or method.metal_ranges or (method.name == coolprop.NAME) != of_coolprop:
             continue
         # Fluids with an estimated critical point score nothing, but calibrate their own intervals.
         if method.inputs != "constants" and not fluid.has_firm_critical_point:
@@ -182,22 +185,66 @@ def compute(points: pd.DataFrame, fluids: dict[int, Fluid], sources: Mapping[int
     return frame.merge(about_points(points, scored), on="id")
 
 
-def with_corrected(deviations: pd.DataFrame, corrections: Mapping[int, Corrections]) -> pd.DataFrame:
-    """Add the rows of the trained method, which alone has an `own_width` for each fluid."""
-    parts = [deviations]
+def base_rows(deviations: pd.DataFrame, points: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    """Return the rows of each property's base, with the points' `value`. They score whatever builds on it."""
+    values = points.set_index("id").value
+    found = {}
     for property, base in corrected.BASE_METHODS.items():
         rows = deviations[(deviations.property == property) & (deviations.method == base)]
-        if rows.empty or property not in corrections[rows.fluid_id.iloc[0]]:
-            continue
-        owner, fluid_ids = pd.factorize(rows.fluid_id)
-        stacked = Correction.stack([corrections[key][property] for key in fluid_ids], owner)
-        reduced = rows.reduced_temperature.to_numpy()
-        low, high = METHODS[property][corrected.NAME].reduced_range
-        own = rows.assign(
-            method=pd.Categorical([corrected.NAME] * len(rows), dtype=rows.method.dtype),
-            deviation_pct=(100 + rows.deviation_pct) * np.exp(stacked.logarithm(property, reduced)) - 100,
-            in_range=(reduced >= low) & (reduced <= high),
-            own_width=stacked.width(property, reduced),
-        )
-        parts.append(own)
+        found[property] = rows.assign(value=values[rows.id].to_numpy())
+    return found
+
+
+def _named(rows: pd.DataFrame, method: Method) -> pd.DataFrame:
+    low, high = method.reduced_range
+    name = pd.Categorical([method.name] * len(rows), dtype=rows.method.dtype)
+    return rows.assign(method=name, in_range=rows.reduced_temperature.between(low, high))
+
+
+def _corrected(rows: pd.DataFrame, property: str, corrections: Mapping[int, Corrections]) -> pd.DataFrame:
+    """Apply each fluid's correction, and add its `own_width`. A fluid without one gets NaN."""
+    owner, fluid_ids = pd.factorize(rows.fluid_id)
+    unknown = Correction([np.nan] * 3, [np.nan] * 3)
+    stacked = Correction.stack([corrections.get(key, {}).get(property, unknown) for key in fluid_ids], owner)
+    reduced = rows.reduced_temperature.to_numpy()
+    return rows.assign(
+        deviation_pct=(100 + rows.deviation_pct) * np.exp(stacked.logarithm(property, reduced)) - 100,
+        own_width=stacked.width(property, reduced),
+    )
+
+
+def _of_structure(
+    property: str, rows: pd.DataFrame, structures: Mapping[int, FromStructure]
+) -> list[pd.DataFrame]:
+    """A method's range and correction go by its own Tc. The bands go by the true one, as for every method."""
+    parts = []
+    for name in from_structure.NAMES:
+        method = METHODS[property][name]
+        constants = {key: found for key, own in structures.items() if (found := own.constants_for(method))}
+        own = _named(deviations_on(constants, method, rows), method)
+        if method.trained:
+            own = _corrected(own, property, {key: each.corrections for key, each in structures.items()})
+        parts.append(own.assign(reduced_temperature=rows.reduced_temperature))
+    return parts
+
+
+def with_estimates(
+    deviations: pd.DataFrame,
+    of_bases: Mapping[str, pd.DataFrame],
+    corrections: Mapping[int, Corrections],
+    structures: Mapping[int, FromStructure],
+) -> pd.DataFrame:
+    """Add the rows of `corrected` and of the tier `structure`. The trained methods have an `own_width`."""
+    parts = [deviations]
+    jobs = []
+    for property, rows in of_bases.items():
+        if len(rows) and property in corrections[rows.fluid_id.iloc[0]]:
+            parts.append(_named(_corrected(rows, property, corrections), METHODS[property][corrected.NAME]))
+        firm = rows[rows.firm]
+        if len(firm):
+            jobs.append(
+                (property, firm, {key: structures[key] for key in set(firm.fluid_id) & set(structures)})
+            )
+    for of_property in workers.run_all(_of_structure, jobs, "Scoring"):
+        parts += of_property
     return pd.concat(parts, ignore_index=True).reindex(columns=[*deviations, "own_width"])

@@ -11,7 +11,7 @@ from wickbench.db import fluids, points, results, sources
 from wickbench.fluids.fluid import Fluid
 from wickbench.ingest.builtin import set_samples
 from wickbench.properties.curves import inputs as curve_inputs
-from wickbench.properties.estimates import training
+from wickbench.properties.estimates import stand_ins, structure_training, training
 from wickbench.support.progress import stage
 from wickbench.validation import constant_checks, rules
 from wickbench.validation.series import FluidData
@@ -56,14 +56,18 @@ def score(connection: Connection, fluid_ids: Collection[int] | None, *, train: b
     served = {key: fluid for key, fluid in known.items() if fluid.is_served}
     molecular = [fluid for fluid in served.values() if not fluid.is_metal]
     fluid_features = training.describe(molecular)
+    of_bases = deviations.base_rows(found, scorable)
     if train:
         training.store(connection, training.train_all(found, molecular, fluid_features))
+        stand_ins.train_on_four_constants(connection, molecular, of_bases)
     corrections = training.corrections(training.stored(connection), molecular, fluid_features)
-    found = deviations.with_corrected(found, corrections)
+    structures = structure_training.estimates(connection, molecular, of_bases if train else None)
+    found = deviations.with_estimates(found, of_bases, corrections, structures)
     with stage("Storing the scores"):
         storage.replace_deviations(connection, [found[found.firm], of_metals], fluid_ids)
 
     data = curve_inputs.poolable(unflagged, known_sources)
-    curves = curve_inputs.evaluate_all(curve_inputs.CurveInputs(served, data, corrections, known_sources))
+    inputs = curve_inputs.CurveInputs(served, data, corrections, known_sources, structures)
+    curves = curve_inputs.evaluate_all(inputs)
     results.curves.replace(connection, curves, fluid_ids)
     return Scored(known, found, of_metals, data, curves)

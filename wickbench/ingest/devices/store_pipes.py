@@ -10,6 +10,7 @@ from sqlalchemy import Connection, Engine
 
 from wickbench.db import fluids, pipes
 from wickbench.db.connection import transaction
+from wickbench.fluids import given_constants, names, smiles
 from wickbench.fluids.identity import by_text
 from wickbench.heatpipes.device import Attitude, Device
 from wickbench.ingest.contents import Contents
@@ -30,6 +31,15 @@ def definition(engine: Engine | Connection, name: str | Path | File) -> dict[str
         return device_files.read(File.of(name))
     require_choice("device", str(name), stored)
     return stored[str(name)]
+
+
+def _check_fluid(connection: Connection, name: str) -> None:
+    if names.is_constants(name):
+        given_constants.read(name)
+    elif names.is_smiles(name):
+        smiles.read(name)
+    elif fluids.find(connection, name) is None and by_text(name) is None:
+        raise fluids.unknown_fluid_error(connection, name)
 
 
 def _check_bend(run: pipes.Run, device: Device | None) -> None:
@@ -86,9 +96,10 @@ def store(connection: Connection, contents: Contents, upload: int) -> tuple[int,
     if not (contents.devices or contents.runs):
         return 0, 0, []
     for device in contents.devices:
-        fluid = str(device["fluid"])
-        if fluids.find(connection, fluid) is None and by_text(fluid) is None:
-            raise WickbenchError(f"device {device['name']}: unknown fluid {fluid!r}")
+        try:
+            _check_fluid(connection, str(device["fluid"]))
+        except WickbenchError as error:
+            raise WickbenchError(f"device {device['name']}: {error}") from None
     devices_added = pipes.add_devices(connection, contents.devices)
     undescribed = sorted(contents.samples - set(pipes.definitions(connection)))
     devices_added += pipes.add_devices(connection, [{"name": name} for name in undescribed])

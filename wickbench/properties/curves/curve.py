@@ -1,7 +1,8 @@
 """A fluid's evaluated curves as they are stored. Reading them needs nothing but NumPy."""
 
 import json
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from wickbench.correlations import FloatArray
 from wickbench.properties.curves import splines
 from wickbench.properties.curves.splines import Axis, Spline
 from wickbench.properties.estimates.correction import Correction
+from wickbench.properties.estimates.from_structure import NO_STRUCTURE, FromStructure
 
 WEIGHT_STEP = 3  # the sources' weights are kept at every third knot
 # The heat capacity's peak differs between fluids. Its width is the square of this over 1 - Tr.
@@ -22,6 +24,7 @@ class Curve(NamedTuple):
     weights: dict[int, list[float]]  # by the source's id, at every third knot; the estimate has the rest
     data_range: tuple[float, float] | None  # K
     unmeasured_sources: int = 0  # how many equations the curve of a metal without a measured point rests on
+    is_disputed: bool = False  # whether the estimate from structure contradicts its only source
 
     def value(self, temperature: FloatArray) -> FloatArray:
         return np.exp(self.spline.logarithm(temperature))
@@ -45,9 +48,14 @@ class Curve(NamedTuple):
         return np.array(rows).reshape(len(rows), len(temperature))
 
 
+def _corrections(stored: Mapping[str, Any]) -> dict[str, Correction]:
+    return {property: Correction(*own) for property, own in stored.items()}
+
+
 class FluidCurves(NamedTuple):
     curves: dict[str, Curve]  # by property; one that nothing is known of is absent
     corrections: dict[str, Correction]  # to the estimates from constants
+    structure: FromStructure = NO_STRUCTURE
 
     def to_bytes(self) -> bytes:
         """Write a line of JSON, and then each curve's coefficients and widths as little-endian doubles."""
@@ -61,20 +69,22 @@ class FluidCurves(NamedTuple):
                 curve.weights,
                 curve.data_range,
                 curve.unmeasured_sources,
+                curve.is_disputed,
             )
             numbers += [curve.spline.coefficients, curve.widths]
-        header = json.dumps([described, self.corrections], separators=(",", ":"))
+        header = json.dumps([described, self.corrections, self.structure], separators=(",", ":"))
         return header.encode() + b"\n" + np.concatenate(numbers).astype("<f8").tobytes()
 
     @classmethod
     def from_bytes(cls, stored: bytes) -> "FluidCurves":
         header, _, packed = bytes(stored).partition(b"\n")
-        described, corrections = json.loads(header)
+        described, corrections, *later = json.loads(header)
+        constants, of_structure = later[0] if later else NO_STRUCTURE  # an earlier release wrote none
         rows = np.frombuffer(packed, "<f8").reshape(-1, splines.COEFFICIENTS + len(splines.KNOTS))
         curves = {}
         for property, row in zip(described, rows, strict=True):
-            low, critical, weights, data_range, unmeasured = described[property]
+            low, critical, weights, *about = described[property]
             spline = Spline(Axis(property, low, critical), row[: splines.COEFFICIENTS])
             by_id = {int(source_id): values for source_id, values in weights.items()}
-            curves[property] = Curve(spline, row[splines.COEFFICIENTS :], by_id, data_range, unmeasured)
-        return cls(curves, {property: Correction(*own) for property, own in corrections.items()})
+            curves[property] = Curve(spline, row[splines.COEFFICIENTS :], by_id, *about)
+        return cls(curves, _corrections(corrections), FromStructure(constants, _corrections(of_structure)))

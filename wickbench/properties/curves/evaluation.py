@@ -8,7 +8,7 @@ import numpy as np
 from wickbench.correlations import FloatArray
 from wickbench.db.sources import Source
 from wickbench.fluids.fluid import Fluid
-from wickbench.properties.curves import clapeyron, pooling, splines, trends
+from wickbench.properties.curves import clapeyron, pooling, second_opinion, splines, trends
 from wickbench.properties.curves.clapeyron import Fit
 from wickbench.properties.curves.curve import WEIGHT_STEP, Curve, FluidCurves
 from wickbench.properties.curves.observations import is_well_studied, observe
@@ -16,6 +16,7 @@ from wickbench.properties.curves.pooling import widths_of
 from wickbench.properties.curves.splines import Axis, Spline
 from wickbench.properties.estimates.correction import GREATEST_WIDTH, Correction
 from wickbench.properties.estimates.from_constants import Estimate, estimate
+from wickbench.properties.estimates.from_structure import NO_STRUCTURE, FromStructure
 from wickbench.support.glossary import PROPERTIES
 from wickbench.validation.series import FluidData, Series
 
@@ -34,7 +35,9 @@ class Evaluation:
         data: FluidData,
         corrections: dict[str, Correction],
         sources: Mapping[int, Source],
+        structure: FromStructure = NO_STRUCTURE,
     ) -> None:
+        self._structure = structure
         self._fluid = fluid
         self._corrections = corrections
         self._sources = sources
@@ -173,7 +176,9 @@ class Evaluation:
         found = {name: self._curve(name, fit) for name, fit in fits.items() if fit}
         if any(name in COUPLED for name in properties):
             found |= self._coupled_curves(fits.get("liquid_density"))
-        return FluidCurves(found, self._corrections)
+        for name, curve in found.items():
+            found[name] = second_opinion.reviewed(curve, self._structure, self._data, self._sources)
+        return FluidCurves(found, self._corrections, self._structure)
 
 
 def _blended(own: Curve, pressure: Curve, own_share: FloatArray) -> Curve:

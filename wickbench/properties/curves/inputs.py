@@ -9,21 +9,25 @@ from sqlalchemy import Connection
 from wickbench.db import fluids, points, sources
 from wickbench.db.sources import Source
 from wickbench.fluids.fluid import Fluid
+from wickbench.properties.curves.curve import FluidCurves
 from wickbench.properties.curves.evaluation import Evaluation
 from wickbench.properties.curves.metal_curves import MetalEvaluation
-from wickbench.properties.estimates import training
+from wickbench.properties.estimates import stand_ins, structure_training, training
+from wickbench.properties.estimates.from_structure import NO_STRUCTURE, FromStructure
 from wickbench.properties.estimates.training import Corrections
 from wickbench.support import workers
+from wickbench.support.glossary import PROPERTIES, STRUCTURE
 from wickbench.validation.series import FluidData, batches, by_fluid
 
 
 class CurveInputs(NamedTuple):
-    """The first three are by the fluid's id."""
+    """All but the sources are by the fluid's id."""
 
     fluids: dict[int, Fluid]
     data: dict[int, FluidData]
     corrections: dict[int, Corrections]
     sources: dict[int, Source]
+    structures: dict[int, FromStructure]
 
     @classmethod
     def load(cls, connection: Connection, fluid: Fluid | None = None) -> "CurveInputs":
@@ -35,13 +39,15 @@ class CurveInputs(NamedTuple):
         estimators = training.stored(connection)
         listed = [each for each in served.values() if not each.is_metal]
         corrections = training.corrections(estimators, listed, training.describe(listed)) if listed else {}
-        return cls(served, poolable(unflagged, known_sources), corrections, known_sources)
+        structures = structure_training.estimates(connection, listed)
+        return cls(served, poolable(unflagged, known_sources), corrections, known_sources, structures)
 
     def evaluation(self, fluid_id: int) -> Evaluation | MetalEvaluation:
         data = self.data.get(fluid_id, {})
         if self.fluids[fluid_id].is_metal:
             return MetalEvaluation(self.fluids[fluid_id], data, self.sources)
-        return Evaluation(self.fluids[fluid_id], data, self.corrections[fluid_id], self.sources)
+        structure = self.structures.get(fluid_id, NO_STRUCTURE)
+        return Evaluation(self.fluids[fluid_id], data, self.corrections[fluid_id], self.sources, structure)
 
     def split(self) -> list["CurveInputs"]:
         """Deal the fluids into batches for the workers."""
@@ -50,7 +56,8 @@ class CurveInputs(NamedTuple):
             own_fluids = {fluid.id: fluid for fluid, _ in batch}
             own_data = {fluid.id: data for fluid, data in batch}
             own_corrections = {key: self.corrections.get(key, {}) for key in own_fluids}
-            parts.append(CurveInputs(own_fluids, own_data, own_corrections, self.sources))
+            own_structures = {key: self.structures.get(key, NO_STRUCTURE) for key in own_fluids}
+            parts.append(CurveInputs(own_fluids, own_data, own_corrections, self.sources, own_structures))
         return parts
 
 
@@ -75,6 +82,35 @@ def evaluate_all(curve_inputs: CurveInputs) -> dict[int, bytes]:
     return found
 
 
-def evaluate_one(connection: Connection, fluid: Fluid) -> bytes:
+def _is_trained(corrections: Corrections) -> bool:
+    """Without an interval for each property, a user's own fluid is left to the published methods."""
+    return len(corrections) == len(PROPERTIES)
+
+
+def _of_structure(connection: Connection, fluid: Fluid) -> FluidCurves:
+    structure = structure_training.estimates(connection, [fluid])[fluid.id]
+    if not _is_trained(structure.corrections):
+        return FluidCurves({}, {}, structure)
+    known_sources = sources.load(connection)
+    # Points may have been uploaded for it.
+    data = poolable(points.for_analysis(connection, [fluid.id], unflagged=True), known_sources)
+    evaluation = Evaluation(fluid, data.get(fluid.id, {}), structure.corrections, known_sources, structure)
+    return evaluation.curves()._replace(corrections={})
+
+
+def _of_constants(connection: Connection, fluid: Fluid) -> FluidCurves:
+    stand_in = stand_ins.of_four_constants(fluid)
+    assert stand_in is not None  # its constants were checked when they were read
+    corrections = stand_ins.corrections(connection, stand_ins.FOUR_CONSTANTS, [stand_in])[fluid.id]
+    if not _is_trained(corrections):
+        return FluidCurves({}, {})
+    return Evaluation(stand_in.fluid, {}, corrections, {}).curves()._replace(corrections={})
+
+
+def evaluate_one(connection: Connection, fluid: Fluid) -> FluidCurves:
     """Work out the curves of a fluid that the latest benchmark run did not have."""
-    return _stored_curves(CurveInputs.load(connection, fluid))[fluid.id]
+    if fluid.given_by == STRUCTURE:
+        return _of_structure(connection, fluid)
+    if fluid.given_by:
+        return _of_constants(connection, fluid)
+    return CurveInputs.load(connection, fluid).evaluation(fluid.id).curves()

@@ -8,7 +8,7 @@ import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from io import BytesIO
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 import pandas as pd
@@ -62,8 +62,21 @@ def _distances(first: FloatArray, second: FloatArray) -> tuple[FloatArray, Float
     return distance, (1 + scaled) * np.exp(-scaled) + products + 1
 
 
+class Arrays:
+    """A model whose fields are all arrays, and which is stored as such."""
+
+    def to_bytes(self) -> bytes:
+        content = BytesIO()
+        np.savez_compressed(content, **vars(self))
+        return content.getvalue()
+
+    @classmethod
+    def from_bytes(cls, content: bytes) -> Self:
+        return cls(**np.load(BytesIO(content)))
+
+
 @dataclass
-class Estimator:
+class Estimator(Arrays):
     mean: FloatArray  # of each feature
     scale: FloatArray
     features: FloatArray  # standardised, by training fluid
@@ -108,15 +121,6 @@ class Estimator:
         of_temperature[:, 0] += (of_oddness * self.oddness(property, fluids, values, distance)).sum(axis=1)
         return list(map(Correction, values.tolist(), of_temperature.tolist()))
 
-    def to_bytes(self) -> bytes:
-        content = BytesIO()
-        np.savez_compressed(content, **vars(self))
-        return content.getvalue()
-
-    @classmethod
-    def from_bytes(cls, content: bytes) -> "Estimator":
-        return cls(**np.load(BytesIO(content)))
-
 
 def _cells(rows: pd.DataFrame, position_of: pd.Index) -> pd.DataFrame:
     """Return the base's error for each fluid and narrow bin of Tr. A fluid's weights sum to one."""
@@ -129,19 +133,19 @@ def _cells(rows: pd.DataFrame, position_of: pd.Index) -> pd.DataFrame:
     return cells.assign(fluid=cells.index.get_level_values(0)).reset_index(drop=True)
 
 
-def _observations(property: str, cells: pd.DataFrame) -> pd.DataFrame:
+def _observations(property: str, cells: pd.DataFrame, most: int) -> pd.DataFrame:
     """Average the cells over wide bins of Tr. Keep as many as can be solved for, the best first."""
     shape_columns = pd.DataFrame(shapes(property, cells.reduced.to_numpy()), cells.index).add_prefix("shape")
     wide_bin = np.minimum(cells.reduced, 0.99) // OBSERVATION_BIN
     means = cells.join(shape_columns).groupby([cells.fluid.to_numpy(), wide_bin.to_numpy()]).mean()
     is_set = means.set_share > 0.5
-    count = np.clip((~is_set).sum(), USUAL_OBSERVATIONS, MOST_OBSERVATIONS)
+    count = min(max((~is_set).sum(), USUAL_OBSERVATIONS), most)
     shuffled = np.random.default_rng(0).permutation(len(means))
     kept = means.iloc[np.lexsort((shuffled, is_set))[:count]]
     return kept.assign(fluid=kept.fluid.astype(int), trust=np.where(kept.set_share > 0.5, SET_WEIGHT, 1.0))
 
 
-def _robust_solution(covariance: FloatArray, noise: FloatArray, target: FloatArray) -> FloatArray:
+def robust_solution(covariance: FloatArray, noise: FloatArray, target: FloatArray) -> FloatArray:
     """Solve the process, and again with more noise on the observations that it misses most."""
     solution = cho_solve(cho_factor(covariance + np.diag(noise), check_finite=False), target)
     miss = np.abs(solution) * np.sqrt(noise)
@@ -159,7 +163,7 @@ def _fit_values(estimator: Estimator, observations: pd.DataFrame, owner: IntArra
     target = observations.target.to_numpy()
     for fold in range(FOLDS):
         seen = np.flatnonzero(estimator.fold[owner] != fold)
-        solution = _robust_solution(covariance[seen][:, seen], noise[seen], target[seen])
+        solution = robust_solution(covariance[seen][:, seen], noise[seen], target[seen])
         np.add.at(estimator.weights[fold], owner[seen], solution[:, None] * shape[seen])
 
 
@@ -198,7 +202,11 @@ def _fit_widths(
 
 
 def train(
-    property: str, base_rows: pd.DataFrame, fluid_ids: Sequence[int], fluids: FluidFeatures
+    property: str,
+    base_rows: pd.DataFrame,
+    fluid_ids: Sequence[int],
+    fluids: FluidFeatures,
+    most_observations: int = MOST_OBSERVATIONS,
 ) -> Estimator | None:
     """Learn from the base's deviations on the best evidence. Return None where too few fluids have any."""
     rows = base_rows[base_rows.best_evidence & np.isfinite(base_rows.deviation_pct)]
@@ -207,7 +215,7 @@ def train(
     with_data = pd.Index(rows.fluid_id.unique()).sort_values()
     fluids = fluids.take(pd.Index(fluid_ids).get_indexer(with_data))
     cells = _cells(rows, with_data)
-    observations = _observations(property, cells[fluids.is_firm[cells.fluid]])
+    observations = _observations(property, cells[fluids.is_firm[cells.fluid]], most_observations)
     training, owner = np.unique(observations.fluid, return_inverse=True)
     raw = pd.DataFrame(np.hstack([fluids.of_constants, fluids.of_groups])[training])
     raw = raw.where(np.isfinite(raw))

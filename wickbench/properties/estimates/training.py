@@ -57,12 +57,13 @@ def train_all(
 
 
 def store(connection: Connection, estimators: Mapping[str, Estimator]) -> None:
+    """Store them in place of all that the latest training left."""
     results.estimators.replace(connection, {name: each.to_bytes() for name, each in estimators.items()})
 
 
 def stored(connection: Connection) -> dict[str, Estimator]:
     """Return the estimators of the latest training, by property."""
-    contents = results.estimators.load(connection)
+    contents = results.estimators.load(connection, features.TRAINED)
     return {name: Estimator.from_bytes(contents[name]) for name in features.TRAINED if name in contents}
 
 
