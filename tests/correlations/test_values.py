@@ -195,6 +195,7 @@ def test_every_method_has_a_case():
         for property, methods in METHODS.items()
         for name in methods
         if not (methods[name].trained or methods[name].is_published_set or methods[name].metal_ranges)
+        and methods[name].inputs != "structure"  # these are other methods, on estimated constants
     }
 
 

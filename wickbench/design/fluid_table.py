@@ -77,7 +77,7 @@ def _unusable(fluid: Fluid, kelvin: FloatArray) -> str | None:
 
 def _basis(fluid: Fluid, answer: answers.Answer) -> str:
     """Return an answer's weakest level of evidence over its temperatures."""
-    if (answer.inputs == "constants").any():
+    if ((answer.inputs == "constants") | (answer.inputs == "structure")).any():
         return "constants" if fluid.has_firm_critical_point else "estimated"
     return "extrapolated" if answer.extrapolated.any() else "fitted"
 

@@ -72,6 +72,10 @@ def _candidates(cas: str | None, name: str, reference: Mapping[str, float]) -> l
     return found
 
 
+def has_boiling_point(cas: str | None) -> bool:
+    return bool(_candidates(cas, "boiling_temperature", {}))
+
+
 def _confirmed(constant: Constant, witnesses: list[Constant]) -> Constant:
     for witness in witnesses:
         is_same_work = witness.origin in _EQUATION_OF_STATE and constant.origin in _EQUATION_OF_STATE

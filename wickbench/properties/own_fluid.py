@@ -8,7 +8,7 @@ from sqlalchemy import Connection
 
 from wickbench.db import fluids
 from wickbench.fluids import identity, profile, smiles
-from wickbench.fluids.constants import Constant
+from wickbench.fluids.constants import Constant, has_boiling_point
 from wickbench.fluids.fluid import Fluid, unstored_id
 from wickbench.fluids.identity import Identity
 from wickbench.support.errors import WickbenchError
@@ -19,12 +19,12 @@ from wickbench.validation.series import Series
 def _tabulated(inchikey: str) -> Fluid | None:
     """Return the fluid if the tables know more of it than group contributions, which lack a boiling point."""
     listed = identity.listed(inchikey)
-    described = profile.describe(listed) if listed else None
+    described = profile.describe(listed) if listed and has_boiling_point(listed.cas) else None
     if described is None:
         return None
     fluid = fluids.unstored(described)
-    is_whole = fluid.is_served and fluid.constants.boiling_temperature > 0 and not fluid.has_contradiction
-    return fluid if is_whole and not isnan(fluid.constants.acentric_factor) else None
+    is_whole = fluid.is_served and not isnan(fluid.constants.acentric_factor)
+    return fluid if is_whole and not fluid.has_contradiction else None
 
 
 def _estimated(connection: Connection, text: str, written: Identity) -> Fluid:

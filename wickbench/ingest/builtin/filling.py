@@ -18,6 +18,7 @@ from wickbench.ingest.builtin import (
     set_samples,
     thesis_pipes,
 )
+from wickbench.support import workers
 from wickbench.support.progress import track
 
 
@@ -45,18 +46,20 @@ def _add_metal_sources(connection: Connection) -> None:
 def fill(connection: Connection) -> None:
     """Add whatever is missing, and renew whatever has changed. A stored device stays as it is."""
     earlier_fluids = set(connection.scalars(select(schema.fluids.c.id)))
+    to_screen = catalogue.identities()  # first, as it loads its tables while the workers load CoolProp
     editions.store_current(
         connection, reference_equations.datasets() + handbooks.datasets() + products.datasets()
     )
-    fluids.add(connection, track(catalogue.identities(), "Adding fluids to screen"))
-    references = reference_equations.constants()
+    fluids.add(connection, track(to_screen, "Adding fluids to screen"))
+    with workers.pool() as pool:
+        references = pool.submit(reference_equations.constants).result()
+        aliases = pool.submit(reference_equations.aliases).result()
     outdated = {
         fluid.id: _identity(fluid)
         for fluid in fluids.load(connection).values()
         if fluid.id in earlier_fluids or fluid.constants.inchikey in references
     }
     fluids.describe_again(connection, outdated, references)
-    aliases = reference_equations.aliases()
     known = [each for each in outdated.values() if each.inchikey in aliases]
     fluids.add(connection, [replace(each, aliases=aliases[each.inchikey]) for each in known])
     _add_metal_sources(connection)

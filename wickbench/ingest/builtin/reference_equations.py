@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from importlib.metadata import version
+from itertools import chain, zip_longest
 from math import isfinite
 from typing import Any
 
@@ -11,8 +12,8 @@ import numpy as np
 from wickbench.correlations import coolprop
 from wickbench.ingest.builtin.handbooks import table_point
 from wickbench.ingest.records import Compound, Dataset, Point
+from wickbench.support import workers
 from wickbench.support.glossary import ESTIMATED_MODELS, PROPERTIES
-from wickbench.support.progress import track
 
 SAMPLES = 30
 
@@ -61,6 +62,20 @@ def _points(inchikey: str, name: str) -> Iterator[Point]:
                 yield point._replace(evidence=evidence, method=method)
 
 
+def _share_of_points(start: int, step: int) -> list[list[Point]]:
+    """Return the points of every so many fluids, fluid by fluid."""
+    fluids = list(coolprop.names_by_inchikey().items())
+    return [list(_points(inchikey, name)) for inchikey, name in fluids[start::step]]
+
+
+def _all_points() -> Iterator[Point]:
+    """The workers sample, since they load CoolProp in any case and this process need not."""
+    jobs = [(start, workers.WORKERS) for start in range(workers.WORKERS)]
+    shares = workers.run_all(_share_of_points, jobs, "Sampling reference equations")
+    for in_turn in zip_longest(*shares, fillvalue=[]):
+        yield from chain.from_iterable(in_turn)
+
+
 def datasets() -> list[Dataset]:
     source = f"CoolProp {version('CoolProp')}"
     citation = f"Bell, Wronski, Quoilin and Lemort (2014). Ind. Eng. Chem. Res. 53, 2498; {source}"
@@ -68,14 +83,13 @@ def datasets() -> list[Dataset]:
     reference = Dataset("Reference equations", source, citation, terms)
     spin_isomers = Dataset("Reference equations of spin isomers", source, citation, terms)
     estimates = Dataset("Estimated transport models", f"{source}, {ESTIMATED_MODELS}", citation, terms)
-    for inchikey, name in track(coolprop.names_by_inchikey().items(), "Sampling reference equations"):
-        for point in _points(inchikey, name):
-            if point.evidence == "calculated":
-                estimates.points.append(point)
-            elif inchikey in coolprop.SPIN_ISOMERS:
-                spin_isomers.points.append(point)
-            else:
-                reference.points.append(point)
+    for point in _all_points():
+        if point.evidence == "calculated":
+            estimates.points.append(point)
+        elif point.compound.inchikey in coolprop.SPIN_ISOMERS:
+            spin_isomers.points.append(point)
+        else:
+            reference.points.append(point)
     return [reference, spin_isomers, estimates]
 
 

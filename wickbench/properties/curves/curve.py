@@ -24,7 +24,7 @@ class Curve(NamedTuple):
     weights: dict[int, list[float]]  # by the source's id, at every third knot; the estimate has the rest
     data_range: tuple[float, float] | None  # K
     unmeasured_sources: int = 0  # how many equations the curve of a metal without a measured point rests on
-    is_disputed: bool = False  # whether the estimate from structure contradicts its only source
+    is_disputed: bool = False  # whether an estimate contradicts its only source
 
     def value(self, temperature: FloatArray) -> FloatArray:
         return np.exp(self.spline.logarithm(temperature))

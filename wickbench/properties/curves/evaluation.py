@@ -176,9 +176,8 @@ class Evaluation:
         found = {name: self._curve(name, fit) for name, fit in fits.items() if fit}
         if any(name in COUPLED for name in properties):
             found |= self._coupled_curves(fits.get("liquid_density"))
-        for name, curve in found.items():
-            found[name] = second_opinion.reviewed(curve, self._structure, self._data, self._sources)
-        return FluidCurves(found, self._corrections, self._structure)
+        evaluated = FluidCurves(found, self._corrections, self._structure)
+        return second_opinion.reviewed(self._fluid, evaluated, self._data, self._sources)
 
 
 def _blended(own: Curve, pressure: Curve, own_share: FloatArray) -> Curve:

@@ -145,12 +145,20 @@ def _observations(property: str, cells: pd.DataFrame, most: int) -> pd.DataFrame
     return kept.assign(fluid=kept.fluid.astype(int), trust=np.where(kept.set_share > 0.5, SET_WEIGHT, 1.0))
 
 
+def _solution(covariance: FloatArray, noise: FloatArray, target: FloatArray) -> FloatArray:
+    noisy = covariance.copy()
+    noisy[np.diag_indices_from(noisy)] += noise
+    # It is symmetric, and its transpose has the order in which LAPACK works without another copy.
+    factor = cho_factor(noisy.T, lower=True, overwrite_a=True, check_finite=False)
+    return np.asarray(cho_solve(factor, target, check_finite=False))
+
+
 def robust_solution(covariance: FloatArray, noise: FloatArray, target: FloatArray) -> FloatArray:
     """Solve the process, and again with more noise on the observations that it misses most."""
-    solution = cho_solve(cho_factor(covariance + np.diag(noise), check_finite=False), target)
+    solution = _solution(covariance, noise, target)
     miss = np.abs(solution) * np.sqrt(noise)
     noise = noise * (3 + (miss / (1.5 * np.median(miss) + 1e-12)) ** 2) / 4
-    return np.asarray(cho_solve(cho_factor(covariance + np.diag(noise), check_finite=False), target))
+    return _solution(covariance, noise, target)
 
 
 def _fit_values(estimator: Estimator, observations: pd.DataFrame, owner: IntArray) -> None:
@@ -163,7 +171,7 @@ def _fit_values(estimator: Estimator, observations: pd.DataFrame, owner: IntArra
     target = observations.target.to_numpy()
     for fold in range(FOLDS):
         seen = np.flatnonzero(estimator.fold[owner] != fold)
-        solution = robust_solution(covariance[seen][:, seen], noise[seen], target[seen])
+        solution = robust_solution(covariance[seen].take(seen, axis=1), noise[seen], target[seen])
         np.add.at(estimator.weights[fold], owner[seen], solution[:, None] * shape[seen])
 
 

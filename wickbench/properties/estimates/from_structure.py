@@ -2,9 +2,7 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
-from wickbench.correlations import METHODS, Constants, FloatArray, Method, from_structure
+from wickbench.correlations import Constants, Method
 from wickbench.properties.estimates.correction import Correction
 
 
@@ -17,17 +15,6 @@ class FromStructure(NamedTuple):
         if values is None or (method.trained and method.property not in self.corrections):
             return None
         return Constants("", "", coefficient_sets={}, **values)
-
-    def estimate(self, property: str, kelvin: FloatArray) -> tuple[FloatArray, FloatArray] | None:
-        """Return the logarithm of the trained method's value, and its 95% width."""
-        method = METHODS[property][from_structure.NAME]
-        constants = self.constants_for(method)
-        if constants is None:
-            return None
-        correction = self.corrections[property]
-        reduced = kelvin / constants.critical_temperature
-        logarithm = np.log(method(kelvin, constants)) + correction.logarithm(property, reduced)
-        return logarithm, correction.width(property, reduced)
 
 
 NO_STRUCTURE = FromStructure({}, {})

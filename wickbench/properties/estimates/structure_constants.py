@@ -153,7 +153,7 @@ def _fit(points: Points, target: FloatArray) -> tuple[FloatArray, FloatArray]:
         offsets[fold] = target[seen].mean()
         noise = np.full(len(seen), NOISE)
         weights[fold, seen] = robust_solution(
-            kernel[is_seen][:, is_seen], noise, target[seen] - offsets[fold]
+            kernel[is_seen].compress(is_seen, axis=1), noise, target[seen] - offsets[fold]
         )
     return offsets, weights
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 import pandas as pd
@@ -30,14 +31,17 @@ def _describe_batch(structures: Sequence[str]) -> list[Molecule | None]:
     return [molecule.describe(smiles) for smiles in structures]
 
 
+def _molecules(structures: Sequence[str]) -> list[Molecule | None]:
+    if len(structures) <= FLUIDS_IN_BATCH:  # too quick for a progress bar
+        return _describe_batch(structures)
+    starts = range(0, len(structures), FLUIDS_IN_BATCH)
+    jobs = [(structures[start : start + FLUIDS_IN_BATCH],) for start in starts]
+    return list(chain.from_iterable(workers.run_all(_describe_batch, jobs, "Describing molecules")))
+
+
 def _describe(fluids: Sequence[Fluid]) -> Described:
     """Return the fluids that have carbon and are no radicals, each with its molecule."""
-    structures = [fluid.smiles for fluid in fluids]
-    starts = range(0, len(fluids), FLUIDS_IN_BATCH)
-    jobs = [(structures[start : start + FLUIDS_IN_BATCH],) for start in starts]
-    molecules = []
-    for batch in workers.run_all(_describe_batch, jobs, "Describing molecules"):
-        molecules += batch
+    molecules = _molecules([fluid.smiles for fluid in fluids])
     return [(fluid, own) for fluid, own in zip(fluids, molecules, strict=True) if own and not own.is_radical]
 
 
