@@ -1,5 +1,7 @@
 """All that the estimates from structure know of a molecule."""
 
+from collections.abc import Sequence
+from concurrent.futures import Future
 from math import log, log1p, sqrt
 from typing import Any, NamedTuple
 
@@ -11,7 +13,9 @@ from wickbench.correlations import FloatArray
 from wickbench.fluids import group_contributions
 from wickbench.fluids.descriptors import descriptors
 from wickbench.fluids.structure import count
+from wickbench.support import workers
 
+IN_BATCH = 100
 _MORGAN = rdFingerprintGenerator.GetMorganGenerator(radius=1, fpSize=1024)
 
 
@@ -25,6 +29,10 @@ class Molecule(NamedTuple):
     of_groups: FloatArray
     fingerprint: np.ndarray  # how often each atom occurs with each set of neighbours
     published: dict[str, dict[str, float]]  # its constants by each published method that covers it
+
+
+Described = dict[str, Molecule | None]  # by SMILES
+_begun: list[Future[Described]] = []  # by `describe_ahead`
 
 
 def _size_and_polarity(molecule: Any, volume: float, molar_mass: float, atoms: int) -> list[float]:
@@ -63,9 +71,11 @@ def _shape(molecule: Any) -> list[float]:
 
 
 def describe(smiles: str) -> Molecule | None:
-    """Return None for a molecule without carbon."""
+    """Return None for what is not one molecule with carbon."""
     with rdBase.BlockLogs():
         molecule = Chem.MolFromSmiles(smiles)
+    if molecule is None or len(Chem.GetMolFrags(molecule)) > 1:
+        return None
     elements = frozenset(atom.GetSymbol() for atom in molecule.GetAtoms()) - {"H"}
     if "C" not in elements:
         return None
@@ -83,3 +93,33 @@ def describe(smiles: str) -> Molecule | None:
         fingerprint=_MORGAN.GetCountFingerprintAsNumPy(molecule).astype(np.uint16),
         published=group_contributions.constants(molecule, molar_mass, atoms),
     )
+
+
+def _describe_batch(structures: Sequence[str]) -> Described:
+    return {smiles: describe(smiles) for smiles in structures}
+
+
+def _batches(structures: Sequence[str]) -> list[Sequence[str]]:
+    return [structures[start : start + IN_BATCH] for start in range(0, len(structures), IN_BATCH)]
+
+
+def describe_ahead(structures: Sequence[str]) -> None:
+    """Have idle workers begin on what the next `describe_all` will be asked."""
+    with workers.pool() as pool:
+        _begun[:] = [pool.submit(_describe_batch, batch) for batch in _batches(structures)]
+
+
+def describe_all(structures: Sequence[str]) -> Described:
+    if len(structures) <= IN_BATCH:  # too quick for the workers, or for a progress bar
+        return _describe_batch(structures)
+    found: Described = {}
+    while _begun:
+        batch = _begun.pop()
+        if batch.exception() is None:
+            found |= batch.result()
+    rest = [smiles for smiles in structures if smiles not in found]
+    for part in workers.run_all(
+        _describe_batch, [(batch,) for batch in _batches(rest)], "Describing molecules"
+    ):
+        found |= part
+    return found

@@ -6,6 +6,7 @@ from sqlalchemy import Connection, insert, select
 
 from wickbench.correlations.metals.catalogue import PUBLICATIONS
 from wickbench.db import fluids, pipes, schema
+from wickbench.fluids import molecule
 from wickbench.fluids.fluid import Fluid
 from wickbench.fluids.identity import Identity
 from wickbench.fluids.names import NAMES, STRUCTURES
@@ -47,13 +48,13 @@ def fill(connection: Connection) -> None:
     """Add whatever is missing, and renew whatever has changed. A stored device stays as it is."""
     earlier_fluids = set(connection.scalars(select(schema.fluids.c.id)))
     to_screen = catalogue.identities()  # first, as it loads its tables while the workers load CoolProp
-    editions.store_current(
-        connection, reference_equations.datasets() + handbooks.datasets() + products.datasets()
-    )
-    fluids.add(connection, track(to_screen, "Adding fluids to screen"))
-    with workers.pool() as pool:
+    datasets = reference_equations.datasets() + handbooks.datasets() + products.datasets()
+    with workers.pool() as pool:  # they have CoolProp loaded
         references = pool.submit(reference_equations.constants).result()
         aliases = pool.submit(reference_equations.aliases).result()
+    molecule.describe_ahead([each.smiles for each in to_screen])
+    editions.store_current(connection, datasets)
+    fluids.add(connection, track(to_screen, "Adding fluids to screen"))
     outdated = {
         fluid.id: _identity(fluid)
         for fluid in fluids.load(connection).values()

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import chain
 
 import numpy as np
 import pandas as pd
@@ -17,32 +16,19 @@ from wickbench.properties.estimates import stand_ins, structure_constants
 from wickbench.properties.estimates.from_structure import FromStructure
 from wickbench.properties.estimates.stand_ins import StandIn
 from wickbench.properties.estimates.structure_constants import ConstantsModel
-from wickbench.support import workers
 from wickbench.support.errors import WickbenchError
 from wickbench.support.glossary import STRUCTURE
-from wickbench.validation.series import FLUIDS_IN_BATCH
 
 _MODEL = "constants from structure"  # its name among the stored estimators
 
 Described = list[tuple[Fluid, Molecule]]
 
 
-def _describe_batch(structures: Sequence[str]) -> list[Molecule | None]:
-    return [molecule.describe(smiles) for smiles in structures]
-
-
-def _molecules(structures: Sequence[str]) -> list[Molecule | None]:
-    if len(structures) <= FLUIDS_IN_BATCH:  # too quick for a progress bar
-        return _describe_batch(structures)
-    starts = range(0, len(structures), FLUIDS_IN_BATCH)
-    jobs = [(structures[start : start + FLUIDS_IN_BATCH],) for start in starts]
-    return list(chain.from_iterable(workers.run_all(_describe_batch, jobs, "Describing molecules")))
-
-
 def _describe(fluids: Sequence[Fluid]) -> Described:
     """Return the fluids that have carbon and are no radicals, each with its molecule."""
-    molecules = _molecules([fluid.smiles for fluid in fluids])
-    return [(fluid, own) for fluid, own in zip(fluids, molecules, strict=True) if own and not own.is_radical]
+    by_smiles = molecule.describe_all([fluid.smiles for fluid in fluids])
+    pairs = ((fluid, by_smiles[fluid.smiles]) for fluid in fluids)
+    return [(fluid, own) for fluid, own in pairs if own and not own.is_radical]
 
 
 def _stored_model(connection: Connection) -> ConstantsModel | None:
