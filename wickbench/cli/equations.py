@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from wickbench import Database, WickbenchError
-from wickbench.cli.output import Format, FormatOption, InputsOption, show_all, tell
+from wickbench.cli.output import ConstantsOption, Format, FormatOption, InputsOption, show_all, tell
 from wickbench.support import units
 from wickbench.support.glossary import ALL, LANGUAGES, MOLECULAR_CLASSES, PROPERTIES
 
@@ -45,12 +45,16 @@ def equation(
     ] = None,
     method: Annotated[str | None, typer.Option(help="A published one, with this fluid's constants.")] = None,
     inputs: InputsOption = None,
+    constant: ConstantsOption = None,
     published: Annotated[bool, typer.Option("--published", help="The best published methods.")] = False,
     language: Annotated[str, typer.Option(help=", ".join(LANGUAGES))] = "text",
     format: FormatOption = Format.table,
 ) -> None:
     """Write the properties of a fluid, or of a class of fluids, as equations that are ready to paste."""
     language = language.lower()
+    if constant and property is None and fluid in PROPERTIES:
+        property = fluid
+    fluid = units.fluid_text(fluid, constant)
     if fluid_class is not None:
         if temperature or method or inputs not in (None, "constants"):
             raise WickbenchError(

@@ -8,6 +8,7 @@ from wickbench import Database, WickbenchError
 from wickbench.cli.output import (
     PRESSURES,
     TEMPERATURES,
+    ConstantsOption,
     Format,
     FormatOption,
     InputsOption,
@@ -15,6 +16,7 @@ from wickbench.cli.output import (
     show_all,
     states,
 )
+from wickbench.support import units
 
 app = typer.Typer()
 
@@ -22,13 +24,17 @@ app = typer.Typer()
 @app.command()
 def merit(
     context: typer.Context,
-    fluid: str,
+    fluid: Annotated[str | None, typer.Argument(help="Leave it out with --constant.")] = None,
     temperature: Annotated[list[str] | None, TEMPERATURES] = None,
     pressure: Annotated[list[str] | None, PRESSURES] = None,
     inputs: InputsOption = None,
+    constant: ConstantsOption = None,
     format: FormatOption = Format.table,
 ) -> None:
     """Give a fluid's figures of merit, with 95% intervals."""
+    fluid = units.fluid_text(fluid, constant)
+    if fluid is None:
+        raise WickbenchError("name a fluid, or give its constants with --constant")
     database = Database(context.obj)
     asked = {state["temperature_K"]: state for state in states(database, fluid, temperature, pressure)}
     found = database.merit(fluid, list(asked), inputs=inputs)
@@ -51,6 +57,9 @@ def coverage(
     evaluated: Annotated[
         bool, typer.Option("--evaluated", help="Check the evaluated curves on left-out papers instead.")
     ] = False,
+    structure: Annotated[
+        bool, typer.Option("--structure", help="Check the estimates from structure alone instead.")
+    ] = False,
     format: FormatOption = Format.table,
 ) -> None:
     """Show how often the 95% intervals hold on fluids that were left out."""
@@ -59,6 +68,8 @@ def coverage(
         show_all(
             database.curve_scores(), format, "There are no measured points. Run `wickbench sync thermoml`."
         )
+    elif structure:
+        show_all(database.structure_scores(), format)
     else:
         show_all(database.coverage(), format)
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from wickbench.correlations import METHODS, Constants, FloatArray, Known, Method, corrected
+from wickbench.correlations import METHODS, FloatArray, Known, Method, corrected
 from wickbench.correlations.corrected import BASE_METHODS
 from wickbench.fluids.fluid import Fluid
 from wickbench.properties import intervals
@@ -17,18 +17,12 @@ from wickbench.properties.answers import (
     estimated_constants,
     missing_constants,
 )
+from wickbench.properties.availability import constants_for
 from wickbench.properties.curves.curve import FluidCurves
 from wickbench.properties.estimates.correction import Correction
 from wickbench.support.glossary import ALL, STRUCTURE
 from wickbench.validation.evidence import anchor, band_of, best_evidence, points_to_fit
 from wickbench.validation.series import Series
-
-
-def constants_for(method: Method, fluid: Fluid, fluid_curves: FluidCurves) -> Constants | None:
-    """Return the constants on which a method runs for this fluid, or None if there are none to go by."""
-    if method.inputs == STRUCTURE:
-        return fluid_curves.structure.constants_for(method)
-    return None if fluid.misleads(method.needs) else fluid.constants
 
 
 @dataclass

@@ -14,7 +14,7 @@ from wickbench.benchmarks.ranking.comparison import MIN_COVERAGE, Entry
 from wickbench.correlations import METHODS, FloatArray, Method, coolprop
 from wickbench.correlations.metals import equations
 from wickbench.fluids.fluid import Fluid
-from wickbench.properties.availability import serves
+from wickbench.properties.availability import constants_for, serves
 from wickbench.properties.latest_run import LatestRun
 from wickbench.properties.method_answers import MethodAnswerer
 from wickbench.support.glossary import ALL, LIQUID_METAL, MIN_FLUIDS
@@ -71,14 +71,15 @@ class FluidRanking:
             coldest, hottest = self.run.coolprop_spans(self.fluid).get(method.property, (np.inf, np.inf))
             is_covered = coldest - TRIPLE_POINT_MARGIN <= self.span[0] and self.span[1] <= hottest
             return None, nowhere | is_covered
-        if not serves(method, self.fluid, evaluated, series):
+        constants = constants_for(method, self.fluid, evaluated)
+        if constants is None or not serves(method, self.fluid, evaluated, series):
             return None, nowhere
         answerer = MethodAnswerer(self.fluid, method.property, series, evaluated, {})
         known = answerer.known(method)
-        values = method(self._kelvin, self.fluid.constants, known)
+        values = method(self._kelvin, constants, known)
         if not np.isfinite(values).all():
             return None, nowhere
-        return values, method.in_range(self._kelvin, self.fluid.constants, known)
+        return values, method.in_range(self._kelvin, constants, known)
 
     def _on_own_evidence(self, property: str, tier: str, names: list[str]) -> dict[str, Entry]:
         cells = self.own_standings.cells[property, tier].of_methods(names)
