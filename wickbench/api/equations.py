@@ -157,7 +157,7 @@ class Equations(LatestRunCache):
             with transaction(self._engine) as connection:
                 citations = dict(points.source_table(connection).set_index("source").citation)
             return lambda name: equations.of_property(predictor, found, name, span, citations)
-        tiers = [inputs] if inputs else ["fitted", "constants"]
+        tiers = [inputs] if inputs else ["fitted", found.given_by or "constants"]
         rankings = [self._published_ranking(fluid, temperature=span, inputs=tier) for tier in tiers]
 
         def best_published(name: str) -> Equation:

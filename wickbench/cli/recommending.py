@@ -92,7 +92,7 @@ def _of_class(rows: Rows, of_published: Rows, ranked: bool) -> None:
     _methods(rows, f"property method error_pct served_pct T/Tc {_COSTS}", ranked)
     _say(advice.cost_of_set(rows[0]))
     if of_published and not all(row["published"] for row in rows):
-        _say(f"The published ones alone: {advice.cost_of_set(of_published[0])}")
+        _say(advice.cost_of_set(of_published[0], "The published ones alone"))
     if ranked:
         _say("Try them in this order. The star marks the best of those that serve most of the class.")
     else:

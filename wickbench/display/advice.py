@@ -16,13 +16,13 @@ def percent(value: float | None) -> str:
     return "0%" if value == 0 else f"{typeset(max(value, 0.001), 2)}%"
 
 
-def cost_of_set(row: Mapping[str, Any]) -> str:
+def cost_of_set(row: Mapping[str, Any], subject: str = "Together they") -> str:
     """Say what a tier's recommended methods cost together, or nothing where that is not known."""
     merit = percent(row["set_merit_error_pct"])
     level = percent(row["set_q_max_error_pct"])
     if not merit:
         return ""
-    sentence = f"Together they typically miss the merit number by {merit}"
+    sentence = f"{subject} typically miss the merit number by {merit}"
     if not level:
         return f"{sentence}."
     adverse = percent(row["set_q_max_against_gravity_error_pct"])

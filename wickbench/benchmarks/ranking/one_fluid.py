@@ -13,11 +13,12 @@ from wickbench.benchmarks.ranking.classes import Standings
 from wickbench.benchmarks.ranking.comparison import MIN_COVERAGE, Entry
 from wickbench.correlations import METHODS, FloatArray, Method, coolprop
 from wickbench.correlations.metals import equations
+from wickbench.db.sources import REFERENCE_KIN_ID
 from wickbench.fluids.fluid import Fluid
 from wickbench.properties.availability import constants_for, serves
 from wickbench.properties.latest_run import LatestRun
 from wickbench.properties.method_answers import MethodAnswerer
-from wickbench.support.glossary import ALL, LIQUID_METAL, MIN_FLUIDS
+from wickbench.support.glossary import ALL, LIQUID_METAL, MIN_FLUIDS, STRUCTURE
 
 SAMPLES = 21
 LEAST_BINS = 3  # of Tr, for a fluid's own evidence to count; or all that its range has
@@ -147,6 +148,35 @@ class FluidRanking:
             return entry
         return {"method": entry["method"], "judged_on": "curve", "fluids": 1} | seen
 
+    def _on_reference(
+        self, property: str, entry: Entry, values: FloatArray | None, in_range: np.ndarray
+    ) -> Entry:
+        """Where a reference equation is the yardstick, poorer tables can score neither it nor its kin.
+
+        The error is then the distance from the evaluated curve, with that curve's own error in quadrature.
+        """
+        series = self.run.points(self.fluid).get(property)
+        curve = self.run.curves(self.fluid).curves.get(property)
+        if series is None or curve is None or not series.is_equation.any():
+            return entry
+        name = entry["method"]
+        own_error = 100 * MEDIAN_OVER_WIDTH * curve.width(self._kelvin)
+        if METHODS[property][name].uses_data:  # fitted to that equation, so only its held-out error counts
+            if "error_pct" not in entry:
+                return entry
+            return entry | self._of_deviation(property, np.hypot(entry["error_pct"], own_error))
+        if values is None:  # CoolProp, of which the samples are stored
+            samples = series.take((series.kin == REFERENCE_KIN_ID) & ~series.is_set)
+            samples = samples.take(np.argsort(samples.temperature))
+            ratio = np.interp(
+                self._kelvin, samples.temperature, samples.value / curve.value(samples.temperature)
+            )
+        else:
+            ratio = values / curve.value(self._kelvin)
+        size = np.hypot(100 * (ratio - 1), own_error)
+        figures = self._of_deviation(property, np.resize(size[in_range], SAMPLES))
+        return {"method": name, "judged_on": "curve", "fluids": 1, "evidence": "reference"} | figures
+
     def _of_metal(self, property: str, names: list[str]) -> Iterator[Entry]:
         """Where no point can score an equation, its error follows from the width that its status gives it."""
         record = self.run.recommendations.of_group(
@@ -176,6 +206,8 @@ class FluidRanking:
         """
         methods = METHODS[property]
         names = classes.rivals(property, tier)
+        if tier == "constants" and self.fluid.given_by == STRUCTURE:
+            return []  # these were scored on tabulated constants, and would do worse on estimated ones
         if self.fluid.is_metal:
             names = [name for name, method in methods.items() if method.metal_ranges and tier == "fitted"]
         found = {name: self._values(methods[name]) for name in names}
@@ -197,10 +229,13 @@ class FluidRanking:
     def _judged(self, property: str, tier: str, found: dict[str, Any]) -> list[Entry]:
         own = self._on_own_evidence(property, tier, list(found))
         others = self._on_other_fluids(property, tier, [name for name in found if name not in own])
+        is_measured = any(entry["papers"] for entry in own.values())
         entries = []
         for name, (values, in_range) in found.items():
             entry = own.get(name) or others.get(name) or {"method": name, "judged_on": "nothing", "fluids": 0}
-            if tier == "fitted" and name not in own and values is not None:
+            if tier == "fitted" and not is_measured:
+                entry = self._on_reference(property, entry, values, in_range)
+            if tier == "fitted" and entry["judged_on"] not in ("fluid", "curve") and values is not None:
                 entry = self._checked_on_curve(property, entry, values, in_range)
             entries.append(entry)
         return sorted(entries, key=lambda entry: entry.get("error_pct", np.inf))

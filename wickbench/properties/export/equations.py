@@ -18,7 +18,7 @@ from wickbench.properties.latest_run import LatestRun
 from wickbench.properties.method_answers import MethodAnswerer
 from wickbench.properties.prediction import Predictor
 from wickbench.support.errors import WickbenchError
-from wickbench.support.glossary import EVALUATED
+from wickbench.support.glossary import EVALUATED, STRUCTURE
 
 SAMPLES = 401
 LEAST_CITED_WEIGHT = 0.02
@@ -33,6 +33,7 @@ class Equation(NamedTuple):
     coefficients: list[float]  # of the closed forms; a published one has none of ours
     fit_error: float  # relative, at most
     width: float  # logarithmic, at 95%, at most
+    middle_width: float  # in the middle of the range
     citations: list[str]
     notes: list[str]
 
@@ -96,8 +97,9 @@ def _sources(predictor: Predictor, fluid: Fluid, property: str, kelvin: FloatArr
     names = predictor.run.source_names(curve)
     places = kelvin[:: SAMPLES // 8]
     weights: Counter[str] = Counter()
+    estimate = answers.STRUCTURE_ESTIMATE if fluid.given_by == STRUCTURE else answers.ESTIMATE
     for place in places:
-        weights.update(dict(answers.source_weights(curve, names, place)))
+        weights.update(dict(answers.source_weights(curve, names, place, estimate)))
     heaviest = weights.most_common()
     cited = [name for name, weight in heaviest if weight >= LEAST_CITED_WEIGHT * len(places)]
     return cited or [name for name, _ in heaviest[:5]]
@@ -145,7 +147,7 @@ def _part(
     else:
         method = METHODS[property][name]
         cited = [method.source]
-        if not method.trained and method.inputs != "structure":  # whose function alone is not the method
+        if not method.trained and method.inputs != STRUCTURE:  # whose function alone is not the method
             term = _traced(_as_published(predictor, fluid, property, name), kelvin, answer.value)
         if term is None:
             notes.append(f"{name} has no short form of its own, so this one is fitted to its values")
@@ -176,6 +178,7 @@ def of_property(
         coefficients=[coefficient for part in parts for coefficient in part.coefficients],
         fit_error=_rounded_up(max(part.error for part in parts)),
         width=float(np.max([part.width for part in parts])),
+        middle_width=float(predictor.arrays(fluid, property, np.array([sum(span) / 2])).width[0]),
         citations=list(dict.fromkeys(cited for part in parts for cited in part.citations)),
         notes=notes,
     )

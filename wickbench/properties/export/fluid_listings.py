@@ -43,6 +43,8 @@ def _comment(equation: Equation, citations: list[str]) -> str:
         parts = [f"The {noun} {followed}, with this fluid's constants"]
     if isfinite(equation.width):
         parts.append(f"The true value is within {percent(100 * expm1(equation.width))} of that, at 95%")
+    if equation.width > 2 * equation.middle_width:
+        parts.append(f"In the middle of the range it is within {percent(100 * expm1(equation.middle_width))}")
     if equation.notes:
         parts.append(f"Note: {'; '.join(equation.notes)}")
     numbers = sorted({citations.index(cited) + 1 for cited in equation.citations})
