@@ -125,3 +125,16 @@ def test_a_pressure_stands_for_a_temperature(built_in_path, capsys):
     assert run("merit water -P 0.2bar")["temperature_K"] == pytest.approx(333.21, abs=0.02)
     assert "no saturated liquid" in run("merit water -P 300bar")
     assert "either" in run("merit water -P 1bar -T 300K")
+
+
+@pytest.mark.parametrize("property", ["vapor_pressure", "latent_heat", "liquid_density", "liquid_viscosity"])
+def test_no_handbook_fit_outranks_the_international_standard_for_water(built_in, property):
+    best = built_in.recommend("water", property=property, inputs="fitted").iloc[0]
+    assert best.method in ("coolprop", "refprop_fit")
+    assert best.error_pct < 1
+
+
+def test_a_new_molecule_is_not_promised_the_errors_of_tabulated_constants(built_in):
+    tiers = set(built_in.recommend("smiles:COC(F)C(F)(F)C(C)(OC)C(F)(F)F").inputs)
+    assert "structure" in tiers
+    assert "constants" not in tiers
