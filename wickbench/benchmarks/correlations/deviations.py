@@ -220,7 +220,8 @@ def _of_structure(
     parts = []
     for name in from_structure.NAMES:
         method = METHODS[property][name]
-        constants = {key: found for key, own in structures.items() if (found := own.constants_for(method))}
+        estimated = {key: each.constants_for(method) for key, each in structures.items()}
+        constants = {key: found for key, found in estimated.items() if found}
         own = _named(deviations_on(constants, method, rows), method)
         if method.trained:
             own = _corrected(own, property, {key: each.corrections for key, each in structures.items()})

@@ -6,6 +6,7 @@ As with the estimator, a molecule is always predicted by the one of ten models t
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -172,7 +173,7 @@ def train(described: Sequence[tuple[Fluid, Molecule]]) -> ConstantsModel | None:
         return None
     molecules = [molecule for _, molecule in teachers]
     raw = _raw_features(molecules)
-    with_element = Counter(element for molecule in molecules for element in molecule.elements)
+    with_element = Counter(chain.from_iterable(molecule.elements for molecule in molecules))
     unfitted = np.empty(0)
     model = ConstantsModel(
         mean=raw.mean(axis=0),

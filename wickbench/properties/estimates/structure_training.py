@@ -55,7 +55,8 @@ def estimates(
 ) -> dict[int, FromStructure]:
     """Return what follows from each fluid's structure, by its id. Given points by property, train first."""
     described = _describe(fluids)
-    if train_on is not None and (trained := structure_constants.train(described)):
+    trained = None if train_on is None else structure_constants.train(described)
+    if trained:
         results.estimators.replace(connection, {_MODEL: trained.to_bytes()}, [_MODEL])
     learnt = _learnt_constants(_stored_model(connection), described)
     covered = [_stand_in(fluid, own, learnt[fluid.id]) for fluid, own in described if fluid.id in learnt]
