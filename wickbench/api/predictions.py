@@ -350,4 +350,5 @@ class Predictions(LatestRunCache):
         predictor = self._predictor(None, inputs)
         needed = {name for exponents in EXPONENTS.values() for name in exponents}
         answers = {name: predictor.one(fluid, name, temperature) for name in needed}
-        return merit.figures(predictor.run.fluid(fluid), answers, predictor.correlation)
+        found = predictor.run.fluid(fluid)
+        return merit.figures(found, answers, predictor.correlation_for(found))

@@ -93,7 +93,7 @@ def _thinned(series: Series, residual: FloatArray, critical: float) -> IntArray:
     """Return the median point of each paper in each bin, and every point of other sources, by source."""
     bins = (series.temperature / (THINNING * critical)).astype(int)
     bins = np.where(series.evidence == MEASURED, bins, 10_000 + np.arange(len(bins)))
-    order = np.lexsort((residual, bins, series.source))
+    order = np.lexsort((residual.round(9), bins, series.source))  # rounding noise must not break ties
     is_first = np.ones(len(order), bool)
     is_first[1:] = (np.diff(bins[order]) != 0) | (np.diff(series.source[order]) != 0)
     starts = np.flatnonzero(is_first)
