@@ -175,8 +175,7 @@ class HeatPipes(PipeLimits, PipeRuns, PipeScores):
         built = device_files.build(definition)
         fluid = fluid or built.fluid
         pressure = self._predictor.one(fluid, "vapor_pressure", temperature).value[0]
-        cas = self._predictor.run.fluid(fluid).cas
-        return cautions.of_device(built, definition, cas, temperature, pressure)
+        return cautions.of_device(built, definition, self._predictor.run.fluid(fluid), temperature, pressure)
 
     def catalogue(self) -> pd.DataFrame:
         """List the published pipes in Tables 2.1 and 2.2 of Odhekar (2005).

@@ -21,6 +21,8 @@ from wickbench.support.glossary import (
 if TYPE_CHECKING:
     import pandas as pd
 
+SAME_END_K = 1.0
+
 
 class Recommending(Predictions):
     def recommend(
@@ -70,15 +72,16 @@ class Recommending(Predictions):
             out of the choice, and `winner_error_pct` the recommended method's on a narrow one's fluids.
             `merit_error_pct`, `q_max_error_pct` and `q_max_against_gravity_error_pct` are what the error does
             to the liquid merit number, and to the Q_max of a usual pipe. With `published_` before them, the
-            method, its error, these three, its share and its range are those of the best published method.
-            With `set_`, the three are those of the tier's recommended methods together, on `set_fluids` with
-            data on all four properties of the merit number; without such fluids they are added in quadrature.
+            method, its error, these three, its share, its range and its weak families are those of the best
+            published method. With `set_`, the three are those of the tier's recommended methods together, on
+            `set_fluids` with data on all four properties of the merit number; without such fluids they are
+            added in quadrature.
 
             A row is `judged_on` the `fluid`, its `family`, its `class` or `all` fluids; or by its distance
             from the evaluated `curve`; or its error is `assumed`; or there is `nothing` to judge it on. It
             rests on `fluids`, `papers`, `points` and `evidence`, which may be `too_few_fluids`, and holds
             from `reduced_low` to `reduced_high` in T/Tc. For a `fluid`, that is `from_K` to `to_K`. A `note`
-            has the caveats.
+            has the caveats, and a class's `weak_families` are those on which the method does far worse.
 
         Examples
         --------
@@ -165,7 +168,9 @@ class Recommending(Predictions):
         )
         if span is None:
             return []
-        is_chosen = bool(temperature) or request.band != ALL
+        # A page or an export that passes the working range back must get the same ranking.
+        usual = self._span_of_band(fluid, ALL)
+        is_chosen = usual is None or max(abs(span[0] - usual[0]), abs(span[1] - usual[1])) > SAME_END_K
         return request.for_fluid(FluidRanking(run, self._standings(), found, span, is_chosen))
 
     def _checked_span(self, fluid: str, temperature: tuple[float, float]) -> tuple[float, float]:

@@ -86,10 +86,13 @@ def _of_class(rows: Rows, of_published: Rows, ranked: bool) -> None:
     tier = rows[0]["inputs"]
     _say(f"For {fluid_class} fluids, with --inputs {tier}:")
     if fluid_class == LIQUID_METAL:
-        show(rows, Format.table, "property method served_pct note")
+        _say("Each metal has equations of its own, so none serves the class.")
+        show(rows, Format.table, "property note")
         _say("Name a metal for its errors and their cost, as in `wickbench recommend sodium`.")
         return
     _methods(rows, f"property method error_pct served_pct T/Tc {_COSTS}", ranked)
+    for sentence in advice.weaknesses(rows):
+        _say(f"Caution: {sentence}")
     _say(advice.cost_of_set(rows[0]))
     if of_published and not all(row["published"] for row in rows):
         _say(advice.cost_of_set(of_published[0], "The published ones alone"))
@@ -101,7 +104,7 @@ def _of_class(rows: Rows, of_published: Rows, ranked: bool) -> None:
         _say(f"`wickbench equation --class {fluid_class}` writes the published set as code.")
 
 
-def _of_fluid(rows: Rows, fluid: str, ranked: bool) -> None:
+def _of_fluid(rows: Rows, selection: list[str], ranked: bool) -> None:
     """Show for each property the tier that knows most of the fluid."""
     shown: Rows = []
     for property in PROPERTIES:
@@ -119,12 +122,13 @@ def _of_fluid(rows: Rows, fluid: str, ranked: bool) -> None:
     _methods(shown, f"property method error_pct judged_on {_COSTS} only_at", ranked)
     _say(advice.cost_of_set(min(shown, key=lambda row: _FOR_A_FLUID.index(row["inputs"]))))
     if any(row["judged_on"] == "assumed" for row in shown):
-        _say("An assumed error follows from how well an equation is confirmed, since no point can score it.")
+        _say("An assumed error follows from how well an equation is confirmed: nothing measured scores it.")
     _say(
-        f"`wickbench equation {shlex.quote(fluid)} --published` writes the published ones as code. Without "
-        "--published it writes Wickbench's best values. --ranked gives every method, and --inputs constants "
-        "those that need no data of the fluid."
+        f"`wickbench equation {shlex.join(selection)} --published` writes the published ones as code. "
+        "Without --published it writes Wickbench's best values."
     )
+    if not (ranked or "--inputs" in selection):
+        _say("--ranked gives every method, and --inputs constants those that need no data of the fluid.")
 
 
 @app.command()
@@ -163,7 +167,12 @@ def recommend(
     if format is not Format.table or not rows:
         show(rows, format, "property fluid_class inputs method", "No method answers for this selection.")
     elif fluid:
-        _of_fluid(rows, fluid, ranked)
+        selection = [fluid]
+        if temperature:
+            selection += ["-T", temperature]
+        if inputs:
+            selection += ["--inputs", inputs]
+        _of_fluid(rows, selection, ranked)
     elif fluid_class:
         tier = inputs or ("fitted" if fluid_class == LIQUID_METAL else "constants")
         of_published = database.recommendation_records(

@@ -5,6 +5,7 @@ from typing import Any
 
 from wickbench.correlations.inputs import ATMOSPHERE
 from wickbench.design import materials
+from wickbench.fluids.fluid import Fluid
 from wickbench.heatpipes.device import Device
 from wickbench.support import units
 from wickbench.support.glossary import ZERO_CELSIUS
@@ -56,9 +57,13 @@ def _of_wick(device: Device, definition: dict[str, Any]) -> Iterator[str]:
 
 
 def of_device(
-    device: Device, definition: dict[str, Any], cas: str | None, kelvin: float, pressure: float
+    device: Device, definition: dict[str, Any], fluid: Fluid, kelvin: float, pressure: float
 ) -> list[str]:
     found = [*_of_wall(device, kelvin), *_of_pressure(device, pressure), *_of_wick(device, definition)]
-    if materials.verdict(cas, device.wetted) == "incompatible":
-        found.append(f"The fluid is {materials.compatibility(cas, device.wetted)}.")
+    if fluid.given_by:
+        found.append(
+            f"The fluid's properties are estimates from its {fluid.given_by}, and it may be solid here."
+        )
+    if materials.verdict(fluid.cas, device.wetted) == "incompatible":
+        found.append(f"The fluid is {materials.compatibility(fluid.cas, device.wetted)}.")
     return found

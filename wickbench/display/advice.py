@@ -1,6 +1,6 @@
 """Sentences on a recommendation, which the command line, the pages and the report share."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from math import isfinite
 from typing import Any
 
@@ -16,7 +16,7 @@ def percent(value: float | None) -> str:
     return "0%" if value == 0 else f"{typeset(max(value, 0.001), 2)}%"
 
 
-def cost_of_set(row: Mapping[str, Any], subject: str = "Together they") -> str:
+def cost_of_set(row: Mapping[str, Any], subject: str = "Together, as some errors cancel, they") -> str:
     """Say what a tier's recommended methods cost together, or nothing where that is not known."""
     merit = percent(row["set_merit_error_pct"])
     level = percent(row["set_q_max_error_pct"])
@@ -29,6 +29,17 @@ def cost_of_set(row: Mapping[str, Any], subject: str = "Together they") -> str:
     return (
         f"{sentence}, and the Q_max of a sintered pipe by {level} when level and {adverse} against gravity."
     )
+
+
+def weaknesses(rows: Iterable[Mapping[str, Any]]) -> list[str]:
+    """Warn of the families on which a method that bears on the merit number does far worse."""
+    sentences = []
+    for row in rows:
+        for prefix in ("", "published_"):
+            families = row[f"{prefix}weak_families"]
+            if row["recommended"] and row["merit_error_pct"] and isinstance(families, str) and families:
+                sentences.append(f"The error of {row[f'{prefix}method']} in {row['property']} is {families}.")
+    return list(dict.fromkeys(sentences))
 
 
 def judged_on(row: Mapping[str, Any]) -> str:

@@ -16,6 +16,7 @@ from wickbench.support.glossary import EVALUATED, STRUCTURE, UNSERVED
 CONTRADICTION = "the boiling point contradicts the critical point"
 ESTIMATE = "estimate from constants"
 STRUCTURE_ESTIMATE = "estimate from structure"
+NEAR_ESTIMATED_CRITICAL = 0.93  # of Tc; one estimate in twenty is out by more than the rest
 NO_MELTING_POINT = "its melting point is not known, so it may be solid here"
 DISPUTED = "an estimate contradicts the only source, so the interval is widened toward it"
 DENSE_REDUCED = 0.7  # above it, the saturated vapor is no longer a dilute gas
@@ -91,11 +92,29 @@ def isomer_note(fluid: Fluid) -> str:
     return "; ".join(filter(None, [fluid.isomer_note, ISOMER_NOTES.get(fluid.cas or "")]))
 
 
-def add_fluid_notes(answer: Answer, fluid: Fluid) -> None:
+def add_disagreement(answer: Answer, temperature: FloatArray, curve: Curve | None) -> None:
+    """A method's interval comes from other fluids. Say where this fluid's own data are known to defy it."""
+    if curve is None or curve.data_range is None:
+        return
+    has_data = (temperature >= curve.data_range[0]) & (temperature <= curve.data_range[1])
+    has_data &= np.isfinite(answer.value)
+    kelvin = temperature[has_data]
+    distance = np.abs(np.log(answer.value[has_data] / curve.value(kelvin)))
+    is_defied = np.zeros(len(temperature), bool)
+    is_defied[has_data] = distance > answer.width[has_data] + curve.width(kelvin)
+    _add_note(answer, is_defied, "this fluid's own data lie outside this interval")
+
+
+def add_fluid_notes(answer: Answer, fluid: Fluid, temperature: FloatArray) -> None:
     """Add what holds of the fluid by whatever method, wherever there is a value."""
     is_answered = np.isfinite(answer.value)
     if fluid.given_by and isnan(fluid.constants.melting_temperature):
         _add_note(answer, is_answered, NO_MELTING_POINT)
+    if fluid.given_by == STRUCTURE:
+        is_hot = temperature > NEAR_ESTIMATED_CRITICAL * fluid.constants.critical_temperature
+        _add_note(
+            answer, is_answered & is_hot, "its critical point is an estimate, so it may have no liquid here"
+        )
     if note := isomer_note(fluid):
         answer.one_isomer[is_answered] = True
         _add_note(answer, is_answered, note)
@@ -143,7 +162,7 @@ def by_curve(fluid: Fluid, property: str, temperature: FloatArray, curve: Curve 
         _add_note(answer, is_open, f"no measured point: the interval is from {sources} and their status")
     if curve.is_disputed:
         _add_note(answer, is_open, DISPUTED)
-    add_fluid_notes(answer, fluid)
+    add_fluid_notes(answer, fluid, temperature)
     return answer
 
 

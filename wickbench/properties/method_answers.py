@@ -13,6 +13,7 @@ from wickbench.properties import intervals
 from wickbench.properties.answers import (
     STRUCTURE_ESTIMATE,
     Answer,
+    add_disagreement,
     add_fluid_notes,
     estimated_constants,
     missing_constants,
@@ -64,7 +65,8 @@ class MethodAnswerer:
             pending &= ~taken
         if pending.any():
             answer.note[pending] = self._why_not(methods)
-        add_fluid_notes(answer, self.fluid)
+        add_disagreement(answer, temperature, self.evaluated.curves.get(self.property))
+        add_fluid_notes(answer, self.fluid, temperature)
         return answer
 
     def _as_applied(self, method: Method) -> Method:

@@ -45,6 +45,7 @@ class Predictor:
     run: LatestRun
     method: str | None = None
     inputs: str | None = None
+    order: tuple[str, ...] = ()  # the tier's methods to try, in place of the recommended ones
 
     def __post_init__(self) -> None:
         require_choice("tier of inputs", self.inputs, TIERS)
@@ -70,6 +71,8 @@ class Predictor:
         methods = METHODS[property]
         if self.method:
             return [methods[self.method]]
+        if self.order:
+            return [methods[name] for name in self.order]
         tier = self.inputs or fluid.given_by or "constants"
         group = (fluid.fluid_class or ALL, fluid.constants.family, ALL)
         recommended = self.run.recommendations.find(property, tier, *group)

@@ -27,6 +27,17 @@ class Recommendations:
         published_only = published and (property, inputs) in self._with_own_method
         return self._records.get((property, inputs, fluid_class, family, band, published_only))
 
+    def of_families(
+        self, property: str, inputs: str, fluid_class: str, band: str, *, published: bool
+    ) -> list[Record]:
+        families = [key[3] for key in self._records if key[:3] == (property, inputs, fluid_class)]
+        records = [
+            self.of_group(property, inputs, fluid_class, family, band, published=published)
+            for family in dict.fromkeys(families)
+            if family != ALL
+        ]
+        return [record for record in records if record]
+
     def find(
         self, property: str, inputs: str, fluid_class: str, family: str, band: str, *, published: bool = False
     ) -> Record | None:

@@ -138,3 +138,26 @@ def test_a_new_molecule_is_not_promised_the_errors_of_tabulated_constants(built_
     tiers = set(built_in.recommend("smiles:COC(F)C(F)(F)C(C)(OC)C(F)(F)F").inputs)
     assert "structure" in tiers
     assert "constants" not in tiers
+
+
+def test_a_class_warns_of_the_family_that_its_published_viscosity_fails(built_in):
+    """2-propanol has 2.4 mPa s at 20 degC (CRC), and corresponding states give under a quarter of that."""
+    code = built_in.class_equations("polar-organic", property="liquid_viscosity").code
+    assert "CAUTION" in code and "alcohol" in code
+    answer = built_in.predict("2-propanol", "liquid_viscosity", 293.15, method="przezdziecki_sridhar")
+    assert "own data lie outside" in answer.note[0]
+
+
+@pytest.mark.parametrize(
+    ("fluid", "property"), [("acetone", "liquid_viscosity"), ("sodium", "liquid_conductivity")]
+)
+def test_the_code_holds_the_method_that_was_recommended(built_in, fluid, property):
+    named = built_in.recommend(fluid, property=property, inputs="fitted", published=True).method[0]
+    assert built_in.equations(fluid, property=property, published=True).table.method[0] == named
+
+
+def test_published_code_changes_method_where_a_stated_range_ends(built_in):
+    written = built_in.equations(
+        "2-propanol", property="liquid_viscosity", inputs="constants", published=True
+    )
+    assert written.table.method[0].startswith("joback")

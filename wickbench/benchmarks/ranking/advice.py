@@ -12,7 +12,7 @@ from wickbench.benchmarks.ranking.classes import Standings
 from wickbench.benchmarks.ranking.comparison import Entry
 from wickbench.benchmarks.ranking.one_fluid import FluidRanking
 from wickbench.correlations import METHODS
-from wickbench.properties.recommendations import Recommendations
+from wickbench.properties.recommendations import Recommendations, Record
 from wickbench.support.glossary import (
     ALL,
     LIQUID_METAL,
@@ -25,6 +25,10 @@ from wickbench.support.glossary import (
 Row = dict[str, Any]
 Ranker = Callable[[str, str, bool], list[Row]]  # from a property, a tier and whether it is published only
 _OF_PUBLISHED = ("method", "error_pct", *costs.FIELDS, "served_pct", "reduced_low", "reduced_high")
+_OF_PUBLISHED += ("weak_families",)
+# A family is named where a method's error is this many times that on the class, and at least this large.
+WEAK_RATIO = 1.75
+LEAST_WEAK_PCT = 10
 _JUDGED_ON = {
     "fluid": "judged on this fluid's own data",
     "family": "judged on {fluids} fluids of its family",
@@ -42,8 +46,24 @@ def _row(property: str, tier: str, entry: Entry, notes: list[str]) -> Row:
     row |= {name: entry.get(name, 0) for name in ("fluids", "papers", "points")}
     row["published"] = not METHODS[property][entry["method"]].trained
     row["too_few_fluids"] = False
+    row["weak_families"] = ""
     row["note"] = "; ".join(filter(None, notes))
     return row
+
+
+def _weak_families(families: list[Record], entry: Entry) -> str:
+    """Name the families on which a method does far worse than on its class, each with a better method."""
+    least = max(WEAK_RATIO * entry.get("error_pct", np.inf), LEAST_WEAK_PCT)
+    texts = []
+    for family in families:
+        scored = [each for each in family["methods"] if each.get("fluids", 0) >= MIN_FLUIDS]
+        own = next((each for each in scored if each["method"] == entry["method"]), None)
+        if own and own["error_pct"] > least:
+            text = f"{own['error_pct']:.0f}% for {family['family']}"
+            if family["method"] != entry["method"]:
+                text += f" (try {family['method']})"
+            texts.append(text)
+    return ", ".join(texts)
 
 
 def _of_class(
@@ -53,6 +73,7 @@ def _of_class(
     if record is None:
         return []
     is_borrowed = record["fluid_class"] != fluid_class
+    families = stored.of_families(property, tier, fluid_class, band, published=published)
     rows = []
     for entry in record["methods"]:
         notes = [comparison.caveat(property, entry["method"]) if "error_pct" in entry else ""]
@@ -69,6 +90,8 @@ def _of_class(
             "judged_on": ALL if is_borrowed else "class",
             "recommended": entry["method"] == record["method"],
         }
+        if fluid_class != LIQUID_METAL:
+            row["weak_families"] = _weak_families(families, entry)
         rows.append(row | {"ties": record["ties"]} if row["recommended"] else row)
     return rows
 

@@ -177,8 +177,21 @@ class FluidRanking:
         figures = self._of_deviation(property, np.resize(size[in_range], SAMPLES))
         return {"method": name, "judged_on": "curve", "fluids": 1, "evidence": "reference"} | figures
 
+    def _of_new_molecule(
+        self, property: str, entry: Entry, values: FloatArray, in_range: np.ndarray
+    ) -> Entry:
+        """A molecule unlike the listed ones is less sure than its family, as its own interval shows."""
+        curve = self.run.curves(self.fluid).curves.get(property)
+        if curve is None:
+            return entry
+        size = 100 * MEDIAN_OVER_WIDTH * curve.width(self._kelvin)
+        if not METHODS[property][entry["method"]].trained:
+            size = np.hypot(size, 100 * np.log(values / curve.value(self._kelvin)))
+        figures = self._of_deviation(property, np.full(SAMPLES, np.median(size[in_range])))
+        return {"method": entry["method"], "judged_on": "curve", "fluids": 1} | figures
+
     def _of_metal(self, property: str, names: list[str]) -> Iterator[Entry]:
-        """Where no point can score an equation, its error follows from the width that its status gives it."""
+        """Where nothing measured can score an equation, its error follows from its status's width."""
         record = self.run.recommendations.of_group(
             property, "fitted", LIQUID_METAL, self.fluid.constants.family, ALL
         )
@@ -187,7 +200,7 @@ class FluidRanking:
         }
         for entry in record["methods"] if record else ():
             if entry["method"] in names:
-                is_scored = entry["error_pct"] is not None
+                is_scored = entry["error_pct"] is not None and entry["papers"] > 0
                 error = entry["error_pct"] if is_scored else 100 * MEDIAN_OVER_WIDTH * widths[entry["method"]]
                 figures = self._of_deviation(property, np.full(SAMPLES, error))
                 yield entry | figures | {"judged_on": "fluid" if is_scored else "assumed"}
@@ -237,5 +250,7 @@ class FluidRanking:
                 entry = self._on_reference(property, entry, values, in_range)
             if tier == "fitted" and entry["judged_on"] not in ("fluid", "curve") and values is not None:
                 entry = self._checked_on_curve(property, entry, values, in_range)
+            if tier == self.fluid.given_by == STRUCTURE:
+                entry = self._of_new_molecule(property, entry, values, in_range)
             entries.append(entry)
         return sorted(entries, key=lambda entry: entry.get("error_pct", np.inf))

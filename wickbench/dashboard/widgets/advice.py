@@ -8,7 +8,7 @@ import streamlit as st
 from wickbench.dashboard.cache import database, remembered
 from wickbench.dashboard.widgets import selection, temperatures
 from wickbench.dashboard.widgets.links import link
-from wickbench.display.advice import cost_of_set, judged_on, percent
+from wickbench.display.advice import cost_of_set, judged_on, percent, weaknesses
 from wickbench.display.labels import in_words, label, method_label
 from wickbench.support.glossary import TIERS
 
@@ -59,6 +59,8 @@ def table(rows: pd.DataFrame, *, is_ranked: bool) -> None:
             cells = ["", published, *(percent(row[f"published_{each}"]) for each in _COSTS)]
             lines.append(_line(*cells, *(() if is_fluid else ("", _serves(row, "published_")))))
     st.markdown("\n".join(lines))
+    if sentences := weaknesses(rows.to_dict("records")):
+        st.warning("\n\n".join(map(in_words, sentences)))
 
 
 def notes(rows: pd.DataFrame) -> None:

@@ -73,9 +73,11 @@ def _errors(equation: ClassEquation) -> Iterator[str]:
     stated = "not known" if error is None else percent(error)
     if fluids := equation.score("fluids"):
         stated += f", from {fluids:.0f} {'fluid' if fluids == 1 else 'fluids'}"
-    yield f"Error on this class: {stated}."
+    yield f"Typical error on this class: {stated}."
+    if worst := equation.score("p90_error_pct"):
+        yield f"One fluid in ten is out by over {percent(worst)}."
     if effects := _effects(equation):
-        yield f"It makes an error of {effects}."
+        yield f"It typically makes an error of {effects}."
     served = equation.score("served_pct")
     if served is not None:
         yield f"It serves {percent(served)} of the class."
@@ -88,6 +90,8 @@ def _function(equation: ClassEquation) -> Function:
         _stated_range(method),
         " ".join(_errors(equation)),
     ]
+    if families := equation.scores.get("weak_families"):
+        comments.append(f"CAUTION: its typical error is {families}.")
     if equation.note:
         comments.append(f"Note: {equation.note}.")
     return Function(method.property, equation.arguments, equation.steps, comments)
@@ -105,7 +109,7 @@ def listing(
         "The code does not check the range. Keep T between the melting point and the critical point.",
     ]
     if effects := _effects(equations[0], "set_"):
-        heading.append(f"Together, the recommended methods make an error of {effects}.")
+        heading.append(f"Together, as some errors cancel, they typically make an error of {effects}.")
     heading += [f"Left out: {reason}." for reason in left_out]
     example = Example(round(usual.constants.boiling_temperature), usual.name, usual.constants)
     return Listing(heading, list(map(_function, equations)), [], example)

@@ -170,7 +170,7 @@ def of_property(
     if len(parts) > 1:
         earlier = [f"{part.method} up to {part.highest:.6g} K" for part in parts[:-1]]
         order = ", then ".join([*earlier, parts[-1].method])
-        notes.insert(0, f"the method changes within the range, as it does in predict: {order}")
+        notes.insert(0, f"the method changes within the range, where a stated range ends: {order}")
     return Equation(
         property,
         methods=list(dict.fromkeys(part.method for part in parts)),
@@ -184,18 +184,31 @@ def of_property(
     )
 
 
+def _with_stand_ins(
+    run: LatestRun, fluid: Fluid, property: str, span: tuple[float, float], preferred: list[str]
+) -> Predictor:
+    """Return the first method. Where a correlation's range ends, the next one that holds takes over."""
+    methods = [METHODS[property][name] for name in preferred]
+    kelvin = _samples(*span)
+    if methods[0].inputs != "constants" or methods[0].in_range(kelvin, fluid.constants, None).all():
+        return Predictor(run, preferred[0])
+    return Predictor(run, inputs="constants", order=tuple(preferred))
+
+
 def best_published(
     run: LatestRun, fluid: Fluid, property: str, span: tuple[float, float], preferred: list[str]
 ) -> Equation:
     """Return the first of these methods that can be written as published, or else a fit to the first."""
     passed_over = []
     fits = []
-    for name in preferred:
+    for place, name in enumerate(preferred):
         if name == coolprop.NAME:
             passed_over.append(f"{name} ranks higher, but is a library and no equation")
             continue
         try:
-            equation = of_property(Predictor(run, name), fluid, property, span, {})
+            equation = of_property(
+                _with_stand_ins(run, fluid, property, span, preferred[place:]), fluid, property, span, {}
+            )
         except WickbenchError as error:
             passed_over.append(f"{name} does not cover the range: {error}")
             continue

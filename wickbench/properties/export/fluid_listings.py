@@ -1,14 +1,17 @@
 """One fluid's equations as a listing, with their range, errors and sources as comments."""
 
 from collections.abc import Iterator
-from math import expm1, isfinite
+from math import exp, expm1, isfinite, log
 from typing import NamedTuple
 
+from wickbench.display.numbers import significant
 from wickbench.fluids.fluid import Fluid
 from wickbench.properties.export import spreadsheets, terms
 from wickbench.properties.export.equations import Equation
 from wickbench.properties.export.listings import Example, Function, Listing, percent
-from wickbench.support.glossary import EVALUATED, ZERO_CELSIUS
+from wickbench.support.glossary import EVALUATED, STRUCTURE, ZERO_CELSIUS
+
+WIDEST_IN_PERCENT = log(1.5)
 
 
 class Request(NamedTuple):
@@ -30,8 +33,17 @@ def _heading(request: Request, data_hash: str) -> Iterator[str]:
     if request.published:
         tier = f" of the tier {request.inputs}" if request.inputs else ""
         yield f"These are the best published methods{tier} for this fluid and range."
+        if request.fluid.given_by == STRUCTURE:
+            yield "A method from structure has no closed form, so each equation is a fit to its values."
     elif request.inputs:
         yield f"These follow `wickbench predict --inputs {request.inputs}`."
+
+
+def _reach(width: float) -> str:
+    """A wide interval is far from even in percent, so it is written as a factor."""
+    if width > WIDEST_IN_PERCENT:
+        return f"a factor of {significant(exp(width), 2):g}"
+    return percent(100 * expm1(width))
 
 
 def _comment(equation: Equation, citations: list[str]) -> str:
@@ -42,9 +54,9 @@ def _comment(equation: Equation, citations: list[str]) -> str:
         noun = "method" if len(equation.methods) == 1 else "methods"
         parts = [f"The {noun} {followed}, with this fluid's constants"]
     if isfinite(equation.width):
-        parts.append(f"The true value is within {percent(100 * expm1(equation.width))} of that, at 95%")
+        parts.append(f"The true value is within {_reach(equation.width)} of that, at 95%")
     if equation.width > 2 * equation.middle_width:
-        parts.append(f"In the middle of the range it is within {percent(100 * expm1(equation.middle_width))}")
+        parts.append(f"In the middle of the range it is within {_reach(equation.middle_width)}")
     if equation.notes:
         parts.append(f"Note: {'; '.join(equation.notes)}")
     numbers = sorted({citations.index(cited) + 1 for cited in equation.citations})
