@@ -11,7 +11,7 @@ serve: .venv/.run
 test: .venv/.test
 	$(PYTEST) -m "not full" $(ARGS)
 
-# The statistics on the ThermoML Archive, and the other tests that take long.
+# The tests that need the ThermoML Archive, a browser or PostgreSQL, and the other long ones.
 test-full: .venv/.test
 	$(PYTEST) -m full $(ARGS)
 

@@ -30,11 +30,11 @@ TEN_FLUIDS |= {"811-97-2", "7440-37-1"}
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Leave the archive to `make test-full`. The browser's tests share a process, as do PostgreSQL's."""
+    """Leave the archive and the servers to `make test-full`. The tests of each server share a process."""
     for item in items:
         parameters = item.callspec.params.values() if hasattr(item, "callspec") else ()
         needs = {*item.fixturenames, *(each for each in parameters if isinstance(each, str))}
-        if "archive_path" in needs:
+        if needs & {"archive_path", "tab", "postgres", "postgresql"}:
             item.add_marker(pytest.mark.full)
         if "tab" in needs:
             item.add_marker(pytest.mark.xdist_group("browser"))

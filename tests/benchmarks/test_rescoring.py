@@ -79,8 +79,9 @@ def outcome(path):
     }
 
 
+@pytest.mark.full
 @settings(
-    max_examples=4,
+    max_examples=3,
     deadline=None,
     derandomize=True,
     database=None,

@@ -69,6 +69,8 @@ def test_fields_in_every_format(run, records, line, fields):
     assert set(fields.split()) <= set(found[0])
     assert run(line, "--format", "csv")[1].splitlines()[0] == ",".join(found[0])
     table = run(line)[1].splitlines()
+    if line.startswith("recommend") and "--limits" not in line:  # whose table shows one tier of inputs
+        found = [row for row in found if row["inputs"] == ("constants" if "--class" in line else "fitted")]
     assert len(table) > len(found)
     # The table has every record, and so every value of the most varied text that it shows at all.
     words = set(" ".join(table).split())

@@ -159,7 +159,7 @@ def test_constants_alone_reach_the_chart_and_the_equations(page):
     shown = page("answer", fluid="methanol", constants="1")
     listed = float(re.search(r"Surface tension \| \*\*([\d.]+)", shown.markdown[0].value)[1])
     curves = plotly.io.from_json(shown.get("plotly_chart")[0].proto.spec).to_dict()["data"]
-    (curve,) = (each for each in curves if each.get("name") == "Constants only")
+    *_, curve = (each for each in curves if each.get("name") == "Constants only")  # after its band
     celsius, values = (np.frombuffer(base64.b64decode(curve[axis]["bdata"])) for axis in "xy")
     assert np.interp(40, celsius, values) == pytest.approx(listed, rel=0.01)
     assert "inputs=constants" in shown.get("page_link")[0].proto.query_string

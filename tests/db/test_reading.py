@@ -13,8 +13,8 @@ from wickbench import ColumnMap, Database, WickbenchError
 from wickbench.support import workers
 
 
-def test_a_new_fluid_is_answered_from_a_read_only_database(built_in_path):
-    database = Database(f"sqlite:///file:{built_in_path}?mode=ro&uri=true")
+def test_a_new_fluid_is_answered_from_a_read_only_database(trainable_path):
+    database = Database(f"sqlite:///file:{trainable_path}?mode=ro&uri=true")
     expected = thermo.Chemical("nonanal", T=295.15).rhol
     assert database.predict("nonanal", "liquid_density", 295.15).value.item() == pytest.approx(
         expected, rel=0.05

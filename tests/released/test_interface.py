@@ -24,7 +24,9 @@ def pinned(release):
 def test_names_and_signatures(pinned, today):
     signatures = today.signatures()
     for name, released in pinned["signatures"].items():
-        current = signatures[name]
+        required = {parameter[0] for parameter in released if parameter[2] is None}
+        # A parameter that was required may gain a default.
+        current = [[*each[:2], None] if each[0] in required else each for each in signatures[name]]
         positional = [parameter for parameter in released if parameter[1] in POSITIONAL]
         assert current[: len(positional)] == positional, name
         assert [parameter for parameter in released if parameter not in current] == [], name

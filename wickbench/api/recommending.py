@@ -71,11 +71,13 @@ class Recommending(Predictions):
             to `error_high_pct` at 95%, with `p90_error_pct`. `expected_error_pct` is the same on fluids left
             out of the choice, and `winner_error_pct` the recommended method's on a narrow one's fluids.
             `merit_error_pct`, `q_max_error_pct` and `q_max_against_gravity_error_pct` are what the error does
-            to the liquid merit number, and to the Q_max of a usual pipe. With `published_` before them, the
-            method, its error, these three, its share, its range and its weak families are those of the best
-            published method. With `set_`, the three are those of the tier's recommended methods together, on
-            `set_fluids` with data on all four properties of the merit number; without such fluids they are
-            added in quadrature.
+            to the liquid merit number, and to the Q_max of a usual pipe. The best published method has its
+            own `published_method`, `published_error_pct`, `published_merit_error_pct`,
+            `published_q_max_error_pct`, `published_q_max_against_gravity_error_pct`, `published_served_pct`,
+            `published_reduced_low`, `published_reduced_high` and `published_weak_families`.
+            `set_merit_error_pct`, `set_q_max_error_pct` and `set_q_max_against_gravity_error_pct` are the
+            costs of the tier's recommended methods together, on `set_fluids` with data on all four properties
+            of the merit number; without such fluids they are added in quadrature.
 
             A row is `judged_on` the `fluid`, its `family`, its `class` or `all` fluids; or by its distance
             from the evaluated `curve`; or its error is `assumed`; or there is `nothing` to judge it on. It

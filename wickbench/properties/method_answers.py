@@ -57,7 +57,7 @@ class MethodAnswerer:
             reduced = kelvin / constants.critical_temperature
             answer.value[taken] = value[taken]
             if method.trained:
-                answer.value[taken] *= np.exp(self._correction(method).logarithm(self.property, reduced))
+                answer.value[taken] *= np.exp(self.correction(method).logarithm(self.property, reduced))
             answer.width[taken] = self._width(method, kelvin, reduced, value[taken], in_range)
             answer.method[taken] = method.name
             answer.inputs[taken] = method.inputs
@@ -84,7 +84,7 @@ class MethodAnswerer:
             return anchor(best, critical)
         return points_to_fit(best, critical)
 
-    def _correction(self, method: Method) -> Correction:
+    def correction(self, method: Method) -> Correction:
         owner = self.evaluated.structure if method.inputs == STRUCTURE else self.evaluated
         return owner.corrections[self.property]
 
@@ -102,7 +102,7 @@ class MethodAnswerer:
         band = band_of(reduced)
         outside = intervals.width(self.class_widths, *group, firm=is_firm, in_range=False)[band]
         if method.trained:
-            own = self._correction(method).width(self.property, reduced)
+            own = self.correction(method).width(self.property, reduced)
             return np.where(is_near_critical | (not in_range), np.fmax(own, outside), own)
         usual = intervals.width(self.class_widths, *group, firm=is_firm, in_range=in_range)[band]
         return np.where(is_near_critical, outside, usual)

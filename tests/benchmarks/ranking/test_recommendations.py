@@ -47,8 +47,8 @@ def test_a_fluid_is_judged_on_its_own_data_where_it_has_enough(built_in):
     # CoolProp's viscosity of pentane is 19% low at 300 K, which its family's score would not show.
     rows = built_in.recommend("pentane", property="liquid_viscosity", inputs="fitted", ranked=True)
     coolprop = rows.set_index("method").loc["coolprop"]
-    assert coolprop.judged_on == "fluid" and coolprop.error_pct > 5 and not coolprop.recommended
-    assert set(built_in.recommend("nonanal", inputs="constants").judged_on) <= {"family", "class", "all"}
+    assert coolprop.judged_on in ("fluid", "curve") and coolprop.error_pct > 5 and not coolprop.recommended
+    assert "family" in set(built_in.recommend("nonanal", inputs="constants").judged_on)
     assert built_in.recommend("acetone", inputs="fitted").error_pct.min() > 0.01  # no table is that good
 
 

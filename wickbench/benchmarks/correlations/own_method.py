@@ -38,7 +38,9 @@ def score(
     roster: Roster,
 ) -> pd.DataFrame:
     """Score it beside the methods from constants, on the points that it answers. `values` is by point id."""
-    own = deviations.drop_duplicates("id")
+    rivals = [name for name, rival in METHODS[method.property].items() if rival.inputs == "constants"]
+    others = deviations[deviations.method.isin(rivals)]
+    own = others.drop_duplicates("id")
     kelvin = own.temperature_K.to_numpy()
     predicted = np.full(len(own), np.nan)
     in_range = np.zeros(len(own), bool)
@@ -55,8 +57,6 @@ def score(
     answered = np.isfinite(deviation) & in_range
     if not answered.any():
         raise WickbenchError(f"{method.name} gives no positive value for any scored point in its range")
-    rivals = [name for name, rival in METHODS[method.property].items() if rival.inputs == "constants"]
-    others = deviations[deviations.method.isin(rivals)]
     others = others.assign(deviation_pct=others.deviation_pct.where(others.id.isin(own.id[answered])))
     own = own.assign(method=method.name, deviation_pct=deviation, in_range=in_range)
     rows = pd.concat([own, others])

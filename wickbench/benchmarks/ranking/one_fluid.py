@@ -80,6 +80,9 @@ class FluidRanking:
         values = method(self._kelvin, constants, known)
         if not np.isfinite(values).all():
             return None, nowhere
+        if method.trained:
+            reduced = self._kelvin / constants.critical_temperature
+            values = values * np.exp(answerer.correction(method).logarithm(method.property, reduced))
         return values, method.in_range(self._kelvin, constants, known)
 
     def _on_own_evidence(self, property: str, tier: str, names: list[str]) -> dict[str, Entry]:
@@ -138,7 +141,7 @@ class FluidRanking:
     def _checked_on_curve(
         self, property: str, entry: Entry, values: FloatArray, in_range: np.ndarray
     ) -> Entry:
-        """A fit that is good for other fluids may be wrong for this one, which its own curve would show."""
+        """A method that is good for other fluids may be wrong for this one, as its own curve would show."""
         curve = self.run.curves(self.fluid).curves.get(property)
         if curve is None or curve.data_range is None:
             return entry
@@ -185,7 +188,7 @@ class FluidRanking:
         if curve is None:
             return entry
         size = 100 * MEDIAN_OVER_WIDTH * curve.width(self._kelvin)
-        if not METHODS[property][entry["method"]].trained:
+        if not METHODS[property][entry["method"]].trained:  # whose estimates the curve is made of
             size = np.hypot(size, 100 * np.log(values / curve.value(self._kelvin)))
         figures = self._of_deviation(property, np.full(SAMPLES, np.median(size[in_range])))
         return {"method": entry["method"], "judged_on": "curve", "fluids": 1} | figures
@@ -248,7 +251,7 @@ class FluidRanking:
             entry = own.get(name) or others.get(name) or {"method": name, "judged_on": "nothing", "fluids": 0}
             if tier == "fitted" and not is_measured:
                 entry = self._on_reference(property, entry, values, in_range)
-            if tier == "fitted" and entry["judged_on"] not in ("fluid", "curve") and values is not None:
+            if entry["judged_on"] not in ("fluid", "curve") and values is not None:
                 entry = self._checked_on_curve(property, entry, values, in_range)
             if tier == self.fluid.given_by == STRUCTURE:
                 entry = self._of_new_molecule(property, entry, values, in_range)
