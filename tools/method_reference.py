@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterable, Iterator
 import wickbench
 from wickbench.correlations.method import equation_of
 from wickbench.display.labels import label
-from wickbench.heatpipes import ducts, wicks
-from wickbench.heatpipes.resistance import RESISTANCE_MODELS, of_triangle
+from wickbench.heatpipes import ducts
+from wickbench.heatpipes.resistance import RESISTANCE_MODELS
+from wickbench.heatpipes.wick import WICKS
 from wickbench.heatpipes.wick_conductivity import CONDUCTIVITY_MODELS
 from wickbench.support.glossary import UNITS
 
@@ -65,14 +66,12 @@ def lines() -> Iterator[str]:
     )
     yield from table("Limit Model For Form Source", rows)
     yield "\n## Wicks\n\nThese relations give what a device file does not state. K is the permeability.\n"
-    yield from table(
-        "Type Form",
-        equations(wicks.screen, wicks.sintered, wicks.felt, wicks.annular, wicks.grooves, ducts.groove_shear),
-    )
+    relations = [(f"`{name}`", equation_of(wick.estimate)) for name, wick in WICKS.items()]
+    yield from table("Type Form", [*relations, *equations(ducts.groove_shear)])
     yield "\nA wick of porosity e conducts as follows, where its liquid has kl and its solid ks.\n"
     yield from table("Relation Form", equations(*CONDUCTIVITY_MODELS.values()))
     yield "\n## Thermal resistance\n\nro is the outer radius. Each section may have its own wall.\n"
-    yield from table("Model Form", equations(*RESISTANCE_MODELS.values(), of_triangle))
+    yield from table("Model Form", equations(*RESISTANCE_MODELS.values()))
 
 
 if __name__ == "__main__":

@@ -8,9 +8,9 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from wickbench import template
+from wickbench.api.device_forms import form_for
 from wickbench.dashboard.cache import database
-from wickbench.dashboard.widgets.device_fields import WICKS
-from wickbench.ingest.devices import schema
+from wickbench.dashboard.widgets.device_form import parameter
 
 ROOT = Path(__file__).parents[2]
 STARTS = {
@@ -68,7 +68,7 @@ def described(built_in_path):
 
 
 @pytest.mark.parametrize(
-    ("start", "parameter", "typed", "field", "written"),
+    ("start", "key", "typed", "field", "written"),
     [
         ("sintered", "material", "nickel", "envelope.material", "nickel"),
         ("sintered", "outer_diameter", "8", "envelope.outer_diameter", "8 mm"),
@@ -98,9 +98,9 @@ def described(built_in_path):
         ),
     ],
 )
-def test_an_address_changes_its_field(described, start, parameter, typed, field, written):
+def test_an_address_changes_its_field(described, start, key, typed, field, written):
     table, name = field.split(".")
-    assert described(start, **{parameter: typed})[table][name] == written
+    assert described(start, **{key: typed})[table][name] == written
 
 
 def test_the_same_size_in_other_words_changes_nothing(described):
@@ -116,10 +116,10 @@ def test_another_wick_keeps_nothing_of_the_first(described):
     assert pipe["inferred"] == ["envelope.wall_thickness"]
 
 
-@pytest.mark.parametrize("wick_type", schema.WICK_TYPES)
+@pytest.mark.parametrize("wick_type", form_for({}).wicks)
 def test_a_new_pipe_has_what_was_typed_and_no_more(described, wick_type):
-    asked = [field for field in WICKS[wick_type].fields if field.example]
-    examples = {field.parameter: field.example for field in asked}
+    asked = [field for field in form_for({}).wicks[wick_type].fields if field.example]
+    examples = {parameter(field): field.example for field in asked}
     pipe = described(None, wick_type=wick_type, **ENVELOPE, **examples)
     assert {f"wick.{name}" for name in pipe["wick"]} == {"wick.type", *(field.name for field in asked)}
     assert pipe["envelope"]["wall_thickness"] == "0.5 mm +- 5%"

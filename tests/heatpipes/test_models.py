@@ -7,42 +7,73 @@ import numpy as np
 import pytest
 from CoolProp.CoolProp import PropsSI
 
-from wickbench.heatpipes import ducts, wicks
+from wickbench.heatpipes import ducts
 from wickbench.heatpipes.capillary import ito_ratio
-from wickbench.heatpipes.device import Attitude, Device, Loop, Saturation
+from wickbench.heatpipes.device import Saturation
+from wickbench.heatpipes.fields import Material, Stated
+from wickbench.heatpipes.kinds.cylindrical import Cylindrical
+from wickbench.heatpipes.kinds.flattened import Flattened
+from wickbench.heatpipes.kinds.loop import Loop
+from wickbench.heatpipes.kinds.triangular import Triangular, of_triangle
 from wickbench.heatpipes.model import LIMIT_MODELS
-from wickbench.heatpipes.resistance import RESISTANCE_MODELS, of_triangle
+from wickbench.heatpipes.resistance import RESISTANCE_MODELS
+from wickbench.heatpipes.route import Attitude
+from wickbench.heatpipes.wick import WICKS
 
 # Water at 100 C. The liquid's values are those of Kreith, Manglik and Bohn, 7th ed., example 10.6.
 T, P, H, RHO, RHO_V, SIGMA = 373.15, 101325.0, 2.26e6, 958.0, 0.6, 0.0589
 MU, MU_V, K, GAMMA, R, G = 2.79e-4, 1.2e-5, 0.68, 1.33, 461.5, 9.80665
 WATER = Saturation(*np.array([[T, P, H, RHO, RHO_V, SIGMA, MU, MU_V, K, GAMMA]]).T, R)
 
+
+def walls(*conductivities):
+    return tuple(Material("", each) for each in conductivities)
+
+
+def estimated(name, bore_radius=3e-3, **sizes):
+    return WICKS[name].estimate(Stated({f"wick.{field}": size for field, size in sizes.items()}), bore_radius)
+
+
+def powder(porosity, model, solid):
+    return replace(POWDER, porosity=porosity, conductivity_model=model, material=Material("", solid))
+
+
+POWDER = WICKS["sintered"](
+    thickness=1e-3, porosity=0.6, pore_radius=2e-5, permeability=3e-11, surface_pore_radius=1e-5
+)
 # Radii of 4, 3 and 2 mm; 0.4 m long, and 0.3 m effective. No two sections are alike.
-PIPE = Device(
-    "pipe",
-    "water",
-    "cylindrical",
-    wicks.Wick("sintered", 1e-3, 0.6, 2e-5, 3e-11, 1e-5, "parallel", 50),
+PIPE = Cylindrical(
+    name="pipe",
+    fluid="water",
+    wick=powder(0.6, "parallel", 50),
     outer_diameter=8e-3,
     wall_thickness=1e-3,
     evaporator_length=0.05,
     adiabatic_length=0.2,
     condenser_length=0.15,
     bend_radius=0.02,
-    wall_conductivity=(400, 0.2, 200),
+    walls=walls(400, 0.2, 200),
     nucleation_radius=1e-6,
     cooling_conductance=2,
     sink_temperature=293.15,
 )
 CORE, BORE, WICK_AREA, HEAD = pi * 4e-6, 4e-3, pi * 5e-6, 5890
 K_WICK = 0.6 * 0.68 + 0.4 * 50
-LOOP = Device("loop", "water", "loop", PIPE.wick, Loop(1, 4e-3, 3e-3, 15e-3, 6e-3, 0.1))
-TRIANGLE = Device(
-    "triangle",
-    "water",
-    "triangular",
-    wicks.Wick("corners"),
+LOOP = Loop(
+    name="loop",
+    fluid="water",
+    wick=PIPE.wick,
+    line_length=1,
+    vapor_line_diameter=4e-3,
+    liquid_line_diameter=3e-3,
+    wick_outer_diameter=15e-3,
+    wick_inner_diameter=6e-3,
+    wick_length=0.1,
+)
+TRIANGLE = Triangular(
+    name="triangle",
+    fluid="water",
+    walls=walls(16, 16, 16),
     height=1e-3,
     wall_thickness=1e-4,
     evaporator_length=0.03,
@@ -94,24 +125,25 @@ def bend_loss(heat, degrees):
 
 
 def test_felt_has_odhekars_permeability():
-    felt = wicks.felt(35e-6, 0.87)
+    felt = estimated("felt", fiber_diameter=35e-6, porosity=0.87)
     assert (felt.permeability * 1e12, felt.pore_radius * 1e6) == pytest.approx((442.76, 134.615), rel=2e-5)
 
 
 def test_screen_has_the_published_porosity_and_permeability():
-    screen = wicks.screen(28.06e-6, 102.09e-6, layers=3, crimping=1)
+    screen = estimated("screen", wire_diameter=28.06e-6, opening=102.09e-6, layers=3, crimping=1)
     assert (screen.porosity, screen.permeability * 1e10) == pytest.approx((0.83067, 1.29013), rel=2e-5)
     sizes = np.array([screen.thickness, screen.pore_radius, screen.surface_pore_radius])
     assert sizes * 1e6 == pytest.approx([168.36, 65.075, 51.045])
 
 
 def test_a_screen_is_crimped_unless_its_porosity_is_given():
-    assert wicks.screen(1e-4, 1e-4).porosity == pytest.approx(1 - 1.05 * pi / 8)
-    assert wicks.screen(1e-4, 1e-4, porosity=0.5).permeability * 1e8 == pytest.approx(0.5 / 122)
+    mesh = {"wire_diameter": 1e-4, "opening": 1e-4}
+    assert estimated("screen", **mesh).porosity == pytest.approx(1 - 1.05 * pi / 8)
+    assert estimated("screen", **mesh, porosity=0.5).permeability * 1e8 == pytest.approx(0.5 / 122)
 
 
 def test_sintered():
-    wick = wicks.sintered(1e-4, 0.4)
+    wick = estimated("sintered", particle_diameter=1e-4, porosity=0.4)
     assert wick.permeability * 1e12 == pytest.approx(1e4 * 0.064 / (150 * 0.36))
     assert (wick.pore_radius, wick.surface_pore_radius) == pytest.approx((21e-6, 20.5e-6))
 
@@ -119,7 +151,7 @@ def test_sintered():
 @pytest.mark.parametrize(("depth", "friction"), [(0.25e-3, 15.548), (0.5e-3, 14.227), (2e-3, 18.233)])
 def test_a_groove_is_half_a_duct(depth, friction):
     """Shah and London's exact f Re, at aspect ratios of 1/2, 1 and 1/4."""
-    wick = wicks.grooves(1e-3, depth, 10, 5e-3)
+    wick = estimated("grooves", 5e-3, groove_width=1e-3, thickness=depth, grooves=10)
     porosity = 10 * 1e-3 * depth / (pi * (5e-3**2 - (5e-3 - depth) ** 2))
     diameter = 4 * 1e-3 * depth / (1e-3 + 2 * depth)
     assert (wick.porosity, wick.pore_radius) == pytest.approx((porosity, 1e-3))
@@ -138,7 +170,7 @@ def test_a_groove_is_half_a_duct(depth, friction):
 )
 def test_wick_conductivity(model, expected):
     for porosity, value in ((0.6, expected), (0, 10), (1, 1)):
-        wick = wicks.Wick("felt", porosity=porosity, conductivity_model=model, solid_conductivity=10)
+        wick = powder(porosity, model, 10)
         assert wick.conductivity(np.ones(1)) == pytest.approx(value)
 
 
@@ -147,7 +179,7 @@ def test_wick_conductivity(model, expected):
     [("hadley", 0.5, 5.44), ("maxwell", 0.5, 160.5), ("alexander", 0.6466, 21.0)],
 )
 def test_the_check_values_of_copper_and_water(model, porosity, expected):
-    wick = wicks.Wick("sintered", porosity=porosity, conductivity_model=model, solid_conductivity=400)
+    wick = powder(porosity, model, 400)
     assert wick.conductivity(np.array([0.65])) == pytest.approx(expected, rel=0.002)
 
 
@@ -174,11 +206,15 @@ CLOSED_FORMS = {
 
 def test_every_model_of_a_wicked_pipe_is_checked():
     apart = {"full_balance", "busse_profile", "coulson", "micro_triangle", "mishkinis", "wet_point"}
-    wicked = [
-        model for model in LIMIT_MODELS if model.applies_to not in [("thermosyphon",), ("oscillating",)]
-    ]
+    wicked = [model for model in LIMIT_MODELS if model.applies_to not in [["thermosyphon"], ["oscillating"]]]
     assert sorted(model.name for model in wicked) == sorted({*CLOSED_FORMS, *apart})
-    assert set(RESISTANCE_MODELS) == {"coulson_network", "radial_conduction", "esdu_network", "imura_nusselt"}
+    assert set(RESISTANCE_MODELS) == {
+        "coulson_network",
+        "radial_conduction",
+        "esdu_network",
+        "imura_nusselt",
+        "of_triangle",
+    }
 
 
 @pytest.mark.parametrize("name", CLOSED_FORMS)
@@ -260,14 +296,16 @@ def test_gravity_scales_the_head():
         assert MODELS["odhekar"](PIPE, WATER, attitude).heat == pytest.approx(expected, rel=1e-5)
 
 
-@pytest.mark.parametrize("name", [model.name for model in LIMIT_MODELS if model.applies(PIPE)])
+@pytest.mark.parametrize(
+    "name", [model.name for model in LIMIT_MODELS if model.applies(Cylindrical, type(POWDER))]
+)
 def test_a_flattened_pipe_tends_to_the_round_one(name):
-    nearly_round = replace(PIPE, shape="flattened", height=7.999e-3)
+    nearly_round = Flattened(**vars(PIPE), height=7.999e-3)
     assert limit(name, nearly_round, 20, 30).heat == pytest.approx(limit(name, PIPE, 20, 30).heat, rel=1e-4)
 
 
 def test_a_flattened_pipe_by_hand():
-    flat = replace(PIPE, shape="flattened", height=5e-3)  # a gap of 1 mm, between flats of 1.5 pi mm
+    flat = Flattened(**vars(PIPE), height=5e-3)  # a gap of 1 mm, between flats of 1.5 pi mm
     area = pi * 0.5e-3**2 + 1.5e-3 * pi * 1e-3
     diameter = 4 * area / (pi * BORE)
     (heat,) = limit("odhekar", flat).heat
@@ -332,9 +370,11 @@ def test_busse_profile():
     assert losses + RHO * G * BORE == pytest.approx(HEAD, rel=2e-6)
 
 
+GROOVES = estimated("grooves", groove_width=5e-4, thickness=1e-3, grooves=12)
+
+
 def test_coulsons_grooves():
-    grooves = wicks.grooves(5e-4, 1e-3, 12, 3e-3)
-    (heat,) = limit("coulson", replace(PIPE, wick=grooves)).heat
+    (heat,) = limit("coulson", replace(PIPE, wick=GROOVES)).heat
     speed = heat / (H * RHO * 12 * 5e-4 * 1e-3)
     liquid = 2 * 18.233 * MU * speed * 0.4 / 8e-4**2  # a hydraulic diameter of 0.8 mm
     assert liquid + poiseuille(heat, 0.2) + inertia(heat) == pytest.approx(4 * SIGMA / 5e-4, rel=1e-3)
@@ -380,13 +420,13 @@ HEAT = np.array([20.0])
 def test_radial_conduction():
     network = RESISTANCE_MODELS["radial_conduction"](PIPE, WATER, HEAT)
     assert network.total == pytest.approx(EVAPORATOR + CONDENSER)
-    walls = np.ravel(network.wall_temperatures(WATER.temperature, HEAT))
-    assert walls - T == pytest.approx([20 * EVAPORATOR, 0, -20 * CONDENSER])
+    along = np.ravel(network.wall_temperatures(WATER.temperature, HEAT))
+    assert along - T == pytest.approx([20 * EVAPORATOR, 0, -20 * CONDENSER])
 
 
 @pytest.mark.parametrize("adiabatic", [400, 0.2])
 def test_coulson_network_with_a_metal_or_plastic_middle(adiabatic):
-    pipe = replace(PIPE, wall_conductivity=(400, adiabatic, 200))
+    pipe = replace(PIPE, walls=walls(400, adiabatic, 200))
     network = RESISTANCE_MODELS["coulson_network"](pipe, WATER, HEAT)
     hot, cold = EVAPORATOR + INTERFACE / 0.05, CONDENSER + INTERFACE / 0.15
     vapor = (poiseuille(20, 0.2) + inertia(20)) * T / (RHO_V * H) / 20
@@ -396,18 +436,18 @@ def test_coulson_network_with_a_metal_or_plastic_middle(adiabatic):
     series = hot + vapor + cold
     assert network.total == pytest.approx(series * axial / (series + axial))
     carried = 20 * axial / (series + axial)
-    walls = np.ravel(network.wall_temperatures(WATER.temperature, HEAT))
-    assert walls - T == pytest.approx([carried * (hot + vapor / 2), 0, -carried * (cold + vapor / 2)])
+    along = np.ravel(network.wall_temperatures(WATER.temperature, HEAT))
+    assert along - T == pytest.approx([carried * (hot + vapor / 2), 0, -carried * (cold + vapor / 2)])
 
 
 def test_a_grooved_evaporator_follows_coulsons_eq_2_9():
-    network = RESISTANCE_MODELS["coulson_network"](with_wick(type="grooves", grooves=12), WATER, HEAT)
+    network = RESISTANCE_MODELS["coulson_network"](replace(PIPE, wick=GROOVES), WATER, HEAT)
     grooves = (1 - pi / 4) / (2 * K * 0.05 * 12)
     assert network.evaporator == pytest.approx(shell(4, 3, 400, 0.05) + grooves + INTERFACE / 0.05)
 
 
 def test_the_triangles_resistance():
-    network = of_triangle(replace(TRIANGLE, wall_conductivity=(16, 16, 16)), WATER, HEAT)
+    network = of_triangle(TRIANGLE, WATER, HEAT)
     perimeter = 3 * (1e-3 + 0.7e-3) / sqrt(3)  # midway between triangles 1 and 0.7 mm high
     interface = 1 / (2 * H**2 * RHO_V / (T * sqrt(2 * pi * R * T)) * 2 * pi * 0.7e-3 / 3)
     assert network.evaporator == pytest.approx((1e-4 / (16 * perimeter) + interface) / 0.03)
@@ -417,7 +457,12 @@ def test_the_wet_point_meets_htpipes_printed_run():
     """Its potassium pipe at 900 K, with its own properties."""
     state = [900, 24622, 1.9936e6, 696.15, 0.1364, 0.07187, 1.508e-4, 1.8534e-5, 35, 1.6295]
     lengths = {"evaporator_length": 0.5, "adiabatic_length": 0.2, "condenser_length": 0.5}
-    pipe = replace(PIPE, wick=wicks.annular(1e-3, 1e-3, 4e-5), outer_diameter=0.037, **lengths)
+    pipe = replace(
+        PIPE,
+        wick=estimated("annular", gap=1e-3, thickness=1e-3, pore_radius=4e-5),
+        outer_diameter=0.037,
+        **lengths,
+    )
     found = limit("wet_point", pipe, fluid=Saturation(*np.array([state]).T, 212.7))
     assert found.heat == pytest.approx(28495, rel=0.04)  # HTPIPE leaves out the climb across the core
     assert found.budget["liquid"] / found.heat == pytest.approx(171.7 / 28495, rel=0.01)

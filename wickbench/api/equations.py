@@ -24,7 +24,7 @@ from wickbench.support.glossary import (
 if TYPE_CHECKING:
     import pandas as pd
 
-    from wickbench.api.predictions import Predictions
+    from wickbench.api.recommending import Recommending
     from wickbench.properties.export.class_sets import ClassEquation
     from wickbench.properties.export.equations import Equation
 
@@ -131,9 +131,9 @@ def _properties(property: str | None, method: str | None) -> list[str]:
 
 
 class Equations(LatestRunCache):
-    def _predictions(self) -> Predictions:
+    def _predictions(self) -> Recommending:
         """Return the part of the same `Database` that recommends methods."""
-        return cast("Predictions", self)
+        return cast("Recommending", self)
 
     def _published_ranking(self, fluid: str | None = None, **selection: Any) -> list[dict[str, Any]]:
         """Return the records of the published methods, in the order of rank for each property."""

@@ -1,9 +1,11 @@
 """The public API for devices, their limits and their runs."""
 
 from collections.abc import Mapping
+from math import nan
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
@@ -13,15 +15,27 @@ from wickbench.api.pipe_scores import PipeScores
 from wickbench.db import data, pipes
 from wickbench.db.connection import transaction
 from wickbench.design import cautions, materials
-from wickbench.heatpipes import reduction
 from wickbench.heatpipes.device import Device
 from wickbench.ingest.devices import device_files, editing, store_pipes
 from wickbench.ingest.files import File
+from wickbench.runs import reduction
 
 _SIZES = (
-    "outer_diameter height flat_width wall_thickness inner_radius vapor_gap evaporator_length "
-    "adiabatic_length condenser_length bend_radius"
+    "outer_diameter height wall_thickness inner_radius vapor_gap evaporator_length adiabatic_length "
+    "condenser_length bend_radius"
 ).split()
+_OF_THE_WICK = {"permeability_m2": "permeability", "porosity": "porosity", "grooves": "grooves"}
+
+
+def _sizes(device: Device) -> dict[str, float]:
+    """Return the same keys for every kind of device, with NaN for a size that it lacks."""
+    sizes = {f"{name}_m": getattr(device, name, nan) for name in _SIZES}
+    sizes["flat_width_m"] = getattr(device, "flat_width", 0.0)
+    sizes["vapor_area_m2"] = getattr(device, "vapor_area", nan)
+    sizes["wick_thickness_m"] = getattr(device.wick, "thickness", 0.0 if device.can_bend else nan)
+    sizes["pore_radius_m"] = getattr(device.wick or device, "pore_radius", nan)
+    sizes |= {key: getattr(device.wick, name, nan) for key, name in _OF_THE_WICK.items()}
+    return {name: float(size) for name, size in sizes.items()}
 
 
 class HeatPipes(PipeLimits, PipeRuns, PipeScores):
@@ -50,9 +64,9 @@ class HeatPipes(PipeLimits, PipeRuns, PipeScores):
                 "device": name,
                 "fluid": device.fluid,
                 "shape": device.shape,
-                "wick": device.wick.type,
-                "pore_radius_m": device.wick.pore_radius,
-                "permeability_m2": device.wick.permeability,
+                "wick": device.wick_type,
+                "pore_radius_m": _sizes(device)["pore_radius_m"],
+                "permeability_m2": _sizes(device)["permeability_m2"],
                 "bend_radius_m": device.bend_radius,
                 "inferred": ", ".join(device.inferred),
             }
@@ -171,11 +185,10 @@ class HeatPipes(PipeLimits, PipeRuns, PipeScores):
         --------
         >>> doubts = pipes.cautions("HP02", 333.15)
         """
-        definition = store_pipes.definition(self._engine, device)
-        built = device_files.build(definition)
+        built = self._built(device)
         fluid = fluid or built.fluid
         pressure = self._predictor.one(fluid, "vapor_pressure", temperature).value[0]
-        return cautions.of_device(built, definition, self._predictor.run.fluid(fluid), temperature, pressure)
+        return cautions.of_device(built, self._predictor.run.fluid(fluid), temperature, pressure)
 
     def catalogue(self) -> pd.DataFrame:
         """List the published pipes in Tables 2.1 and 2.2 of Odhekar (2005).
@@ -203,19 +216,21 @@ class HeatPipes(PipeLimits, PipeRuns, PipeScores):
         -------
         dict
             Its `name`, `fluid`, `shape` and `wick`, and each size by a name that ends in its unit. A size
-            that the device lacks is NaN.
+            that the device lacks is NaN. `has_wick`, `can_bend`, `has_resistance_model` and `needs_gravity`
+            describe its kind. `cross_section_m` has the outlines of its wall, its wick and each vapor
+            channel.
 
         Examples
         --------
         >>> bore = 2 * pipes.geometry("HP02")["inner_radius_m"]
         """
         built = self._built(device)
-        sizes = {f"{name}_m": getattr(built, name) for name in _SIZES}
-        sizes |= {"wick_thickness_m": built.wick.thickness, "pore_radius_m": built.wick.pore_radius}
-        sizes |= {"permeability_m2": built.wick.permeability, "porosity": built.wick.porosity}
-        sizes |= {"grooves": built.wick.grooves, "vapor_area_m2": built.vapor_area}
-        about = {"name": built.name, "fluid": built.fluid, "shape": built.shape, "wick": built.wick.type}
-        return about | {name: float(size) for name, size in sizes.items()}
+        about = {"name": built.name, "fluid": built.fluid, "shape": built.shape, "wick": built.wick_type}
+        traits = {"has_wick": built.wick is not None, "can_bend": built.can_bend}
+        traits["has_resistance_model"] = bool(built.resistance_models)
+        traits["needs_gravity"] = bool(built.why_not_level)
+        outlines = [np.column_stack([each.real, each.imag]).tolist() for each in built.cross_section()]
+        return about | _sizes(built) | traits | {"cross_section_m": outlines}
 
     @staticmethod
     def calorimeter_power(

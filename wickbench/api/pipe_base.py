@@ -13,7 +13,7 @@ from wickbench.capacity.fluid_state import PropertySource
 from wickbench.capacity.propagation import UncertainPipe
 from wickbench.db import pipes
 from wickbench.db.connection import transaction
-from wickbench.heatpipes.device import GRAVITY
+from wickbench.heatpipes.route import GRAVITY
 from wickbench.ingest.devices import device_files, store_pipes
 from wickbench.ingest.files import File
 from wickbench.properties.prediction import Predictor

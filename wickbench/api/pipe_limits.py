@@ -9,8 +9,7 @@ from numpy.typing import ArrayLike
 from wickbench.api.pipe_base import DeviceSource, PipeBase
 from wickbench.benchmarks.correlations import replication
 from wickbench.capacity import first_order, limits, resistances
-from wickbench.heatpipes.device import GRAVITY
-from wickbench.heatpipes.resistance import resistance_models
+from wickbench.heatpipes.route import GRAVITY
 from wickbench.ingest.devices import store_pipes
 from wickbench.support.errors import WickbenchError
 
@@ -271,7 +270,7 @@ class PipeLimits(PipeBase):
         >>> resistances = pipes.resistance("HP02", 333.15, power=20)
         """
         pipe = self._pipe(device, temperature, tilt, bend, "horizontal", calibrated=calibrated)
-        if not resistance_models(pipe.device) or not power >= 0:
+        if not pipe.device.resistance_models or not power >= 0:
             raise WickbenchError(
                 "the resistance models need a round or flattened tube, and a power of zero or more"
             )

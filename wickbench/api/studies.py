@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from wickbench.capacity.fluid_state import PropertySource, needed
+from wickbench.capacity.fluid_state import PropertySource
 from wickbench.capacity.limits import operating_points
 from wickbench.capacity.propagation import UncertainPipe
 from wickbench.correlations.merit import EXPONENTS
@@ -80,7 +80,7 @@ class Studies:
         if isinstance(target, str):
             properties = tuple(name for name in PROPERTIES if name in ("vapor_pressure", *EXPONENTS[target]))
         else:
-            properties = needed(target)
+            properties = device_files.build(target).properties
         table = self._table(tuple(kelvin), tuple(fluids), properties)
         by = "low" if rank == "safe" else "value"
         return screening.screen(table, self._source(), target, tilt, filters or Filters(), by)
@@ -158,7 +158,8 @@ class Studies:
         pipe = self._uncertain_pipe(device, [temperature], tilt)
         rows = composites.by_material(pipe, list(materials.table().index))
         fluid = self._predictor.run.fluid(pipe.device.fluid)
-        wetted = [composites.with_wall(pipe.device, name).wetted for name in rows.material]
+        built = composites.round_pipe(pipe.device)
+        wetted = [composites.with_wall(built, name).wetted for name in rows.material]
         return rows.assign(wall=[materials.compatibility(fluid.cas, names) for names in wetted])
 
     def sensitivities(self, device: str | Path, temperature: float, *, tilt: float = 0.0) -> pd.DataFrame:

@@ -94,7 +94,7 @@ def fit(definition: dict[str, Any], rows: pd.DataFrame, source: PropertySource, 
             f"{definition['name']} has no unflagged run with a power and a temperature to calibrate on"
         )
     pipe = at_bounds(definition, rows, source)
-    if pipe.device.wick.has_pores:
+    if pipe.device.wick:
         pipe = pipe.without("limit_model")
     names = [each.name for each in pipe.inputs if np.any(each.down)]
     with np.errstate(divide="ignore"):

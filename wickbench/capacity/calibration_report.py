@@ -14,7 +14,6 @@ from wickbench.capacity.limits import operating_points
 from wickbench.capacity.propagation import UncertainPipe
 from wickbench.capacity.uncertain_inputs import FLOW_PROPERTIES
 from wickbench.correlations import FloatArray
-from wickbench.heatpipes.device import TUBE_SHAPES
 from wickbench.support.errors import WickbenchError
 from wickbench.support.progress import track
 
@@ -67,7 +66,7 @@ def _of_wick(pipe: UncertainPipe, found: Calibration, rows: pd.DataFrame) -> Ite
     factors = pipe.factors({name: draws[:, None] for name, draws in found.deviates.items()})
     device = pipe.build(factors)
     dry_tilts = rows.dropna(subset="high_W").tilt_deg.nunique()
-    if device.wick.has_pores:
+    if device.wick:
         for name, unit in zip(FLOW_PROPERTIES, ("m", "m2"), strict=True):
             values = np.percentile(getattr(device.wick, name), PERCENTILES)
             yield _record(name, values, unit, _wick_note(name, found, values, dry_tilts))
@@ -79,7 +78,7 @@ def _of_wick(pipe: UncertainPipe, found: Calibration, rows: pd.DataFrame) -> Ite
             "it sets the capacity of a level pipe" + _other_limits(pipe, factors, rows),
         )
     if "bend_loss" in found.deviates:
-        per_degree = np.percentile((1 - device.kept_at_right_angle) / 90, PERCENTILES)
+        per_degree = np.percentile((1 - device.error("bend_loss")) / 90, PERCENTILES)
         note = "the share of the capillary limit that each degree costs"
         if not found.has_learnt("bend_loss") or rows.dropna(subset="high_W").bend_deg.nunique() < 2:
             note += "; mostly assumed, as it takes dry-outs at two bends to find"
@@ -104,7 +103,7 @@ def _next_test(
     """Propose the setting whose limit the runs so far predict worst."""
     device = calibration.at_bounds(definition, rows[:1], source).device
     settings = [(tilt, 0.0) for tilt in TILTS]
-    if rows.bend_deg.any() and device.shape in TUBE_SHAPES:
+    if rows.bend_deg.any() and device.can_bend:
         settings.append((0, rows.bend_deg.max()))
     tilts, bends = np.transpose(settings)
     kelvin, attitude = operating_points(device, rows.high_temperature_K.median(), tilts, bends)
@@ -129,7 +128,7 @@ def findings(
     pipe = calibration.at_bounds(definition, rows, source)
     records = [*_of_wick(pipe, found, rows), *_of_resistance(evidence.points)]
     scatter = np.expm1(np.percentile(found.scatter, PERCENTILES))
-    if pipe.device.wick.has_pores:
+    if pipe.device.wick:
         scatter[0] = 0
     records.append(_record("sweep_scatter", scatter, "", "of a further sweep's limit about the model"))
     return pd.DataFrame(records).assign(next_test=_next_test(definition, found, rows, source))

@@ -11,7 +11,8 @@ from sqlalchemy import Connection, Engine
 from wickbench.capacity import steady_points, sweeps
 from wickbench.db import pipes
 from wickbench.db.connection import transaction
-from wickbench.heatpipes.device import Attitude, Device
+from wickbench.heatpipes.device import Device
+from wickbench.heatpipes.route import Attitude
 from wickbench.ingest.devices import device_files
 from wickbench.support.errors import require_choice
 

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -13,23 +12,14 @@ from wickbench.correlations.inputs import GAS_CONSTANT
 from wickbench.correlations.metals import nasa_glenn
 from wickbench.correlations.metals.catalogue import METALS
 from wickbench.fluids.fluid import Fluid, rough_gas_heat_capacity
-from wickbench.heatpipes.device import Saturation
+from wickbench.heatpipes.device import USUAL_PROPERTIES, Saturation
 from wickbench.properties.prediction import Predictor
 from wickbench.support.errors import WickbenchError, require_choice
 from wickbench.support.glossary import PROPERTIES
 
 GRID = 400  # with more distinct temperatures, the properties are interpolated between this many
 
-
-NEEDED = tuple(name for name in Saturation._fields if name in PROPERTIES and name != "liquid_heat_capacity")
-
 _ESSENTIAL = ("vapor_pressure", "latent_heat")
-
-
-def needed(definition: Mapping[str, Any]) -> tuple[str, ...]:
-    """Return the properties that a device's models take: the heat capacity only where there is no wick."""
-    is_wickless = "oscillating" in definition or str(definition.get("wick", {}).get("type")).lower() == "none"
-    return (*NEEDED, "liquid_heat_capacity") if is_wickless else NEEDED
 
 
 def vapor_gas(fluid: Fluid, kelvin: FloatArray) -> tuple[FloatArray, FloatArray]:
@@ -65,7 +55,12 @@ class PropertySource:
         return source
 
     def state(
-        self, name: str, kelvin: FloatArray, properties: Sequence[str] = NEEDED, *, strict: bool = True
+        self,
+        name: str,
+        kelvin: FloatArray,
+        properties: Sequence[str] = USUAL_PROPERTIES,
+        *,
+        strict: bool = True,
     ) -> tuple[Saturation, dict[str, FloatArray]]:
         """Return the properties and their logarithmic widths. If strict, a missing one is an error."""
         fluid = self.predictor.run.fluid(name)

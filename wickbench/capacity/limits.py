@@ -9,12 +9,16 @@ from numpy.typing import ArrayLike
 
 from wickbench.correlations import FloatArray
 from wickbench.heatpipes.capillary import kept_in_bend
-from wickbench.heatpipes.device import GRAVITY, USUAL_BEND_DIAMETERS, Attitude, Device, Saturation
+from wickbench.heatpipes.device import Device, Saturation
+from wickbench.heatpipes.envelope import USUAL_BEND_DIAMETERS
 from wickbench.heatpipes.model import LIMIT_MODELS, Limit, LimitModel
+from wickbench.heatpipes.route import GRAVITY, Attitude
+from wickbench.heatpipes.wick import Wick
 from wickbench.support.errors import WickbenchError, require_choice
 from wickbench.support.glossary import BEND_PLANES, LIQUID_METAL, PRESSURE_BUDGET
 
 STRONGEST_GRAVITY = 1e5  # m/s2
+FOR_METALS = {"capillary": "wet_point"}  # the vapor's inertia governs such pipes
 
 
 def operating_points(
@@ -43,7 +47,7 @@ def operating_points(
         )
     attitude = Attitude(np.radians(tilts), np.radians(bends), plane == "vertical", gravity)
     if condenser is not None:
-        if not (device.channels and condenser > 0):
+        if not (device.takes_condenser_temperature and condenser > 0):
             raise WickbenchError(
                 "a condenser temperature must be above 0 K, and serves an oscillating pipe only"
             )
@@ -56,19 +60,32 @@ def operating_points(
     return kelvin, attitude
 
 
-def default_choice(wick: str, fluid_class: str | None) -> dict[str, str]:
+def default_choice(kind: type[Device], wick: type[Wick] | None, fluid_class: str | None) -> dict[str, str]:
     """Return the models that take the place of the usual ones, by their limit."""
-    if wick == "annular" or fluid_class == LIQUID_METAL:  # the vapor's inertia governs such pipes
-        return {"capillary": "wet_point"}
-    return {}
+    of_fluid = FOR_METALS if fluid_class == LIQUID_METAL else {}
+    return {**(wick.preferred_models if wick else {}), **of_fluid, **kind.preferred_models}
 
 
 def models_of(
     device: Device, fluid_class: str | None, chosen: Mapping[str, str], *, all_models: bool
 ) -> list[LimitModel]:
     """Return the device's models. `chosen` names the recommended model of a limit where evidence decides."""
-    models = [model for model in LIMIT_MODELS if model.applies(device)]
-    chosen = {**default_choice(device.wick.type, fluid_class), **chosen}
+    wick = type(device.wick) if device.wick else None
+    return models_for(type(device), wick, fluid_class, chosen, all_models=all_models)
+
+
+def models_for(
+    kind: type[Device],
+    wick: type[Wick] | None,
+    fluid_class: str | None,
+    chosen: Mapping[str, str],
+    *,
+    all_models: bool,
+) -> list[LimitModel]:
+    """Return the same for any device of this kind and wick. Its main limit's come first."""
+    models = [model for model in LIMIT_MODELS if model.applies(kind, wick)]
+    models.sort(key=lambda model: model.limit != kind.main_limit)
+    chosen = {**default_choice(kind, wick, fluid_class), **chosen}
     decided = {model.limit for model in models if chosen.get(model.limit) == model.name}
     models = [
         replace(model, recommended=chosen[model.limit] == model.name) if model.limit in decided else model
@@ -82,10 +99,12 @@ def evaluate(model: LimitModel, device: Device, fluid: Saturation, attitude: Att
     with np.errstate(all="ignore"):
         limit = model.function(device, fluid, attitude)
     if model.limit == device.main_limit:
-        return replace(limit, heat=limit.heat * (device.main_limit_factor * kept_in_bend(device, attitude)))
+        return replace(
+            limit, heat=limit.heat * (device.error("limit_model") * kept_in_bend(device, attitude))
+        )
     if model.limit == "condenser":  # it follows from the user's own figures
         return limit
-    return replace(limit, heat=limit.heat * device.other_limits_factor)
+    return replace(limit, heat=limit.heat * device.error("other_limit_models"))
 
 
 def _governing(models: Sequence[LimitModel], heat: FloatArray, main_limit: str) -> np.ndarray:

@@ -9,13 +9,14 @@ import numpy as np
 import pandas as pd
 
 from wickbench.capacity import uncertain_inputs
-from wickbench.capacity.fluid_state import PropertySource, needed
+from wickbench.capacity.fluid_state import PropertySource
 from wickbench.capacity.limits import evaluate, limit_table, models_of
 from wickbench.capacity.uncertain_inputs import COVERAGE_FACTOR, UncertainInput
 from wickbench.correlations import FloatArray
-from wickbench.heatpipes.device import Attitude, Device, Saturation
-from wickbench.heatpipes.ducts import Size
+from wickbench.heatpipes.device import Device, Saturation
+from wickbench.heatpipes.fields import Size
 from wickbench.heatpipes.model import LimitModel
+from wickbench.heatpipes.route import Attitude
 from wickbench.ingest.devices.geometry import Blueprint
 from wickbench.support.errors import WickbenchError
 from wickbench.support.glossary import PROPERTIES
@@ -58,7 +59,7 @@ class UncertainPipe:
         device = blueprint.build()
         record = source.track_record
         models = models_of(
-            device, fluid_class, record.chosen(device.wick.type, fluid_class), all_models=all_models
+            device, fluid_class, record.chosen(device.wick_type, fluid_class), all_models=all_models
         )
         inputs = uncertain_inputs.of_limits(blueprint, fluid.liquid_conductivity, record, attitude)
         positions = [PROPERTIES.index(name) for name in widths]
@@ -81,7 +82,7 @@ class UncertainPipe:
     ) -> "UncertainPipe":
         """Look up the properties of this fluid, or else of the device's own."""
         fluid = fluid or str(definition["fluid"])
-        state, widths = source.state(fluid, kelvin, needed(definition), strict=strict)
+        state, widths = source.state(fluid, kelvin, Blueprint(definition).build().properties, strict=strict)
         found = source.predictor.run.fluid(fluid)
         return cls.of(
             definition,

@@ -11,11 +11,10 @@ from wickbench.capacity import resistance_fit, uncertain_inputs
 from wickbench.capacity.propagation import UncertainPipe
 from wickbench.capacity.track_record import TrackRecord
 from wickbench.correlations import FloatArray
-from wickbench.heatpipes import wick_conductivity
 from wickbench.heatpipes.device import Saturation
-from wickbench.heatpipes.ducts import Size
-from wickbench.heatpipes.resistance import RESISTANCE_MODELS, resistance_models
-from wickbench.ingest.devices.geometry import SECTIONS
+from wickbench.heatpipes.envelope import SECTIONS
+from wickbench.heatpipes.fields import Size
+from wickbench.heatpipes.resistance import RESISTANCE_MODELS
 from wickbench.support.errors import WickbenchError
 
 DRAWS = 4000
@@ -32,7 +31,8 @@ def _total(
 ) -> FloatArray:
     device = pipe.build(factors)
     with np.errstate(all="ignore"):
-        return device.resistance_factor * RESISTANCE_MODELS[model](device, fluid, heat).total
+        total = RESISTANCE_MODELS[model](device, fluid, heat).total
+    return np.asarray(device.error("resistance_model") * total)
 
 
 def interval(pipe: UncertainPipe, model: str, heat: FloatArray, draws: int = DRAWS) -> FloatArray:
@@ -46,9 +46,10 @@ def interval(pipe: UncertainPipe, model: str, heat: FloatArray, draws: int = DRA
 def _rivals(pipe: UncertainPipe, model: str, heat: FloatArray) -> list[str]:
     """Give the resistance with each rival conductivity of the wick, at each point."""
     wick = pipe.device.wick
-    names = wick_conductivity.rivals(wick.type, wick.porosity) if wick.measured_conductivity is None else ()
-    texts: list[list[str]] = [[] for _ in pipe.fluid.temperature]
-    for name in names:
+    if wick is None or wick.measured_conductivity is not None:
+        return [""] * len(heat)
+    texts: list[list[str]] = [[] for _ in heat]
+    for name in wick.conductivity_rivals():
         device = replace(pipe.device, wick=replace(wick, conductivity_model=name))
         for text, total in zip(texts, RESISTANCE_MODELS[model](device, pipe.fluid, heat).total, strict=True):
             text.append(f"{name} {total:.2g} K/W")
@@ -75,7 +76,7 @@ def modelled(pipe: UncertainPipe, heat: FloatArray) -> pd.DataFrame:
     """Return a row for each model and point. The pipe is one that `uncertain` gave."""
     kelvin = pipe.fluid.temperature
     tables = []
-    for model in resistance_models(pipe.device):
+    for model in pipe.device.resistance_models:
         with np.errstate(all="ignore"):
             walls = RESISTANCE_MODELS[model](pipe.device, pipe.fluid, heat).wall_temperatures(kelvin, heat)
         rows = _row(model, kelvin, interval(pipe, model, heat), walls, heat)

@@ -11,7 +11,6 @@ from wickbench.capacity.propagation import UncertainPipe
 from wickbench.capacity.sweeps import SOUND
 from wickbench.capacity.track_record import TrackRecord
 from wickbench.capacity.uncertain_inputs import COVERAGE_FACTOR
-from wickbench.heatpipes.resistance import resistance_models
 
 COLUMNS = ["quantity", "tilt_deg", "bend_deg", "value", "low", "high", "points", "basis"]
 DRAWS = 1000
@@ -53,7 +52,7 @@ def modelled(pipe: UncertainPipe, evidence: Evidence, record: TrackRecord) -> pd
     heat = np.full_like(pipe.fluid.temperature, np.nan_to_num(sound.net_power_W.median(), nan=1.0))
     low, high = np.percentile(pipe.capacity(pipe.monte_carlo(DRAWS, 0)), [2.5, 97.5], axis=0)
     bands = {"q_max": np.array([pipe.nominal(), low, high])}
-    models = resistance_models(pipe.device)
+    models = pipe.device.resistance_models
     if pipe.posterior and sound.resistance_K_per_W.notna().any():
         rows = resistances.calibrated(pipe, heat, evidence.points)
         bands["resistance"] = rows[["resistance_K_per_W", "low_K_per_W", "high_K_per_W"]].to_numpy().T

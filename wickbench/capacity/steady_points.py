@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from wickbench.heatpipes.device import Device
-from wickbench.heatpipes.reduction import Uncertain, parasitic_loss, rod_conductance
+from wickbench.runs.reduction import Uncertain, parasitic_loss, rod_conductance
 from wickbench.support.glossary import OUTCOMES
 
 

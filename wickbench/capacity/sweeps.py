@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from wickbench.heatpipes import dryout
 from wickbench.heatpipes.device import Device
+from wickbench.runs import dryout
 from wickbench.support.glossary import OUTCOMES
 
 SETTING = ["device", "rig", "tilt_deg", "bend_deg", "bend_radius_m", "bend_plane", "cooling"]

@@ -1,6 +1,6 @@
 """What is not known exactly of a device and its models, how widely it may vary, and on whose word."""
 
-from math import isnan, log, sqrt
+from math import log, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -8,8 +8,10 @@ import numpy as np
 from wickbench.capacity.track_record import MeasuredWidth, TrackRecord
 from wickbench.correlations import FloatArray
 from wickbench.heatpipes import wick_conductivity
-from wickbench.heatpipes.device import NUCLEATION_RADII, Attitude, Device
-from wickbench.heatpipes.ducts import Size
+from wickbench.heatpipes.device import LIMIT_MODEL, Device
+from wickbench.heatpipes.fields import Assumption, Size
+from wickbench.heatpipes.route import Attitude
+from wickbench.heatpipes.wick import USUAL_NUCLEATION, Wick
 from wickbench.ingest.devices.geometry import Blueprint
 
 COVERAGE_FACTOR = 1.96
@@ -21,26 +23,12 @@ FLOW_PROPERTIES = ("pore_radius", "permeability")
 LEAST_MEASURED_SPAN = log(1.1)
 
 
-class Assumption(NamedTuple):
-    factor: float  # taken as the 95% span, either way
-    source: str
-
-
-POROUS_WICK = Assumption(3, "Adkins and Dykhuizen: a wick's estimate can be out by a factor of three")
-GROOVES = Assumption(1.3, "the 30% that Kozai and Furuie (1997) found for screens, taken for open channels")
-LIMIT_MODEL = Assumption(1.3, "Kozai and Furuie (1997) met the capillary limit of screens within 30%")
-FLOODING = Assumption(2, "Tien and Chung's flooding limit is half that of Faghri and of ESDU")
-OSCILLATING = Assumption(
-    1.5, "Drolen and Smoot's limit is 22 to 33% under the dry-outs of Diaz-Caraveo et al. (2024)"
+INFERRED_SIZE = Assumption.either_way(
+    1.2, "inferred: four times the 5% that Dhingra (2014) gives a measured size"
 )
-AT_THE_SINK = Assumption(
-    2.8, "the sink's temperature gives up to 2.8 times the limit that the condenser's does"
+CONDUCTIVITY = Assumption.either_way(
+    1.8, "the median miss on porous copper in phys. stat. sol. (a) 205 (2008) 1129"
 )
-INFERRED_SIZE = Assumption(1.2, "inferred: four times the 5% that Dhingra (2014) gives a measured size")
-CONDUCTIVITY = Assumption(1.8, "the median miss on porous copper in phys. stat. sol. (a) 205 (2008) 1129")
-NUCLEATION = Assumption(sqrt(NUCLEATION_RADII[1] / NUCLEATION_RADII[0]), "Dunn and Reay, in Coughlin (2005)")
-OPEN_NUCLEATION = Assumption(3, "the least radius of Dunn and Reay, in Coughlin (2005); the width is a guess")
-BEND_DAMAGE = Assumption(2, "Odhekar (2005) saw the wick part from the wall; at worst half is a guess")
 
 
 class UncertainInput(NamedTuple):
@@ -59,7 +47,7 @@ class UncertainInput(NamedTuple):
 
 
 def _assumed(name: str, assumption: Assumption) -> UncertainInput:
-    return UncertainInput(name, log(assumption.factor), log(assumption.factor), ASSUMED, assumption.source)
+    return UncertainInput(name, log(assumption.down), log(assumption.up), ASSUMED, assumption.source)
 
 
 def _from_runs(name: str, span: float, width: MeasuredWidth) -> UncertainInput:
@@ -87,7 +75,7 @@ def _of_fields(blueprint: Blueprint, device: Device) -> list[UncertainInput]:
             span = log(1 + tolerances[field])
             inputs.append(UncertainInput(field, span, span, STATED, "its tolerance in the device file"))
         elif field == "nucleation_radius" and _is_inferred(field, device):
-            inputs.append(_assumed(field, NUCLEATION))
+            inputs.append(_assumed(field, USUAL_NUCLEATION.width))
         elif field == "wick.conductivity" and _is_inferred(field, device):
             inputs.append(_assumed(field, CONDUCTIVITY))
         elif _is_inferred(field, device) and field.removeprefix("wick.") not in FLOW_PROPERTIES:
@@ -97,37 +85,33 @@ def _of_fields(blueprint: Blueprint, device: Device) -> list[UncertainInput]:
 
 def _of_limit_model(device: Device, record: TrackRecord) -> UncertainInput:
     """Only devices whose wick was measured show the model's own error."""
-    width = record.width("limit", device.wick.type, is_estimated=False, besides=device.name)
+    width = record.width("limit", device.wick_type, is_estimated=False, besides=device.name)
     if width:
         return _from_runs("limit_model", width.span, width)
-    assumptions = {"thermosyphon": FLOODING, "oscillating": OSCILLATING}
-    return _assumed("limit_model", assumptions.get(device.kind, LIMIT_MODEL))
+    return _assumed("limit_model", device.main_limit_width)
 
 
 def _of_flow(
-    blueprint: Blueprint, device: Device, record: TrackRecord, of_model: float
+    blueprint: Blueprint, device: Device, wick: Wick, record: TrackRecord, of_model: float
 ) -> list[UncertainInput]:
-    width = record.width("limit", device.wick.type, is_estimated=True, besides=device.name)
+    width = record.width("limit", device.wick_type, is_estimated=True, besides=device.name)
     inputs = []
-    for name in FLOW_PROPERTIES:
+    for name, assumed in zip(FLOW_PROPERTIES, (wick.pore_radius_width, wick.permeability_width), strict=True):
         if not is_estimated(name, blueprint, device):
             inputs.append(UncertainInput(name, 0.0, 0.0, STATED, f"wick.{name} replaces the estimate"))
         elif width:  # the two share what the model's error leaves unexplained
             inputs.append(_from_runs(name, sqrt(max(width.span**2 - of_model**2, 0) / 2), width))
         else:
-            inputs.append(
-                _assumed(name, GROOVES if device.wick.type in ("grooves", "annular") else POROUS_WICK)
-            )
+            inputs.append(_assumed(name, assumed))
     return inputs
 
 
-def _of_conductivity(device: Device, liquid: FloatArray) -> UncertainInput:
+def _of_conductivity(wick: Wick, liquid: FloatArray) -> UncertainInput:
     """The span reaches from the lowest rival relation to the highest."""
-    wick = device.wick
-    down = up = np.full_like(liquid, log(CONDUCTIVITY.factor))
-    rivals = wick_conductivity.rivals(wick.type, wick.porosity)
+    down = up = np.full_like(liquid, log(CONDUCTIVITY.up))
+    rivals = wick.conductivity_rivals()
     for name in rivals:
-        rival = wick_conductivity.CONDUCTIVITY_MODELS[name](liquid, wick.solid_conductivity, wick.porosity)
+        rival = wick_conductivity.CONDUCTIVITY_MODELS[name](liquid, wick.material.conductivity, wick.porosity)
         difference = np.log(rival / wick.conductivity(liquid))
         down = np.fmax(down, -difference)
         up = np.fmax(up, difference)
@@ -142,22 +126,11 @@ def of_limits(
     device = blueprint.build()
     of_model = _of_limit_model(device, record)
     inputs = [*_of_fields(blueprint, device), of_model, _assumed("other_limit_models", LIMIT_MODEL)]
-    if device.wick.has_pores:
-        inputs += _of_flow(blueprint, device, record, of_model.up)
+    if device.wick:
+        inputs += _of_flow(blueprint, device, device.wick, record, of_model.up)
         if device.wick.measured_conductivity is None:
-            inputs.append(_of_conductivity(device, liquid_conductivity))
-    if isnan(device.nucleation_radius) and device.main_limit == "capillary":
-        inputs.append(
-            _assumed("nucleation_radius", OPEN_NUCLEATION if device.wick.type == "grooves" else NUCLEATION)
-        )
-    if (
-        device.channels
-        and np.isnan(np.fmax(attitude.condenser_temperature, device.channels.condenser_temperature)).any()
-    ):
-        inputs.append(_assumed("condenser_temperature", AT_THE_SINK)._replace(up=0.0))
-    if attitude.bend.any() and device.wick.has_pores:
-        inputs.append(_assumed("bend_loss", BEND_DAMAGE)._replace(up=log(1.05)))
-    return inputs
+            inputs.append(_of_conductivity(device.wick, liquid_conductivity))
+    return inputs + [_assumed(name, width) for name, width in device.assumptions(attitude).items()]
 
 
 def of_resistance(
@@ -166,12 +139,12 @@ def of_resistance(
     """Return all that makes a device's resistance uncertain, besides its fluid."""
     device = blueprint.build()
     inputs = _of_fields(blueprint, device)
-    has_relation = device.wick.has_pores and device.wick.measured_conductivity is None
-    width = record.width("resistance", device.wick.type, has_relation, besides=device.name)
+    has_relation = device.wick is not None and device.wick.measured_conductivity is None
+    width = record.width("resistance", device.wick_type, has_relation, besides=device.name)
     if width:
         return [*inputs, _from_runs("resistance_model", width.span, width)]
-    if has_relation:
-        inputs.append(_of_conductivity(device, liquid_conductivity))
+    if device.wick and has_relation:
+        inputs.append(_of_conductivity(device.wick, liquid_conductivity))
     borrowed = LIMIT_MODEL._replace(
         source="the 30% of Kozai and Furuie (1997) for a limit, taken for resistance"
     )

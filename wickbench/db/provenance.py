@@ -23,7 +23,7 @@ _FILES = {
         "support/glossary.py validation"
     ),
     BUILT_IN_DATA: "db/data fluids ingest/builtin",
-    PIPE_MODELS: "benchmarks/pipes capacity heatpipes ingest/devices",
+    PIPE_MODELS: "benchmarks/pipes capacity heatpipes ingest/devices runs",
 }
 _PACKAGE = Path(__file__).parents[1]
 _VERSIONS = "versions"

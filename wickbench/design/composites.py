@@ -14,6 +14,8 @@ from wickbench.correlations import FloatArray
 from wickbench.design import materials
 from wickbench.design.inputs import Sweep
 from wickbench.heatpipes.device import Device, Saturation
+from wickbench.heatpipes.fields import Material
+from wickbench.heatpipes.kinds.cylindrical import Cylindrical
 from wickbench.heatpipes.resistance import coulson_network
 from wickbench.support.errors import WickbenchError
 
@@ -27,9 +29,14 @@ FIGURES = {
 MOST_DESIGNS = 200_000
 
 
-def check(device: Device) -> None:
-    if device.kind != "cylindrical":
+def round_pipe(device: Device) -> Cylindrical:
+    if not isinstance(device, Cylindrical):
         raise WickbenchError("the study of composite walls needs a cylindrical pipe with a wick")
+    return device
+
+
+def check(device: Device) -> None:
+    round_pipe(device)
     if unpriced := set(filter(None, device.wetted)) - set(materials.table().index):
         raise WickbenchError(f"Coulson's table has no density and cost for {', '.join(sorted(unpriced))}")
     if not all(device.wetted):
@@ -38,19 +45,14 @@ def check(device: Device) -> None:
         )
 
 
-def with_wall(device: Device, material: str) -> Device:
+def with_wall(device: Cylindrical, material: str) -> Cylindrical:
     """Return the device with the adiabatic section's wall in this material. The wick stays as it is."""
-    evaporator_conductivity, _, condenser_conductivity = device.wall_conductivity
-    evaporator_material, _, condenser_material = device.wall_materials
-    conductivity = materials.table().conductivity_W_per_m_K[material]
-    return replace(
-        device,
-        wall_conductivity=(evaporator_conductivity, conductivity, condenser_conductivity),
-        wall_materials=(evaporator_material, material, condenser_material),
-    )
+    evaporator, _, condenser = device.walls
+    adiabatic = Material(material, materials.table().conductivity_W_per_m_K[material])
+    return replace(device, walls=(evaporator, adiabatic, condenser))
 
 
-def performance(device: Device, fluid: Saturation, heat: FloatArray) -> dict[str, Any]:
+def performance(device: Cylindrical, fluid: Saturation, heat: FloatArray) -> dict[str, Any]:
     """Return the pipe's mass, cost and performance when it carries its Q_max, `heat`."""
     table = materials.table()
     lengths = (device.evaporator_length, device.adiabatic_length, device.condenser_length)
@@ -61,8 +63,8 @@ def performance(device: Device, fluid: Saturation, heat: FloatArray) -> dict[str
         wall_mass += section_mass
         cost += section_mass * table.cost_USD_per_kg[material]
     wick_volume = device.wick_area * device.length
-    wick_mass = wick_volume * (1 - device.wick.porosity) * table.density_kg_per_m3[device.wick.material]
-    cost += wick_mass * table.cost_USD_per_kg[device.wick.material]
+    wick_mass = wick_volume * (1 - device.wick.porosity) * table.density_kg_per_m3[device.wick.material.name]
+    cost += wick_mass * table.cost_USD_per_kg[device.wick.material.name]
     liquid_mass = wick_volume * device.wick.porosity * fluid.liquid_density
     vapor_mass = device.vapor_area * device.length * fluid.vapor_density
     mass = wall_mass + wick_mass + liquid_mass + vapor_mass
@@ -90,7 +92,7 @@ def by_material(pipe: UncertainPipe, names: list[str]) -> pd.DataFrame:
     sizes = {f"{name}_m": getattr(pipe.device, name) for name in asdict(Sweep())}
     tables = []
     for name in names:
-        figures = performance(with_wall(pipe.device, name), pipe.fluid, capacity.heat)
+        figures = performance(with_wall(round_pipe(pipe.device), name), pipe.fluid, capacity.heat)
         tables.append(pd.DataFrame({"material": name} | figures | bounds | sizes))
     return pd.concat(tables, ignore_index=True)
 
@@ -100,7 +102,7 @@ def sensitivities(pipe: UncertainPipe, dimensions: list[str]) -> pd.DataFrame:
 
     def figures(dimension: str, shift: float) -> FloatArray:
         factors = {dimension: np.exp(shift)}
-        found = performance(pipe.build(factors), pipe.fluid, pipe.nominal(factors))
+        found = performance(round_pipe(pipe.build(factors)), pipe.fluid, pipe.nominal(factors))
         return np.array([found[name][0] for name in FIGURES.values()])
 
     with np.errstate(all="ignore"):
@@ -134,20 +136,21 @@ def _add_front(rows: pd.DataFrame, name: str, figure: str) -> None:
 
 def sweep(pipe: UncertainPipe, names: list[str], ranges: Sweep, seed: int) -> pd.DataFrame:
     """Draw a geometry at each of the pipe's operating points, and give it every wall material."""
-    if ranges.outer_diameter[0] / 2 <= pipe.device.wall_thickness + pipe.device.wick.thickness:
+    usual = round_pipe(pipe.device)
+    if ranges.outer_diameter[0] / 2 <= usual.wall_thickness + usual.wick.thickness:
         raise WickbenchError("at the least outer_diameter, the wall and the wick leave no room for the vapor")
     random = np.random.default_rng(seed)
     count = len(pipe.fluid.temperature)
     sizes = {name: random.uniform(low, high, count) for name, (low, high) in asdict(ranges).items()}
 
-    def resized(stated: Device, factors: Mapping[str, Any]) -> Device:
+    def resized(built: Device, factors: Mapping[str, Any]) -> Device:
+        stated = round_pipe(built)
         drawn: dict[str, Any] = {
             name: size * factors.get(f"envelope.{name}", 1) for name, size in sizes.items()
         }
         device = replace(stated, **drawn)
-        # Grooves keep their pitch.
         growth = (device.inner_radius + device.vapor_radius) / (stated.inner_radius + stated.vapor_radius)
-        return replace(device, wick=replace(stated.wick, grooves=stated.wick.grooves * growth))
+        return replace(device, wick=stated.wick.in_a_wider_bore(growth))
 
     rows = by_material(replace(pipe, adapt=resized), names)
     _add_front(rows, "conductance", FIGURES["specific_conductance"])

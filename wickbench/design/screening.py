@@ -16,7 +16,6 @@ from wickbench.design.fluid_table import FluidTable
 from wickbench.design.inputs import Filters
 from wickbench.fluids import hazards
 from wickbench.fluids.fluid import Fluid
-from wickbench.heatpipes.thermosyphon import WHY_ZERO
 from wickbench.ingest.devices import device_files
 from wickbench.properties import merit
 from wickbench.support.errors import WickbenchError
@@ -84,7 +83,7 @@ def _by_capacity(
     device = device_files.build(definition)
     choices = {}
     for fluid_class in CLASSES:
-        chosen = source.track_record.chosen(device.wick.type, fluid_class)
+        chosen = source.track_record.chosen(device.wick_type, fluid_class)
         choices[fluid_class] = str(
             [model.name for model in limits.models_of(device, fluid_class, chosen, all_models=False)]
         )
@@ -251,8 +250,8 @@ def screen(
         wetted = device_files.build(target).wetted
     if np.isnan(figures.value).all() and tilt:
         raise WickbenchError("the device's capillary model does not cover this tilt")
-    if not isinstance(target, str) and device_files.build(target).kind == "thermosyphon" and tilt <= 0:
-        raise WickbenchError(WHY_ZERO)
+    if not isinstance(target, str) and tilt <= 0 and (reason := device_files.build(target).why_not_level):
+        raise WickbenchError(reason)
     left_out = Counter(table.left_out)
     passing = _filtered(_rows(table, figures, wetted), filters, left_out)
     ranking = _ranked(passing, by)

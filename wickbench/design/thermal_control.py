@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from math import sqrt
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,7 +14,8 @@ from wickbench.correlations import FloatArray, coolprop
 from wickbench.design.inputs import Plate
 from wickbench.heatpipes import plate as circuit
 from wickbench.heatpipes import resistance
-from wickbench.heatpipes.device import TUBE_SHAPES, Device
+from wickbench.heatpipes.device import Device
+from wickbench.heatpipes.envelope import CapillaryPipe
 from wickbench.heatpipes.plate import Flows
 from wickbench.ingest.devices import device_files
 from wickbench.support.errors import WickbenchError
@@ -64,7 +64,7 @@ class _Pipe(NamedTuple):
 class _OperatingRegion:
     """A plate at every combination of load and ambient temperature."""
 
-    def __init__(self, device: Device, plate: Plate) -> None:
+    def __init__(self, device: CapillaryPipe, plate: Plate) -> None:
         self.device = device
         self.plate = plate
         # The middle of each cell, so that a share of the cells is a share of the area.
@@ -99,7 +99,7 @@ class _OperatingRegion:
         """Return the conductance past the fluid [W/K]: through the barrier, and along the pipes' walls."""
         barrier = self.plate.barrier_conductivity * self.section
         walls = count * self.device.wall_conductivity[1] * self.device.wall_area
-        return 1 / (self.metal_resistance + self.device.adiabatic_length / (barrier + walls))
+        return float(1 / (self.metal_resistance + self.device.adiabatic_length / (barrier + walls)))
 
     def outcomes(self, pipe: _Pipe, count: int, dry: Flows) -> Iterator[tuple[Flows, np.ndarray]]:
         """Yield the flows, and where the pipes work, for each capacity. Overloaded pipes carry nothing."""
@@ -111,7 +111,7 @@ class _OperatingRegion:
             return np.asarray(np.interp((flows.heated + flows.cooled) / 2, pipe.kelvin, values))
 
         def through_pipes(flows: Flows) -> FloatArray:
-            return spreading + at_vapor(flows, pipe.resistance) / count
+            return np.asarray(spreading + at_vapor(flows, pipe.resistance) / count)
 
         def whole_path(flows: Flows) -> FloatArray:
             return 1 / (1 / through_pipes(flows) + bypass)
@@ -146,7 +146,7 @@ def _pipe(definition: dict[str, Any], fluid: str, plate: Plate, source: Property
     usable = np.isfinite(capacity.heat)
     if not usable.any():
         raise WickbenchError(f"{fluid} is not liquid at the plate's temperatures, or a property is not known")
-    network = resistance.of_triangle if pipe.device.shape == "triangular" else resistance.coulson_network
+    network = resistance.RESISTANCE_MODELS[_with_barrier(pipe.device).network]
     through_fluid = network(pipe.device, pipe.fluid, np.nan_to_num(capacity.heat)).through_fluid
     usable &= np.isfinite(through_fluid)
     if not usable.any():
@@ -155,16 +155,14 @@ def _pipe(definition: dict[str, Any], fluid: str, plate: Plate, source: Property
     return _Pipe(kelvin, np.interp(kelvin, kelvin[usable], through_fluid[usable]), capacities)
 
 
-def _most_pipes(device: Device, plate: Plate) -> int:
-    if device.kind not in (*TUBE_SHAPES, "triangular") or not device.adiabatic_length:
+def _with_barrier(device: Device) -> CapillaryPipe:
+    if not (isinstance(device, CapillaryPipe) and device.adiabatic_length):
         raise WickbenchError("the plate needs a wicked pipe with an adiabatic section, which is its barrier")
-    height = width = device.outer_diameter
-    if device.shape == "flattened":
-        height = device.height
-        width = device.height + device.flat_width
-    if device.shape == "triangular":
-        height = device.height
-        width = 2 * height / sqrt(3)
+    return device
+
+
+def _most_pipes(device: CapillaryPipe, plate: Plate) -> int:
+    width, height = device.outer_sizes
     if height > plate.thickness or width > plate.width:
         raise WickbenchError(f"the plate's thickness and width must hold a pipe of {1e3 * height:g} mm")
     if plate.ambient[0] < AIR_KELVIN[0] or plate.band[1] > AIR_KELVIN[1]:
@@ -187,7 +185,7 @@ def _notices(region: _OperatingRegion, flows: Flows) -> list[str]:
 
 
 def study(definition: dict[str, Any], fluids: list[str], plate: Plate, source: PropertySource) -> Control:
-    device = device_files.build(definition)
+    device = _with_barrier(device_files.build(definition))
     counts = range(1, _most_pipes(device, plate) + 1)
     region = _OperatingRegion(device, plate)
     dry = {count: region.flows(1 / region.bypass(count)) for count in counts}

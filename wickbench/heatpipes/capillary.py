@@ -8,9 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from wickbench.correlations.inputs import FloatArray
-from wickbench.heatpipes.device import Attitude, Device, Saturation
+from wickbench.heatpipes.device import Device, Saturation
+from wickbench.heatpipes.envelope import Pipe, WickedTube
+from wickbench.heatpipes.fields import Size
 from wickbench.heatpipes.model import Limit, limit_model
 from wickbench.heatpipes.roots import bracketed_root
+from wickbench.heatpipes.route import Attitude
 
 TURBULENT_REYNOLDS = 2300
 LOWEST_DEAN = 13.5  # below it Ito's formula turns upward again, and a bend adds nothing
@@ -27,30 +30,42 @@ class Loss(NamedTuple):
         return self.law(heat, *self.coefficients)
 
 
-def capillary_head(device: Device, fluid: Saturation) -> FloatArray:
+def capillary_head(device: WickedTube, fluid: Saturation) -> Size:
     return 2 * fluid.surface_tension / device.wick.pore_radius
 
 
-def gravity_head(device: Device, fluid: Saturation, attitude: Attitude, *, across: bool = True) -> FloatArray:
+def heights(device: WickedTube, attitude: Attitude) -> tuple[FloatArray, FloatArray]:
+    """Return the rise from the evaporator's end to the condenser's, and the climb round the core [m]."""
+    evaporator_sine, condenser_sine = attitude.sines()
+    rise = device.length / 2 * (evaporator_sine + condenser_sine)
+    if not device.wick.lifts_across_core:
+        return rise, np.zeros_like(rise)
+    flatter_cosine = np.sqrt(1 - np.minimum(evaporator_sine**2, condenser_sine**2))
+    return rise, device.vapor_gap * flatter_cosine
+
+
+def gravity_head(
+    device: WickedTube, fluid: Saturation, attitude: Attitude, *, across: bool = True
+) -> FloatArray:
     """Return the head that the wick must lift the liquid by [Pa], with or without the way across the core."""
-    rise, climb = attitude.heights(device)
+    rise, climb = heights(device, attitude)
     lift = climb - rise if across else -rise
     return fluid.liquid_density * attitude.gravity * lift
 
 
-def wick_friction(device: Device, fluid: Saturation) -> FloatArray:
+def wick_friction(device: WickedTube, fluid: Saturation) -> Size:
     """Return the liquid's loss for each watt [Pa/W], by Darcy's law."""
     passage = device.wick.permeability * device.liquid_area / device.effective_length
     return fluid.liquid_viscosity / (passage * fluid.liquid_density * fluid.latent_heat)
 
 
-def vapor_friction(device: Device, fluid: Saturation) -> FloatArray:
+def vapor_friction(device: Pipe, fluid: Saturation) -> FloatArray:
     """Return the vapor's loss for each watt and metre [Pa/(W m)], by Poiseuille's law."""
     of_core = 2 * device.core_friction / (device.vapor_area * device.hydraulic_diameter**2)
     return np.asarray(of_core * fluid.vapor_viscosity / (fluid.vapor_density * fluid.latent_heat))
 
 
-def vapor_inertia(device: Device, fluid: Saturation) -> FloatArray:
+def vapor_inertia(device: WickedTube, fluid: Saturation) -> Size:
     """Return the evaporator's acceleration less the condenser's recovery [Pa/W^2].
 
     These are Eq. 2.2 and 2.3 of Coulson 2018.
@@ -58,7 +73,7 @@ def vapor_inertia(device: Device, fluid: Saturation) -> FloatArray:
     return (pi**2 - 4) / (8 * device.vapor_area**2 * fluid.vapor_density * fluid.latent_heat**2)
 
 
-def vapor_reynolds(device: Device, fluid: Saturation) -> FloatArray:
+def vapor_reynolds(device: WickedTube, fluid: Saturation) -> Size:
     return device.hydraulic_diameter / device.vapor_area / (fluid.vapor_viscosity * fluid.latent_heat)
 
 
@@ -69,7 +84,7 @@ def ito_ratio(dean: FloatArray) -> FloatArray:
     return np.where(dean > LOWEST_DEAN, 0.1033 * root / (base * base * base), 1.0)
 
 
-def bend_loss(device: Device, fluid: Saturation, attitude: Attitude) -> dict[str, Loss]:
+def bend_loss(device: WickedTube, fluid: Saturation, attitude: Attitude) -> dict[str, Loss]:
     """Return the loss that a bend adds, by its name in the budget; nothing for a straight pipe."""
     if not attitude.bend.any():
         return {}
@@ -85,7 +100,7 @@ def bend_loss(device: Device, fluid: Saturation, attitude: Attitude) -> dict[str
 
 def kept_in_bend(device: Device, attitude: Attitude) -> FloatArray:
     """Return the share of the capillary limit that a bend's damage leaves. Each degree costs the same."""
-    lost = (1 - device.kept_at_right_angle) * attitude.bend / (pi / 2)
+    lost = (1 - device.error("bend_loss")) * attitude.bend / (pi / 2)
     return np.asarray(np.maximum(1 - lost, LEAST_KEPT_IN_A_BEND))
 
 
@@ -131,7 +146,7 @@ def balance(
 
 
 @limit_model("capillary", "Chi 1976; Dhingra 2014, Eq. 6")
-def chi(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+def chi(device: WickedTube, fluid: Saturation, attitude: Attitude) -> Limit:
     """2 sigma / r = Fl Leff Q. It is the liquid's loss alone, without gravity."""
     return balance(
         capillary_head(device, fluid), np.zeros_like(fluid.temperature), wick_friction(device, fluid)
@@ -139,14 +154,14 @@ def chi(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
 
 
 @limit_model("capillary", "Asselman and Green 1973; Dhingra 2014, Eq. 7")
-def asselman(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+def asselman(device: WickedTube, fluid: Saturation, attitude: Attitude) -> Limit:
     """2 sigma / r = Fl Leff Q - rho_l g z. It is the liquid's loss and the axial head."""
     gravity = gravity_head(device, fluid, attitude, across=False)
     return balance(capillary_head(device, fluid), gravity, wick_friction(device, fluid))
 
 
 @limit_model("capillary", "Dunbar and Cadell 1998; Dhingra 2014, Eq. 9")
-def dunbar_cadell(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+def dunbar_cadell(device: WickedTube, fluid: Saturation, attitude: Attitude) -> Limit:
     """2 sigma / r = 0.24 Leff mu_v^0.25 (Q / h)^1.75 / (rho_v (2 rv)^4.75).
 
     It is the loss of turbulent vapor alone, without gravity.
@@ -186,7 +201,7 @@ def _laminar_heat(
 
 
 @limit_model("capillary", "Chi 1976, with Blasius's friction and Ito's bend loss", recommended=True)
-def full_balance(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+def full_balance(device: WickedTube, fluid: Saturation, attitude: Attitude) -> Limit:
     """2 sigma / r = rho_l g (c - z) + Fl Leff Q + dPv + dPs + dPb.
 
     The vapor expands isothermally: dPv = P (1 - sqrt(1 - 2 f Fv Leff Q / P)), with f = 1 up to Re = 2300 and
@@ -212,13 +227,13 @@ def full_balance(device: Device, fluid: Saturation, attitude: Attitude) -> Limit
     in_jump = np.abs(reynolds_per_watt * limit.heat / TURBULENT_REYNOLDS - 1) < 1e-6
     vapor_loss = np.minimum(np.where(in_jump, left_over, limit.budget["vapor"]) / with_shear, pressure)
     budget = limit.budget | {"vapor": vapor_loss}
-    if device.wick.type == "grooves":
+    if np.any(device.wick.shear_gradient):
         budget["shear"] = (with_shear - 1) * vapor_loss
     return Limit(limit.heat, budget)
 
 
 @limit_model("capillary", "Busse 1967; Odhekar 2005, Eq. 5.10 and 5.14", general=True)
-def busse_profile(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+def busse_profile(device: WickedTube, fluid: Saturation, attitude: Attitude) -> Limit:
     """2 sigma / r = rho_l g (c - z) + Fl Leff Q + Fv Q (Leff + Le / 2 Rr (7/9 - 8 a / 27 + 23 a^2 / 405)).
 
     Rr = Q / (2 pi mu_v h Le) is the radial Reynolds number, a = 6 Rr / (b + sqrt(b^2 - 8.8 Rr^2)), and
@@ -247,7 +262,7 @@ def busse_profile(device: Device, fluid: Saturation, attitude: Attitude) -> Limi
 
 
 @limit_model("capillary", "Odhekar 2005, Eq. 5.24 and 5.40 to 5.42", general=True)
-def odhekar(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+def odhekar(device: WickedTube, fluid: Saturation, attitude: Attitude) -> Limit:
     """2 sigma / r = rho_l g (c - z) + Fl Leff Q + Fv Leff Q + dPb.
 
     A bend of radius Rb and angle phi adds dPb = Fv Rb phi Q (I - 1). With De = Re sqrt(rv / Rb), Ito's ratio
@@ -262,22 +277,3 @@ def odhekar(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
     return balance(
         head, gravity, liquid_friction, losses, known=np.where(attitude.bend == 0, straight, np.nan)
     )
-
-
-@limit_model(
-    "capillary", "Coulson 2018, Eq. 2.14 and 2.15, with the groove's own hydraulic radius", "grooves"
-)
-def coulson(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
-    """4 sigma / r = Fl L Q + Fv La Q + (1 - 4 / pi^2) Q^2 / (8 rho_v rv^4 h^2).
-
-    r is the groove's width. There is no gravity.
-    """
-
-    def law(heat: FloatArray, friction: FloatArray, inertia: FloatArray) -> FloatArray:
-        return (friction + inertia * heat) * heat
-
-    liquid_friction = wick_friction(device, fluid) * device.length / device.effective_length
-    laminar_friction = vapor_friction(device, fluid) * device.adiabatic_length
-    losses = {"vapor": Loss(law, (laminar_friction, vapor_inertia(device, fluid)))}
-    head = 2 * capillary_head(device, fluid)
-    return balance(head, np.zeros_like(head), liquid_friction, losses)

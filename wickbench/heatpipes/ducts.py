@@ -1,11 +1,10 @@
 """Fully developed laminar flow in ducts that are not round. Friction is Fanning's f Re."""
 
 from math import pi
-from typing import Any
 
 import numpy as np
 
-Size = Any  # a number, or an array with one for each draw
+from wickbench.heatpipes.fields import Size
 
 ROUND_FRICTION = 16.0
 # A finite-element solution, by the short side over the long one. Parallel plates have 24.

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
 from wickbench.correlations.inputs import FloatArray
-from wickbench.heatpipes.device import Attitude, Device, Saturation
-
-WICKED_TUBES = "cylindrical flattened"
-PIPES = f"{WICKED_TUBES} triangular"  # the wicked pipes with a vapor core
+from wickbench.heatpipes.device import KINDS, Device, Saturation
+from wickbench.heatpipes.envelope import WickedTube
+from wickbench.heatpipes.route import Attitude
+from wickbench.heatpipes.wick import Wick
 
 
 @dataclass(frozen=True)
@@ -19,7 +20,7 @@ class Limit:
     why_zero: str = ""
 
 
-LimitFunction = Callable[[Device, Saturation, Attitude], Limit]
+LimitFunction = Callable[[Any, Saturation, Attitude], Limit]  # of a device that the model applies to
 
 
 @dataclass(frozen=True)
@@ -28,12 +29,20 @@ class LimitModel:
     name: str
     function: LimitFunction
     source: str
-    applies_to: tuple[str, ...]  # kinds of device, or types of wick
+    devices: type[Device]  # it applies to this class, and to every kind that is derived from it
+    wick: type[Wick] | None  # and only with this wick
     recommended: bool
     general: bool  # it holds at any tilt and temperature, so evidence may make it the recommended one
 
-    def applies(self, device: Device) -> bool:
-        return device.kind in self.applies_to or device.wick.type in self.applies_to
+    def applies(self, kind: type[Device], wick: type[Wick] | None) -> bool:
+        return issubclass(kind, self.devices) and self.wick in (None, wick)
+
+    @property
+    def applies_to(self) -> list[str]:
+        """The name of its wick, or else those of its kinds."""
+        if self.wick:
+            return [self.wick.name]
+        return [name for name, kind in KINDS.items() if issubclass(kind, self.devices)]
 
 
 LIMIT_MODELS: list[LimitModel] = []
@@ -42,17 +51,17 @@ LIMIT_MODELS: list[LimitModel] = []
 def limit_model(
     limit: str,
     source: str,
-    applies_to: str = WICKED_TUBES,
+    devices: type[Device] = WickedTube,
     *,
+    wick: type[Wick] | None = None,
     recommended: bool = False,
     general: bool = False,
 ) -> Callable[[LimitFunction], LimitFunction]:
     """Declare a limit model. Its docstring states the equation, in the symbols of `docs/methods.md`."""
 
     def declare(function: LimitFunction) -> LimitFunction:
-        kinds = tuple(applies_to.split())
         model = LimitModel(
-            limit, function.__name__, function, source, kinds, recommended, general or recommended
+            limit, function.__name__, function, source, devices, wick, recommended, general or recommended
         )
         LIMIT_MODELS.append(model)
         return function

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from wickbench.correlations.inputs import FloatArray
-from wickbench.heatpipes.device import GRAVITY
 from wickbench.heatpipes.roots import bracketed_root
+from wickbench.heatpipes.route import GRAVITY
 
 LOWEST_RAYLEIGH = 1e4
 

@@ -4,44 +4,36 @@ from math import pi
 
 import numpy as np
 
-from wickbench.heatpipes.device import NUCLEATION_RADII, USUAL_NUCLEATION_RADIUS, Attitude, Device, Saturation
-from wickbench.heatpipes.ducts import Size
-from wickbench.heatpipes.model import PIPES, Limit, limit_model
+from wickbench.heatpipes.device import Device, Saturation
+from wickbench.heatpipes.envelope import CapillaryPipe, WickedTube
+from wickbench.heatpipes.fields import Size
+from wickbench.heatpipes.model import Limit, limit_model
+from wickbench.heatpipes.route import Attitude
 
 
-def _nucleation_radius(device: Device) -> tuple[Size, str]:
+def _nucleation_radius(device: CapillaryPipe) -> tuple[Size, str]:
     """Return the radius of the sites at which boiling stops the pipe, and a note where it is assumed."""
     if not np.isnan(device.nucleation_radius).all():
         return device.nucleation_radius, ""
-    if device.wick.type == "grooves":
-        note = "nucleation radius assumed to be 0.25 um, its usual least, as open grooves let bubbles out"
-        return NUCLEATION_RADII[0] * device.nucleation_factor, note
-    note = "nucleation radius assumed to be 2.5 um; over its usual span the limit moves tenfold either way"
-    return USUAL_NUCLEATION_RADIUS * device.nucleation_factor, note
+    return device.nucleation.radius * device.error("nucleation_radius"), device.nucleation.note
 
 
-@limit_model("boiling", "Odhekar 2005, Eq. 5.29; Coughlin 2005, Eq. 5.20", PIPES, recommended=True)
-def nucleation(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+@limit_model("boiling", "Odhekar 2005, Eq. 5.29; Coughlin 2005, Eq. 5.20", CapillaryPipe, recommended=True)
+def nucleation(device: CapillaryPipe, fluid: Saturation, attitude: Attitude) -> Limit:
     """Q = 2 pi Le k T (2 sigma / rn - 2 sigma / r) / (h rho_v ln(ri / rv)).
 
     rn is the nucleation radius, at most r / 2 since a site lies within a pore, and k is the wet wick's
     conductivity. In a triangle k is the liquid's, and ri is the radius of a circle of the bore's area.
     """
     radius, note = _nucleation_radius(device)
-    radius = np.minimum(radius, device.wick.pore_radius / 2)
-    conductivity = fluid.liquid_conductivity
-    if device.shape != "triangular":
-        conductivity = device.wick.conductivity(fluid.liquid_conductivity)
-    log_radius_ratio = np.log(1 + device.wick_area / (pi * device.vapor_radius**2)) / 2
-    conductance = 2 * pi * device.evaporator_length * conductivity / log_radius_ratio
-    excess_pressure = 2 * fluid.surface_tension * (1 / radius - 1 / device.wick.pore_radius)
+    radius = np.minimum(radius, device.pore_radius / 2)
+    conductance = device.evaporator_length / device.boiling_resistance(fluid.liquid_conductivity)
+    excess_pressure = 2 * fluid.surface_tension * (1 / radius - 1 / device.pore_radius)
     superheat = fluid.temperature * excess_pressure / (fluid.latent_heat * fluid.vapor_density)
     return Limit(conductance * superheat, note=note)
 
 
-@limit_model(
-    "condenser", "Odhekar 2005, section 1.5.6", f"{PIPES} loop thermosyphon oscillating", recommended=True
-)
+@limit_model("condenser", "Odhekar 2005, section 1.5.6", Device, recommended=True)
 def heat_sink(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
     """Q = G (T - Ts), with the conductance G from the vapor to the sink at Ts."""
     heat = device.cooling_conductance * np.maximum(fluid.temperature - device.sink_temperature, 0)
@@ -51,7 +43,7 @@ def heat_sink(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
 
 
 @limit_model("heat-flux", "Coulson 2018, section 2.3")
-def coulson_cap(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+def coulson_cap(device: WickedTube, fluid: Saturation, attitude: Attitude) -> Limit:
     """Q = min(1e7 W/m2 pi D Le, 3 kW), with the outer diameter D: Coulson's bounds on a design."""
     heat = np.minimum(1e7 * pi * device.outer_diameter * device.evaporator_length, 3e3)
     return Limit(heat * np.ones_like(fluid.temperature))

@@ -7,8 +7,10 @@ import numpy as np
 from wickbench.correlations.inputs import FloatArray
 from wickbench.heatpipes import capillary
 from wickbench.heatpipes.capillary import Loss
-from wickbench.heatpipes.device import Attitude, Device, Saturation
+from wickbench.heatpipes.device import Saturation
+from wickbench.heatpipes.envelope import WickedTube
 from wickbench.heatpipes.model import Limit, limit_model
+from wickbench.heatpipes.route import Attitude
 
 RECOVERING_REYNOLDS = 2.25
 
@@ -55,7 +57,7 @@ def _whole_way(heat: FloatArray, *coefficients: FloatArray) -> FloatArray:
 @limit_model(
     "capillary", "The HTPIPE manual (1988), after Busse and Kemme; from a transcription", general=True
 )
-def wet_point(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+def wet_point(device: WickedTube, fluid: Saturation, attitude: Attitude) -> Limit:
     """2 sigma / r = dPe + dPa + dPc + dPb + Fl L Q + rho_l g (c - z).
 
     The balance runs from the evaporator's end to the wet point. dPe = Fv Q Le / 2 (1 + 0.61 Rr + 0.61 Rr /

@@ -55,13 +55,3 @@ def hadley(liquid: FloatArray, solid: float, porosity: float) -> FloatArray:
 CONDUCTIVITY_MODELS: dict[str, Callable[[FloatArray, float, float], FloatArray]] = {
     model.__name__: model for model in (alexander, hadley, maxwell, rayleigh, parallel, series)
 }
-
-
-def rivals(wick_type: str, porosity: float) -> tuple[str, ...]:
-    """Return the relations that may hold for such a wick, from loose contacts to a fused solid."""
-    if wick_type in ("sintered", "felt"):
-        loosest = "hadley" if porosity < HADLEY_HIGHEST_POROSITY else "rayleigh"
-        return (loosest, "alexander", "maxwell")
-    if wick_type == "screen":
-        return ("series", "rayleigh", "alexander")
-    return ()

@@ -42,7 +42,7 @@ def _pipe_in_words(fields: dict[str, str], sizes: dict[str, Any]) -> str:
     if "envelope.material" in fields:
         parts.append(f"{fields['envelope.material']} wall")
     if "wick.type" in fields:
-        parts.append("no wick" if sizes["wick"] == "none" else f"{sizes['wick']} wick")
+        parts.append(f"{sizes['wick']} wick" if sizes["has_wick"] else "no wick")
     return ", ".join([*parts, f"filled with {fields['fluid']}"])
 
 
@@ -67,7 +67,7 @@ def _results(pipes: HeatPipes, duty: Duty) -> dict[str, str]:
         return found | {"Safe load": f"{operation.watts(row.safe_W)}, which 19 such pipes in 20 carry"}
     found["Margin"] = f"{operation.margin(row.q_W, duty.load)} on Q max"
     found["Verdict"] = operation.verdict(row, duty.load)[1]
-    if pipes.geometry(duty.device)["shape"] in ("cylindrical", "flattened") and duty.load <= row.q_W:
+    if pipes.geometry(duty.device)["has_resistance_model"] and duty.load <= row.q_W:
         angles = {name: duty.attitude[name] for name in ("tilt", "bend")}
         resistance = pipes.resistance(duty.device, duty.kelvin, duty.load, **angles).iloc[0]
         found["Temperature drop"] = f"{operation.temperature_drop(resistance, duty.load)}, from wall to wall."

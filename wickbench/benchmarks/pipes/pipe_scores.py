@@ -4,8 +4,8 @@ from typing import Any
 
 import pandas as pd
 
+from wickbench.heatpipes.device import KINDS
 from wickbench.heatpipes.model import LIMIT_MODELS
-from wickbench.heatpipes.resistance import RESISTANCE_MODELS
 from wickbench.support.glossary import ALL
 
 MIN_DEVICES = 3
@@ -53,7 +53,8 @@ def scoreboard(found: pd.DataFrame, by: str | None) -> pd.DataFrame:
     A group leaves out the models that it has no evidence on. The whole lists every model.
     """
     models = [(model.limit, model.name) for model in LIMIT_MODELS]
-    models += [("resistance", name) for name in RESISTANCE_MODELS]
+    of_resistance = dict.fromkeys(name for kind in KINDS.values() for name in kind.resistance_models)
+    models += [("resistance", name) for name in of_resistance]
     groups = list(found.groupby(by)) if by and len(found) else [(ALL, found)]
     records = []
     for group, rows in groups:

@@ -14,7 +14,6 @@ from wickbench.capacity.limits import evaluate
 from wickbench.capacity.propagation import UncertainPipe
 from wickbench.capacity.sweeps import DRY, SOUND
 from wickbench.heatpipes.model import LimitModel
-from wickbench.heatpipes.resistance import resistance_models
 from wickbench.heatpipes.roots import bracketed_root
 from wickbench.support.glossary import OUTCOMES
 
@@ -69,18 +68,17 @@ def _at_each_temperature(rows: pd.DataFrame, hottest: float) -> pd.DataFrame:
 
 def _needed_pore_radius(model: LimitModel, pipe: UncertainPipe, heat: np.ndarray) -> np.ndarray:
     """Return the largest pore radius with which the model would carry each heat, all else unchanged."""
-    device = pipe.device
+    wick = pipe.device.wick
+    assert wick is not None
 
     def surplus(radius: np.ndarray, points: np.ndarray) -> np.ndarray:
-        radii = np.full(len(heat), device.wick.pore_radius)
+        radii = np.full(len(heat), wick.pore_radius)
         radii[points] = radius
-        finer = replace(device, wick=replace(device.wick, pore_radius=radii))  # type: ignore[arg-type]
+        finer = replace(pipe.device, wick=replace(wick, pore_radius=radii))
         carried = evaluate(model, finer, pipe.fluid, pipe.attitude).heat
         return np.asarray((carried - np.maximum(heat, LEAST_HEAT_W))[points])
 
-    return bracketed_root(
-        surplus, device.wick.pore_radius / 10_000, device.wick.pore_radius, np.arange(len(heat))
-    )
+    return bracketed_root(surplus, wick.pore_radius / 10_000, wick.pore_radius, np.arange(len(heat)))
 
 
 def _judged(rows: pd.DataFrame) -> pd.DataFrame:
@@ -124,7 +122,7 @@ def _limit_tests(pipe: UncertainPipe, rows: pd.DataFrame) -> Iterator[pd.DataFra
         found = _judged(
             rows.assign(limit=model.limit, model=model.name, needed_pore_radius_m=np.nan, **predictions)
         )
-        if model.limit == "capillary" and pipe.device.wick.has_pores and (found.miss_pct[is_held] > 0).any():
+        if model.limit == "capillary" and pipe.device.wick and (found.miss_pct[is_held] > 0).any():
             needed = _needed_pore_radius(model, pipe, rows.observed.to_numpy(float))
             found["needed_pore_radius_m"] = np.where(is_held, needed, np.nan)
         applies = (is_held | (tested == model.limit)) & np.isfinite(nominal[at])
@@ -140,7 +138,7 @@ def _resistance_tests(
         return
     pipe = resistances.uncertain(pipe, source.track_record).without("resistance_model")
     observed = {"observed": measured, "observed_low": measured, "observed_high": measured}
-    for model in resistance_models(pipe.device):
+    for model in pipe.device.resistance_models:
         value, low, high = resistances.interval(pipe, model, rows.power_W.to_numpy(float), DRAWS)
         found = rows.assign(
             limit="resistance", model=model, predicted=value, predicted_low=low, predicted_high=high
@@ -156,7 +154,7 @@ def _of_device(
     pipe = UncertainPipe.at(definition, source, kelvin, attitude_of(rows), strict=False, all_models=True)
     tilts = np.array(["against gravity", "level", "gravity assisted"])
     rows = rows.assign(
-        wick=pipe.device.wick.type,
+        wick=pipe.device.wick_type,
         fluid_class=source.predictor.run.fluid(pipe.device.fluid).fluid_class,
         tilt=tilts[np.sign(pipe.attitude.tilt).astype(int) + 1],
         bend=np.where(pipe.attitude.bend > 0, "bent", "straight"),

@@ -5,17 +5,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wickbench.capacity.limits import default_choice
+from wickbench.capacity.limits import models_for
 from wickbench.capacity.track_record import ENOUGH_DEVICES
-from wickbench.heatpipes.model import LIMIT_MODELS, LimitModel
+from wickbench.heatpipes.device import KINDS, Device, kind_of
+from wickbench.heatpipes.model import LimitModel
+from wickbench.heatpipes.wick import WICKS, Wick
 from wickbench.support.glossary import CLASSES
 
-# The kind of device that stands for each type of wick.
-SHAPES = dict.fromkeys(("sintered", "screen", "felt", "grooves", "annular"), "cylindrical") | {
-    "corners": "triangular",
-    "none": "thermosyphon",
-    "channels": "oscillating",
-}
 LARGEST_ERROR = np.log(10)  # stands for a prediction of zero
 
 
@@ -56,18 +52,23 @@ def _choose(default: LimitModel, candidates: list[LimitModel], errors: pd.DataFr
     }
 
 
+def _usual_devices() -> dict[str, tuple[type[Device], type[Wick] | None]]:
+    """Return the kind of device and the wick that stand for each type of wick in results."""
+    usual: dict[str, tuple[type[Device], type[Wick] | None]] = {
+        name: (kind_of({}), wick) for name, wick in WICKS.items()
+    }
+    return usual | {kind.in_place_of_wick: (kind, None) for kind in KINDS.values() if kind.in_place_of_wick}
+
+
 def recommendations(tests: pd.DataFrame) -> list[dict[str, Any]]:
     records = []
     errors = log_errors(tests)
-    for wick, shape in SHAPES.items():
-        models = [model for model in LIMIT_MODELS if model.general and {wick, shape} & set(model.applies_to)]
+    for name, (kind, wick) in _usual_devices().items():
         for fluid_class in CLASSES:
-            devices = tests.device[(tests.wick == wick) & (tests.fluid_class == fluid_class)]
+            devices = tests.device[(tests.wick == name) & (tests.fluid_class == fluid_class)]
             own = errors[errors.index.isin(devices)]
-            instead = default_choice(wick, fluid_class)
-            for usual in (model for model in models if model.recommended):
-                rivals = [model for model in models if model.limit == usual.limit]
-                default = next((model for model in rivals if model.name == instead.get(model.limit)), usual)
-                chosen = _choose(default, rivals, own)
-                records.append({"wick": wick, "fluid_class": fluid_class} | chosen)
+            models = models_for(kind, wick, fluid_class, {}, all_models=True)
+            for default in (model for model in models if model.recommended):
+                rivals = [model for model in models if model.limit == default.limit and model.general]
+                records.append({"wick": name, "fluid_class": fluid_class} | _choose(default, rivals, own))
     return records

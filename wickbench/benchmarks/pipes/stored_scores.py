@@ -14,7 +14,6 @@ from wickbench.capacity.limits import models_of
 from wickbench.capacity.uncertain_inputs import FLOW_PROPERTIES, is_estimated
 from wickbench.db import benchmark_runs, pipes, provenance
 from wickbench.db.connection import transaction
-from wickbench.heatpipes.resistance import resistance_models
 from wickbench.ingest.devices.geometry import Blueprint
 from wickbench.properties.latest_run import LatestRun
 from wickbench.properties.prediction import Predictor
@@ -37,11 +36,11 @@ def _device_errors(evidence: Evidence, tests: pd.DataFrame) -> list[dict[str, An
         has_estimate = any(is_estimated(each, blueprint, device) for each in FLOW_PROPERTIES)
         for quantity, models, estimated in (
             ("limit", main, has_estimate),
-            ("resistance", list(resistance_models(device)[:1]), wick.measured_conductivity is None),
+            ("resistance", list(device.resistance_models[:1]), wick and wick.measured_conductivity is None),
         ):
             for error in errors.reindex(models).dropna():
-                about = {"device": name, "wick": wick.type, "quantity": quantity}
-                records.append(about | {"is_estimated": wick.has_pores and estimated, "error": error})
+                about = {"device": name, "wick": device.wick_type, "quantity": quantity}
+                records.append(about | {"is_estimated": bool(wick and estimated), "error": error})
     return records
 
 

@@ -24,8 +24,15 @@ from wickbench.support.glossary import (
 
 Row = dict[str, Any]
 Ranker = Callable[[str, str, bool], list[Row]]  # from a property, a tier and whether it is published only
-_OF_PUBLISHED = ("method", "error_pct", *costs.FIELDS, "served_pct", "reduced_low", "reduced_high")
-_OF_PUBLISHED += ("weak_families",)
+_OF_PUBLISHED = (
+    "method",
+    "error_pct",
+    *costs.FIELDS,
+    "served_pct",
+    "reduced_low",
+    "reduced_high",
+    "weak_families",
+)
 # A family is named where a method's error is this many times that on the class, and at least this large.
 WEAK_RATIO = 1.75
 LEAST_WEAK_PCT = 10

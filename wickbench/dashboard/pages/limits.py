@@ -36,7 +36,7 @@ def _duty(device: str | File, start: starting_pipes.Start, fluid: str) -> result
     load = selection.number("Load [W]", "load", start.load, 1e-6, 1e9, step=5)
     attitude: dict[str, Any] = {"bend_plane": BEND_PLANES[0]}
     attitude["tilt"] = selection.number("Tilt, evaporator below [°]", "tilt", start.tilt, -90, 90, step=5)
-    can_bend = remembered(database().heat_pipes().geometry, device)["shape"] in ("cylindrical", "flattened")
+    can_bend = remembered(database().heat_pipes().geometry, device)["can_bend"]
     attitude["bend"] = selection.number("Bend [°]", "bend", 0, 0, 180, step=15) if can_bend else 0
     if attitude["bend"]:
         attitude["bend_plane"] = selection.one("Plane of the bend", "plane", BEND_PLANES)

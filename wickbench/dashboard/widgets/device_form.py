@@ -7,28 +7,33 @@ import streamlit as st
 
 import wickbench
 from wickbench import File, WickbenchError
+from wickbench.api.device_forms import WICK_TYPE, Field, Variant, WickChoice, form_for
 from wickbench.dashboard.cache import database, remembered
 from wickbench.dashboard.widgets import selection
-from wickbench.dashboard.widgets.device_fields import FLATTENED, FLUID, KINDS, WICKS, Field, Kind, Wick
-from wickbench.display.labels import in_words, unit_label
+from wickbench.display.labels import in_words, label, unit_label
 from wickbench.support import units
 
 Stated = dict[str, str]  # the fields of a device file, by their full names
 Changes = dict[str, str | float | None]
 
-_NO_WICK = Wick("", ())
+FIRST_WICK = "sintered"
+_FLUIDS = "water ammonia acetone methanol ethanol R134a HFE-7100 sodium potassium lithium".split()
+_MATERIALS = ["copper", "aluminum", "stainless steel", "nickel", "titanium", "inconel 600", "molybdenum"]
+_NO_WICK = WickChoice("", [], [], has_variants=False)
 
 
-def _kind(stated: Stated) -> Kind:
-    for name, kind in KINDS.items():
-        if any(field.startswith(f"{name}.") for field in stated):
-            return kind
-    return KINDS[stated.get("envelope.shape", "cylindrical").lower()]
+def _title(field: Field) -> str:
+    return field.title or label(field.name.rpartition(".")[2])
+
+
+def parameter(field: Field) -> str:
+    """Return the field's name in the page's address."""
+    return field.parameter or field.name.removeprefix("envelope.").replace(".", "_")
 
 
 def _for_the_file(typed: str, field: Field) -> str | float:
-    if field.unit:
-        return units.with_unit(typed, field.unit)
+    if field.typed_in:
+        return units.with_unit(typed, field.typed_in)
     try:
         return float(typed)
     except ValueError:  # it has a tolerance, or the file's reader will refuse it
@@ -47,20 +52,27 @@ def _are_equal(one: str, other: str, unit: str) -> bool:
 
 
 def _ask_for_quantity(field: Field, usual: str) -> Changes:
-    title = f"{field.title} [{unit_label(field.unit)}]" if field.unit else field.title
-    shown = units.without_unit(usual, field.unit)
+    title = f"{_title(field)} [{unit_label(field.typed_in)}]" if field.typed_in else _title(field)
+    shown = units.without_unit(usual, field.typed_in)
     hint = field.if_empty or shown or (field.example and f"As in {field.example}")
-    typed = selection.text(title, field.parameter, shown, hint)
+    typed = selection.text(title, parameter(field), shown, hint)
     if typed == shown:
         return {}
     if not typed:
         return {field.name: None} if field.if_empty else {}
     value = _for_the_file(typed, field)
-    return {} if _are_equal(str(value), usual, field.unit) else {field.name: value}
+    return {} if _are_equal(str(value), usual, field.typed_in) else {field.name: value}
 
 
-def _ask_for_name(field: Field, usual: str) -> Changes:
-    chosen = selection.named(field.title, field.parameter, list(field.options), usual)
+def _ask_for_name(field: Field, usual: str, offered: list[str]) -> Changes:
+    """Any other name may be typed."""
+    chosen = selection.named(_title(field), parameter(field), offered, usual)
+    return {} if chosen == usual else {field.name: chosen}
+
+
+def _ask_for_choice(field: Field, usual: str) -> Changes:
+    usual = usual.lower() or field.choices[0]
+    chosen = selection.one(_title(field), parameter(field), field.choices, label, usual)
     return {} if chosen == usual else {field.name: chosen}
 
 
@@ -68,41 +80,54 @@ def _ask(fields: Iterable[Field], stated: Stated) -> Changes:
     """Show the fields, and return those that now differ from what is stated."""
     changes: Changes = {}
     for field in fields:
-        ask = _ask_for_name if field.options else _ask_for_quantity
-        changes |= ask(field, stated.get(field.name, ""))
+        usual = stated.get(field.name, "")
+        if field.is_material:
+            changes |= _ask_for_name(field, usual, _MATERIALS)
+        elif field.choices:
+            changes |= _ask_for_choice(field, usual)
+        else:
+            changes |= _ask_for_quantity(field, usual)
     return changes
 
 
-def _ask_for_wick(stated: Stated) -> tuple[Wick, Changes]:
-    usual = stated.get("wick.type", "").lower()
-    chosen = selection.one("Wick", "wick_type", WICKS, lambda name: WICKS[name].title, usual)
+def _ask_for_wick(wicks: dict[str, WickChoice], stated: Stated) -> tuple[WickChoice, Changes]:
+    usual = stated.get(WICK_TYPE, "").lower()
+    chosen = selection.one("Wick", "wick_type", wicks, lambda name: wicks[name].title, usual or FIRST_WICK)
     if chosen == usual:
-        return WICKS[chosen], {}
+        return wicks[chosen], {}
     # What was known of one type of wick says nothing of another.
     removed: Changes = {name: None for name in stated if name.startswith("wick.")}
-    return WICKS[chosen], removed | {"wick.type": chosen}
+    return wicks[chosen], removed | {WICK_TYPE: chosen}
+
+
+def _ask_for_variant(variant: Variant, stated: Stated) -> Changes:
+    switch, *others = variant.fields
+    changes = _ask([switch], stated)
+    marker, value = variant.marker
+    if not changes.get(switch.name, stated.get(switch.name)):
+        return dict.fromkeys([marker, *(field.name for field in variant.fields)]) if changes else {}
+    if changes:
+        changes[marker] = value
+    return changes | _ask(others, stated)
 
 
 def _form(stated: Stated) -> Changes:
     """Show the whole form but the name, and return what it changes."""
-    kind = _kind(stated)
+    form = form_for(stated)
     wick = _NO_WICK
-    changes: Changes = {}
     with st.container(horizontal=True, key="sizes"):
-        changes |= _ask([FLUID], stated)
-        if kind.has_wick:
-            wick, of_wick = _ask_for_wick(stated)
+        changes = _ask_for_name(Field("fluid"), stated.get("fluid", ""), _FLUIDS)
+        if form.wicks:
+            wick, of_wick = _ask_for_wick(form.wicks, stated)
             changes |= of_wick
         kept = {name: text for name, text in stated.items() if name not in changes}
-        fields = [*kind.fields, *wick.fields]
-        if not (wick.may_be_flattened or FLATTENED.name in stated):
-            fields = [field for field in fields if field != FLATTENED]
-        changes |= _ask(fields, kept)
+        changes |= _ask([*form.fields, *wick.fields], kept)
+        for variant in form.variants:
+            if wick.has_variants or variant.fields[0].name in stated:
+                changes |= _ask_for_variant(variant, kept)
     if wick.measured:
         with st.expander("What you have measured of the wick"):
             changes |= _ask(wick.measured, kept)
-    if FLATTENED.name in changes:
-        changes["envelope.shape"] = "flattened" if changes[FLATTENED.name] else None
     st.caption("A size may have its own unit and a tolerance, as in 0.25 inch +- 2%.")
     return changes
 
@@ -113,7 +138,9 @@ def _written(start: str | File, changes: Changes) -> File:
         return remembered(database().heat_pipes().device_file, start, changes)
     except WickbenchError as error:
         cause = str(error).removeprefix("my-pipe.toml: ")
-        raise WickbenchError(in_words(cause.replace(FLATTENED.name, "the flattened thickness"))) from None
+        raise WickbenchError(
+            in_words(cause.replace("envelope.thickness", "the flattened thickness"))
+        ) from None
 
 
 def changed_pipe(start: str | File) -> str | File:

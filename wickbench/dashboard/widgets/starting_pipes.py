@@ -40,6 +40,6 @@ def choose() -> tuple[str | File, Start]:
     titles |= {name: f"Stored: {name}" for name in stored}
     name = selection.one("Start from", "device", titles, titles.__getitem__, on_change=_forget_the_last_pipe)
     if name in stored:
-        has_no_wick = remembered(database().heat_pipes().describe, name).get("wick.type") == "none"
-        return name, Start(name, tilt=90 if has_no_wick else 0)
+        needs_gravity = remembered(database().heat_pipes().geometry, name)["needs_gravity"]
+        return name, Start(name, tilt=90 if needs_gravity else 0)
     return wickbench.template(name), STARTS[name]

@@ -1,12 +1,11 @@
-"""The fields of a device file, checked by Pydantic. Every refusal names its field."""
+"""Checking a device file against the fields that its kind and its wick declare. A refusal names its field."""
 
-from collections.abc import Callable
-from typing import Annotated, Any, NamedTuple, TypeVar
-
-from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError, ValidationInfo
+from typing import Any, NamedTuple
 
 from wickbench.db import data
-from wickbench.heatpipes.wick_conductivity import CONDUCTIVITY_MODELS
+from wickbench.heatpipes.device import KINDS, SHARED_FIELDS, Device, kind_of
+from wickbench.heatpipes.fields import Field, Material
+from wickbench.heatpipes.wick import WICKS
 from wickbench.support import units
 from wickbench.support.errors import WickbenchError, require_choice
 
@@ -15,6 +14,7 @@ CONDUCTIVITIES = {
     row["material"]: float(row["conductivity_W_per_m_K"])
     for row in (*data.table("coulson2018_table3_1"), *data.table("wall_materials"))
 }
+_TEXTS = ("name", "fluid", "inferred", "envelope.shape", "wick.type")  # which no declaration lists
 
 
 class Quantity(NamedTuple):
@@ -22,287 +22,119 @@ class Quantity(NamedTuple):
     tolerance: float  # relative
 
 
-class Table(BaseModel):
-    """One table of the file. Its title is its name there."""
-
-    model_config = ConfigDict(extra="forbid", frozen=True)
-
-
-AnyTable = TypeVar("AnyTable", bound=Table)
+class DeviceFile(NamedTuple):
+    kind: type[Device]
+    quantities: dict[str, Quantity]  # by the full name of the field
+    choices: dict[str, Any]  # likewise, all that is no quantity
 
 
-def _full_name(table: str | None, field: object) -> str:
-    return str(field) if table == TOP else f"{table}.{field}"
+def _table_of(name: str) -> str:
+    return name.rpartition(".")[0]
 
 
-def _field_name(info: ValidationInfo) -> str:
-    assert info.config is not None
-    return _full_name(info.config.get("title"), info.field_name)
+def _by_full_name(definition: dict[str, Any]) -> dict[str, Any]:
+    declared = [field for kind in KINDS.values() for field in (*kind.own_fields, *SHARED_FIELDS)]
+    tables = [table for table in dict.fromkeys(_table_of(field.name) for field in declared) if table]
+    at_the_top = [name for name in (*_TEXTS, *(field.name for field in declared)) if not _table_of(name)]
+    given = {}
+    for name, content in definition.items():
+        require_choice(f"field in [{TOP}]", name, dict.fromkeys([*at_the_top, *tables]))
+        if name not in tables:
+            given[name] = content
+        elif isinstance(content, dict):
+            given |= {f"{name}.{field}": value for field, value in content.items()}
+        else:
+            raise WickbenchError(f"{name} must be a table")
+    return given
 
 
-def _validated(model: type[AnyTable], content: Any) -> AnyTable:
-    """Check one table, and word Pydantic's first complaint as the product's own."""
-    title = model.model_config.get("title")
-    if not isinstance(content, dict):
-        raise WickbenchError(f"{title} must be a table")
-    try:
-        return model.model_validate(content)
-    except ValidationError as error:
-        complaint = error.errors()[0]
-    field = str(complaint["loc"][0])
-    if complaint["type"] == "extra_forbidden":
-        require_choice(f"field in [{title}]", field, model.model_fields)
-    raise WickbenchError(f"{_full_name(title, field)} is missing")
+def _marked_kind(given: dict[str, Any]) -> type[Device]:
+    markers = [kind.marker for kind in KINDS.values()]
+    for name, others in (("envelope.shape", ()), ("wick.type", WICKS)):
+        if name in given:
+            choices = [*others, *(marker.value for marker in markers if marker.field == name)]
+            require_choice(name, str(given[name]).lower(), choices)
+    return kind_of({name: str(value) for name, value in given.items()})
 
 
-def _quantity(unit: str, *, may_be_zero: bool = False) -> Callable[[Any, ValidationInfo], Quantity]:
-    def check(given: Any, info: ValidationInfo) -> Quantity:
-        field = _field_name(info)
-        value = units.quantity(str(given), unit, field)
-        if value < 0 or (value == 0 and not may_be_zero):
-            raise WickbenchError(f"{field} must be above zero, not {given}")
-        return Quantity(value, units.tolerance(str(given), unit, field))
-
-    return check
-
-
-def _choice(*choices: str) -> Callable[[Any, ValidationInfo], str]:
-    def check(given: Any, info: ValidationInfo) -> str:
-        chosen = str(given).lower()
-        require_choice(_field_name(info), chosen, choices)
-        return chosen
-
-    return check
-
-
-def _material(given: Any, info: ValidationInfo) -> str | Quantity:
-    """A material is given by its name, or by its conductivity."""
-    if str(given)[:1].isdigit():
-        return _quantity("W/(m*K)")(given, info)
-    name = _choice(*CONDUCTIVITIES, "aluminum")(given, info)
-    return name.replace("aluminum", "aluminium")
+def _declared(kind: type[Device], given: dict[str, Any]) -> list[Field]:
+    """Return the fields that the file may have, after checking which tables it has."""
+    own_tables = {_table_of(field.name) for field in kind.own_fields}
+    if not kind.in_place_of_wick:
+        own_tables.add("wick")
+    tables = {_table_of(name) for name in given} - {_table_of(field.name) for field in SHARED_FIELDS}
+    if foreign := sorted(tables - own_tables):
+        raise WickbenchError(f"{kind.title} has no [{foreign[0]}]")
+    if str(given.get("envelope.shape", kind.shape)).lower() != kind.shape:
+        raise WickbenchError(f"{kind.title} needs a {kind.shape} envelope")
+    if lacking := sorted(own_tables - tables):
+        raise WickbenchError(f"{lacking[0]} is missing")
+    if kind.in_place_of_wick:
+        return [*kind.own_fields, *SHARED_FIELDS]
+    if "wick.type" not in given:
+        raise WickbenchError("wick.type is missing")
+    wick_type = str(given["wick.type"]).lower()
+    if wick_type not in WICKS:
+        raise WickbenchError(f"{kind.title} needs a wick")
+    return [*kind.own_fields, *WICKS[wick_type].all_fields(), *SHARED_FIELDS]
 
 
-def _one_line(given: Any) -> str:
-    name = str(given)
+def _require_known(given: dict[str, Any], declared: list[Field]) -> None:
+    known = [*_TEXTS, *(field.name for field in declared)]
+    for name in given:
+        if name not in known:
+            table, _, own_name = name.partition(".")
+            siblings = [each.partition(".")[2] for each in known if _table_of(each) == table]
+            require_choice(f"field in [{table}]", own_name, siblings)
+
+
+def _quantity(given: Any, field: Field) -> Quantity:
+    value = units.quantity(str(given), field.unit, field.name)
+    if value < 0 or (value == 0 and not field.may_be_zero):
+        raise WickbenchError(f"{field.name} must be above zero, not {given}")
+    return Quantity(value, units.tolerance(str(given), field.unit, field.name))
+
+
+def _value(given: Any, field: Field) -> Any:
+    word = str(given).lower()
+    if field.choices:
+        require_choice(field.name, word, field.choices)
+        return word
+    if field.is_material and not word[:1].isdigit():
+        require_choice(field.name, word, (*CONDUCTIVITIES, "aluminum"))
+        name = word.replace("aluminum", "aluminium")
+        return Material(name, CONDUCTIVITIES[name])
+    return _quantity(given, field)
+
+
+def _texts(given: dict[str, Any]) -> dict[str, Any]:
+    for name in ("name", "fluid"):
+        if name not in given:
+            raise WickbenchError(f"{name} is missing")
+    name = str(given["name"])
     if not name.strip() or min(name) < " ":
         raise WickbenchError("name is empty, or is not one line of text")
-    return name
-
-
-def _field_names(given: Any) -> tuple[str, ...]:
-    if not isinstance(given, list):
+    inferred = given.get("inferred", [])
+    if not isinstance(inferred, list):
         raise WickbenchError("inferred must be a list of field names")
-    return tuple(map(str, given))
-
-
-def _as_text(given: Any) -> str:
-    return str(given)
-
-
-Text = Annotated[str, PlainValidator(_as_text)]
-Length = Annotated[Quantity, PlainValidator(_quantity("m"))]
-Number = Annotated[Quantity, PlainValidator(_quantity(""))]
-Material = Annotated[str | Quantity, PlainValidator(_material)]
-
-
-class Envelope(Table):
-    model_config = ConfigDict(title="envelope")
-
-    shape: Text = "cylindrical"
-    wall_thickness: Length
-    evaporator_length: Length
-    adiabatic_length: Annotated[Quantity, PlainValidator(_quantity("m", may_be_zero=True))]
-    condenser_length: Length
-    material: Material
-    evaporator_material: Material | None = None
-    adiabatic_material: Material | None = None
-    condenser_material: Material | None = None
-    bend_radius: Length | None = None
-
-
-class Cylinder(Envelope):
-    outer_diameter: Length
-
-
-class Flattened(Envelope):
-    outer_diameter: Length  # while it was round
-    thickness: Length
-
-
-class Triangle(Envelope):
-    height: Length
-
-
-class Loop(Table):
-    model_config = ConfigDict(title="loop")
-
-    line_length: Length
-    vapor_line_diameter: Length
-    liquid_line_diameter: Length
-    wick_outer_diameter: Length
-    wick_inner_diameter: Length
-    wick_length: Length
-
-
-class Wick(Table):
-    model_config = ConfigDict(title="wick")
-
-    type: Text
-    material: Material | None = None
-    thickness: Length | None = None
-    pore_radius: Length | None = None
-    permeability: Annotated[Quantity, PlainValidator(_quantity("m**2"))] | None = None
-    conductivity: Annotated[Quantity, PlainValidator(_quantity("W/(m*K)"))] | None = None
-    conductivity_model: Annotated[str, PlainValidator(_choice(*CONDUCTIVITY_MODELS))] | None = None
-
-
-class Screen(Wick):
-    wire_diameter: Length
-    opening: Length
-    layers: Number | None = None
-    porosity: Number | None = None
-    crimping: Number | None = None
-
-
-class Sintered(Wick):
-    particle_diameter: Length
-    porosity: Number
-
-
-class Felt(Wick):
-    fiber_diameter: Length
-    porosity: Number
-
-
-class Grooves(Wick):
-    groove_width: Length
-    thickness: Length
-    grooves: Number
-
-
-class Annular(Wick):
-    gap: Length
-    thickness: Length  # of the screen alone
-    pore_radius: Length
-
-
-class NoWick(Table):
-    model_config = ConfigDict(title="wick")
-
-    type: Text
-    fill_ratio: Number | None = None
-
-
-class Oscillating(Table):
-    model_config = ConfigDict(title="oscillating")
-
-    channels: Number
-    channel_diameter: Length
-    channel_length: Length
-    evaporator_length: Length
-    condenser_length: Length
-    contact_angle: Annotated[Quantity, PlainValidator(_quantity("deg", may_be_zero=True))]
-    condensers: Number | None = None
-    material: Material | None = None
-    fill_ratio: Number | None = None
-    charge_density: Annotated[Quantity, PlainValidator(_quantity("kg/m3"))] | None = None
-    condenser_temperature: Annotated[Quantity, PlainValidator(_quantity("K"))] | None = None
-
-
-class Cooling(Table):
-    model_config = ConfigDict(title="cooling")
-
-    conductance: Annotated[Quantity, PlainValidator(_quantity("W/K"))] | None = None
-    sink_temperature: Annotated[Quantity, PlainValidator(_quantity("K"))] | None = None
-
-
-SHAPES: dict[str, type[Envelope]] = {"cylindrical": Cylinder, "flattened": Flattened, "triangular": Triangle}
-WICK_TYPES: dict[str, type[Wick | NoWick]] = {
-    "screen": Screen,
-    "sintered": Sintered,
-    "felt": Felt,
-    "grooves": Grooves,
-    "annular": Annular,
-    "none": NoWick,
-}
-
-
-def _envelope(given: Any) -> Envelope:
-    if not isinstance(given, dict):
-        raise WickbenchError("envelope must be a table")
-    shape = str(given.get("shape", "cylindrical")).lower()
-    require_choice("envelope.shape", shape, SHAPES)
-    return _validated(SHAPES[shape], given)
-
-
-def _wick(given: Any) -> Wick | NoWick:
-    if not isinstance(given, dict):
-        raise WickbenchError("wick must be a table")
-    if "type" not in given:
-        raise WickbenchError("wick.type is missing")
-    wick_type = str(given["type"]).lower()
-    require_choice("wick.type", wick_type, WICK_TYPES)
-    table: Wick | NoWick = _validated(WICK_TYPES[wick_type], given)
-    return table
-
-
-class DeviceFile(Table):
-    model_config = ConfigDict(title=TOP)
-
-    name: Annotated[str, PlainValidator(_one_line)]
-    fluid: Text
-    loop: Annotated[Loop, PlainValidator(lambda given: _validated(Loop, given))] | None = None
-    envelope: Annotated[Envelope, PlainValidator(_envelope)] | None = None
-    oscillating: (
-        Annotated[Oscillating, PlainValidator(lambda given: _validated(Oscillating, given))] | None
-    ) = None
-    fill_ratio: Number | None = None  # of a thermosyphon, as under [wick]
-    wick: Annotated[Wick | NoWick, PlainValidator(_wick)] | None = None
-    inferred: Annotated[tuple[str, ...], PlainValidator(_field_names)] = ()
-    charge: Annotated[Quantity, PlainValidator(_quantity("kg"))] | None = None  # stored; no model uses it
-    nucleation_radius: Length | None = None
-    cooling: Annotated[Cooling, PlainValidator(lambda given: _validated(Cooling, given))] | None = None
+    return {"name": name, "fluid": str(given["fluid"]), "inferred": tuple(map(str, inferred))}
 
 
 def parse(definition: dict[str, Any]) -> DeviceFile:
-    """Check the content of a device file, and which tables it has."""
-    file = _validated(DeviceFile, definition)
-    if file.oscillating:
-        if file.loop or file.envelope or file.wick:
-            raise WickbenchError("an oscillating pipe has no [envelope], [loop] or [wick]")
-        if (file.oscillating.fill_ratio is None) == (file.oscillating.charge_density is None):
-            raise WickbenchError("give either oscillating.fill_ratio or oscillating.charge_density")
-        return file
-    if isinstance(file.wick, NoWick):
-        if not isinstance(file.envelope, Cylinder):
-            raise WickbenchError("a thermosyphon needs a cylindrical envelope")
-        if (file.wick.fill_ratio is None) == (file.fill_ratio is None):
-            raise WickbenchError(
-                "give wick.fill_ratio once: the share of the evaporator that the liquid fills"
-            )
-    if file.loop and isinstance(file.wick, Annular):
-        raise WickbenchError("a loop's wick cannot be annular")
-    if file.loop and file.envelope:
-        raise WickbenchError("a loop has no envelope; keep either [loop] or [envelope]")
-    if not file.loop and not file.envelope:
-        raise WickbenchError("envelope is missing")
-    if isinstance(file.envelope, Triangle):
-        if file.wick:
-            raise WickbenchError("a triangular pipe has no [wick]: its corners are its wick")
-    elif not file.wick:
-        raise WickbenchError("wick is missing")
-    return file
-
-
-def quantities(table: Table) -> dict[str, Quantity]:
-    """Return every quantity that is stated, by its full name. Those that define a shape or type go first."""
-    own_fields = [name for name in type(table).__annotations__ if name in type(table).model_fields]
-    found = {}
-    for name in dict.fromkeys([*own_fields, *type(table).model_fields]):
-        content = getattr(table, name)
-        if isinstance(content, Quantity):
-            found[_full_name(table.model_config.get("title"), name)] = content
-        elif isinstance(content, Table):
-            found |= quantities(content)
-    return found
+    given = _by_full_name(definition)
+    choices = _texts(given)
+    kind = _marked_kind(given)
+    declared = _declared(kind, given)
+    _require_known(given, declared)
+    choices["wick.type"] = WICKS.get(str(given.get("wick.type")).lower())
+    quantities = {}
+    for field in declared:
+        if field.name in given:
+            value = _value(given[field.name], field)
+            if isinstance(value, Quantity):
+                quantities[field.name] = value
+            else:
+                choices[field.name] = value
+        elif field.is_required:
+            raise WickbenchError(f"{field.name} is missing")
+    return DeviceFile(kind, quantities, choices)

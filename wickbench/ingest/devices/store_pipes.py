@@ -12,7 +12,8 @@ from wickbench.db import fluids, pipes
 from wickbench.db.connection import transaction
 from wickbench.fluids import given_constants, names, smiles
 from wickbench.fluids.identity import by_text
-from wickbench.heatpipes.device import Attitude, Device
+from wickbench.heatpipes.device import Device
+from wickbench.heatpipes.route import Attitude
 from wickbench.ingest.contents import Contents
 from wickbench.ingest.devices import device_files, wall_sensors
 from wickbench.ingest.files import File

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from wickbench.heatpipes import steps
-from wickbench.heatpipes.reduction import Uncertain
 from wickbench.ingest.logs import log_steps, traces
 from wickbench.ingest.mapping import ColumnMap
 from wickbench.ingest.tables.table import Table
+from wickbench.runs import steps
+from wickbench.runs.reduction import Uncertain
 from wickbench.support import units
 from wickbench.support.glossary import UNSTEADY
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from wickbench.heatpipes import plateaus, steps
 from wickbench.ingest.logs.traces import Trace
 from wickbench.ingest.mapping import ColumnMap
+from wickbench.runs import plateaus, steps
 from wickbench.support import units
 from wickbench.support.errors import WickbenchError
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from wickbench.correlations.inputs import FloatArray
-from wickbench.heatpipes import steps
+from wickbench.runs import steps
 
 MOST_BLOCKS = 400
 REACH = 4  # blocks, over which a change is measured

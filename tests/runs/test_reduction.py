@@ -3,7 +3,7 @@ from math import nan, sqrt
 import numpy as np
 import pytest
 
-from wickbench.heatpipes.reduction import Uncertain, calorimeter_power, parasitic_loss, rod_conductance
+from wickbench.runs.reduction import Uncertain, calorimeter_power, parasitic_loss, rod_conductance
 from wickbench.support.errors import WickbenchError
 
 # Spacing, area and conductivity: 40 W for each kelvin between sensors, known to 3%.

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from wickbench.heatpipes import dryout
+from wickbench.runs import dryout
 
 # The temperature difference that a dry-out adds, in units of the sound resistance.
 SHAPES = {

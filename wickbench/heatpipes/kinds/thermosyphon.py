@@ -1,22 +1,28 @@
-"""The limits of the closed thermosyphon, and the resistances of its pool and its films.
+"""The closed thermosyphon, and its limits.
 
 The equations were read from transcriptions. X is h (g sigma (rho_l - rho_v))^(1/4), and Bo the bore over the
 capillary length.
 """
 
+from collections.abc import Iterator
+from dataclasses import dataclass
 from math import pi
+from typing import Any
 
 import numpy as np
 
-from wickbench.correlations.inputs import ATMOSPHERE, FloatArray
-from wickbench.heatpipes.device import GRAVITY, Attitude, Device, Saturation
+from wickbench.correlations.inputs import FloatArray
+from wickbench.heatpipes.device import WITH_HEAT_CAPACITY, Marker, Saturation
+from wickbench.heatpipes.envelope import TUBE_FIELDS, Tube
+from wickbench.heatpipes.fields import Assumption, Field, Size, Stated
 from wickbench.heatpipes.model import Limit, limit_model
+from wickbench.heatpipes.route import Attitude
 
 WHY_ZERO = (
     "only gravity returns a thermosyphon's liquid: it needs weight, and a tilt above zero "
     "(--tilt 90 is upright)"
 )
-WAVY_REYNOLDS = 1300
+USUAL_FILL = (0.2, 1.0)
 # ESDU's factor by the angle from horizontal, for Bond numbers under 2, under 4, and above.
 _ANGLES = (0, 5, 10, 20, 30, 45, 60, 75, 90)
 _TILT_FACTORS = (
@@ -24,6 +30,47 @@ _TILT_FACTORS = (
     (0, 0.42, 0.55, 0.73, 0.88, 1.06, 1.12, 1.08, 1),
     (0, 0.59, 0.78, 1.02, 1.17, 1.30, 1.32, 1.20, 1),
 )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Thermosyphon(Tube):
+    kind = "thermosyphon"
+    title = "a thermosyphon"
+    shape = "cylindrical"
+    marker = Marker("wick.type", "none")
+    own_fields = (*TUBE_FIELDS, Field("wick.fill_ratio", example="0.5", is_required=False))
+    variant_of = "cylindrical"
+    in_place_of_wick = "none"
+    main_limit = "flooding"
+    main_limit_width = Assumption.either_way(
+        2, "Tien and Chung's flooding limit is half that of Faghri and of ESDU"
+    )
+    properties = WITH_HEAT_CAPACITY
+    resistance_models = ("esdu_network", "imura_nusselt")
+    why_not_level = WHY_ZERO
+
+    fill_ratio: Size  # the liquid's share of the evaporator
+
+    @classmethod
+    def parts(cls, stated: Stated) -> dict[str, Any]:
+        is_not_once = ("wick.fill_ratio" in stated.sizes) == ("fill_ratio" in stated.sizes)
+        stated.refuse(
+            "give wick.fill_ratio once: the share of the evaporator that the liquid fills", is_not_once
+        )
+        return super().parts(stated) | {
+            "fill_ratio": stated.size("wick.fill_ratio", stated.size("fill_ratio"))
+        }
+
+    def check(self, stated: Stated) -> None:
+        is_overfull = self.fill_ratio * self.evaporator_length >= self.length
+        stated.refuse(
+            "wick.fill_ratio is a share of the evaporator, and this one fills the whole pipe", is_overfull
+        )
+
+    def cautions(self, pressure: float) -> Iterator[str]:
+        yield from super().cautions(pressure)
+        if not USUAL_FILL[0] <= self.fill_ratio <= USUAL_FILL[1]:
+            yield "The fill is unusual, and the limits take no account of it: a low one dries out early."
 
 
 def _buoyancy(fluid: Saturation, gravity: float | FloatArray) -> FloatArray:
@@ -34,7 +81,7 @@ def _flux_scale(fluid: Saturation, gravity: float | FloatArray) -> FloatArray:
     return np.asarray(fluid.latent_heat * (fluid.surface_tension * _buoyancy(fluid, gravity)) ** 0.25)
 
 
-def _bond(device: Device, fluid: Saturation, attitude: Attitude) -> FloatArray:
+def _bond(device: Thermosyphon, fluid: Saturation, attitude: Attitude) -> Size:
     return 2 * device.inner_radius * np.sqrt(_buoyancy(fluid, attitude.gravity) / fluid.surface_tension)
 
 
@@ -48,13 +95,13 @@ def _flooding(heat: FloatArray, attitude: Attitude) -> Limit:
     return Limit(np.where(_slope(attitude) * attitude.gravity > 0, heat, 0.0), why_zero=WHY_ZERO)
 
 
-def _counterflow(device: Device, fluid: Saturation, gravity: float | FloatArray) -> FloatArray:
+def _counterflow(device: Thermosyphon, fluid: Saturation, gravity: float | FloatArray) -> FloatArray:
     densities = (fluid.vapor_density**-0.25 + fluid.liquid_density**-0.25) ** 2
     return np.asarray(device.vapor_area * _flux_scale(fluid, gravity) / densities)
 
 
-@limit_model("flooding", "ESDU 81038 (1981), from a transcription", "thermosyphon", recommended=True)
-def esdu(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+@limit_model("flooding", "ESDU 81038 (1981), from a transcription", Thermosyphon, recommended=True)
+def esdu(device: Thermosyphon, fluid: Saturation, attitude: Attitude) -> Limit:
     """Q = f1 f2 f3 Av X sqrt(rho_v).
 
     f1 = 3.2134 + 0.8161 Bo - 0.0331 Bo^2 up to Bo = 11, and 8.2 above. f2 = Kp^-0.17 up to Kp = 4e4, and
@@ -73,9 +120,9 @@ def esdu(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
 
 
 @limit_model(
-    "flooding", "Faghri, Heat Pipe Science and Technology; from a transcription", "thermosyphon", general=True
+    "flooding", "Faghri, Heat Pipe Science and Technology; from a transcription", Thermosyphon, general=True
 )
-def faghri(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+def faghri(device: Thermosyphon, fluid: Saturation, attitude: Attitude) -> Limit:
     """Q = (rho_l / rho_v)^0.14 tanh^2(Bo^(1/4)) Av X / (rho_v^(-1/4) + rho_l^(-1/4))^2.
 
     X takes the part of g that lies along the pipe, which holds for a small lean only.
@@ -86,14 +133,14 @@ def faghri(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
     return _flooding(factor * _counterflow(device, fluid, attitude.gravity * _slope(attitude)), attitude)
 
 
-@limit_model("flooding", "Tien and Chung, from a transcription", "thermosyphon", general=True)
-def tien_chung(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+@limit_model("flooding", "Tien and Chung, from a transcription", Thermosyphon, general=True)
+def tien_chung(device: Thermosyphon, fluid: Saturation, attitude: Attitude) -> Limit:
     """Q = 3.2 tanh^2(Bo^(1/4) / 2) Av X / (rho_v^(-1/4) + rho_l^(-1/4))^2, with the tilt as in faghri."""
     factor = 3.2 * np.tanh(_bond(device, fluid, attitude) ** 0.25 / 2) ** 2
     return _flooding(factor * _counterflow(device, fluid, attitude.gravity * _slope(attitude)), attitude)
 
 
-def _pool_boiling(factor: float, device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+def _pool_boiling(factor: float, device: Thermosyphon, fluid: Saturation, attitude: Attitude) -> Limit:
     surface = 2 * pi * device.inner_radius * device.evaporator_length
     return Limit(
         factor * surface * _flux_scale(fluid, attitude.gravity) * np.sqrt(fluid.vapor_density),
@@ -101,40 +148,13 @@ def _pool_boiling(factor: float, device: Device, fluid: Saturation, attitude: At
     )
 
 
-@limit_model("boiling", "ESDU 81038 (1981), from a transcription", "thermosyphon", recommended=True)
-def esdu_boiling(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+@limit_model("boiling", "ESDU 81038 (1981), from a transcription", Thermosyphon, recommended=True)
+def esdu_boiling(device: Thermosyphon, fluid: Saturation, attitude: Attitude) -> Limit:
     """Q = 0.12 pi D Le X sqrt(rho_v), with the bore D."""
     return _pool_boiling(0.12, device, fluid, attitude)
 
 
-@limit_model("boiling", "Zuber's critical heat flux, from a transcription", "thermosyphon", general=True)
-def zuber(device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
+@limit_model("boiling", "Zuber's critical heat flux, from a transcription", Thermosyphon, general=True)
+def zuber(device: Thermosyphon, fluid: Saturation, attitude: Attitude) -> Limit:
     """Q = 0.149 pi D Le X sqrt(rho_v)."""
     return _pool_boiling(0.149, device, fluid, attitude)
-
-
-def film_resistance(device: Device, fluid: Saturation, heat: FloatArray, length: float) -> FloatArray:
-    """Return that of Nusselt's laminar film on this length of the bore [K/W]."""
-    merit = (
-        fluid.latent_heat * fluid.liquid_conductivity**3 * fluid.liquid_density**2 / fluid.liquid_viscosity
-    ) ** 0.25
-    return np.asarray(
-        0.235 * (heat / GRAVITY) ** (1 / 3) / (length * (2 * device.inner_radius * merit) ** (4 / 3))
-    )
-
-
-def waviness(device: Device, fluid: Saturation, heat: FloatArray) -> FloatArray:
-    """Return ESDU's factor on the film's resistance, which is one while the film is laminar."""
-    reynolds = 2 * heat / (pi * device.inner_radius * fluid.liquid_viscosity * fluid.latent_heat)
-    return np.where(reynolds > WAVY_REYNOLDS, 191 * reynolds**-0.733, 1.0)
-
-
-def pool_resistance(
-    device: Device, fluid: Saturation, heat: FloatArray, pressure_exponent: float
-) -> FloatArray:
-    """Return that of a pool that boils over the whole evaporator [K/W]."""
-    helping = fluid.liquid_density**0.65 * fluid.liquid_conductivity**0.3 * fluid.liquid_heat_capacity**0.7
-    hindering = fluid.vapor_density**0.25 * fluid.latent_heat**0.4 * fluid.liquid_viscosity**0.1
-    merit = 0.32 * helping / hindering * (fluid.vapor_pressure / ATMOSPHERE) ** pressure_exponent
-    surface = 2 * pi * device.inner_radius * device.evaporator_length
-    return np.asarray(1 / (merit * GRAVITY**0.2 * heat**0.4 * surface**0.6))

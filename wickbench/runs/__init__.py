@@ -1,0 +1,1 @@
+"""Lab data as pure functions: power steps, steady points and dry-outs."""
