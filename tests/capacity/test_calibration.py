@@ -24,6 +24,12 @@ def close_sweeps(name, settings):
         )
 
 
+def device(name, walls=1):
+    """A thicker wall makes another design with the same limit."""
+    text = hand_pipe.DEVICE.format(name=name).replace('"0.3 mm"', f'"{0.3 * walls:g} mm"')
+    return File(f"{name}.toml", text.replace('"6 mm"', f'"{5.4 + 0.6 * walls:g} mm"').encode())
+
+
 @pytest.fixture(scope="module")
 def lab(small_path, tmp_path_factory):
     tests = {f"pipe-{seed}": hand_pipe.tilt_test(f"pipe-{seed}", seed) for seed in SEEDS}
@@ -31,9 +37,7 @@ def lab(small_path, tmp_path_factory):
     tables += close_sweeps("level-only", [(0, 0)])
     tables += close_sweeps("bent", [(0, 0), (0, 45), (0, 90), (-60, 0)])
     points = pd.concat(tables).drop(columns="true_limit")
-    files = [
-        File(f"{name}.toml", hand_pipe.DEVICE.format(name=name).encode()) for name in points.device.unique()
-    ]
+    files = [device(name, walls=int(name[5:]) + 1 if name in tests else 1) for name in points.device.unique()]
     database = Database(shutil.copy(small_path, tmp_path_factory.mktemp("lab")))
     database.import_files(*files, File("sweeps.csv", points.to_csv(index=False).encode()))
     return SimpleNamespace(pipes=database.heat_pipes(), tests=tests, database=database)
@@ -99,11 +103,21 @@ def test_only_a_stored_device_with_runs_is_calibrated(lab, cases):
         lab.pipes.calibrate("HP01")
 
 
-def test_enough_devices_replace_the_assumed_width_and_the_default(lab, cases):
+def test_units_of_one_design_count_once(own_path, cases):
+    names = [f"serial-{number}" for number in range(5)]
+    points = pd.concat(table for name in names for table in close_sweeps(name, [(0, 0)]))
+    database = Database(own_path)
+    database.import_files(*map(device, names), File("sweeps.csv", points.to_csv(index=False).encode()))
+    pipes = database.heat_pipes()
+    assert set(pipes.budget(cases / "porous.toml", 333).basis) == {"assumed", "evaluated"}
+    assert set(pipes.recommend().basis) == {"default"}
+
+
+def test_enough_designs_replace_the_assumed_width_and_the_default(lab, cases):
     budget = lab.pipes.budget(cases / "HP-6mm.toml", hand_pipe.KELVIN).set_index("input")
     assert (
         budget.basis["pore_radius"] == "measured from runs"
-        and "8 like devices" in budget.source["pore_radius"]
+        and "6 like designs" in budget.source["pore_radius"]
     )
     assert budget.basis["limit_model"] == "assumed"  # no wick was measured
     chosen = lab.pipes.recommend().query("limit == 'capillary'").set_index(["wick", "fluid_class"]).basis

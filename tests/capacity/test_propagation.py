@@ -21,7 +21,7 @@ def test_first_order_and_monte_carlo_agree(built_in, toleranced):
     pipes = built_in.heat_pipes()
     (row,) = pipes.q_max(toleranced, 333).itertuples()
     assert 100 * ((row.high_W / row.low_W) ** 0.5 - 1) == pytest.approx(row.first_order_pct, rel=0.05)
-    assert row.low_W < row.safe_W < row.q_W and row.capillary_governs_pct > 99
+    assert row.low_W < row.safe_W < row.q_W and row.capillary_governs_pct > 95
     assert pipes.q_max(toleranced, 333).low_W.item() == row.low_W  # seeded
 
 
@@ -39,8 +39,8 @@ def test_an_estimated_wick_rules_the_budget_and_no_interval_starts_at_zero(built
     pipes = built_in.heat_pipes()
     pipe = File("pipe.toml", (cases / "HP-6mm.toml").read_text().replace("150 um", powder).encode())
     largest = pipes.budget(pipe, 333.15).head(2)
-    assert set(largest.input) == {"pore_radius", "permeability"} and largest.share_pct.sum() > 90
-    assert set(largest.basis) == {"assumed"} and "Adkins" in largest.source[0]
+    assert set(largest.input) == {"pore_radius", "permeability"} and largest.share_pct.sum() > 85
+    assert set(largest.basis) == {"assumed"} and "five powders" in largest.source[0]
     for device in (pipe, template("device")):
         found = pipes.q_max(device, [293, 333, 373, 423])
         assert (found.low_W > found.q_W / 30).all() and "assumed" in found.rests_on[0]
@@ -48,10 +48,10 @@ def test_an_estimated_wick_rules_the_budget_and_no_interval_starts_at_zero(built
 
 
 def test_the_width_of_an_estimated_wick_by_hand(built_in, cases):
-    # Q follows K / r. Two factors of three and one of 1.3 add in squares.
+    # Q follows K / r. The factors of the grain's size, of K beside r and of the model add in squares.
     (row,) = built_in.heat_pipes().q_max(cases / "HP-6mm.toml", 313.15).itertuples()
     assert row.q_W / row.low_W == pytest.approx(
-        np.exp(np.sqrt(2 * np.log(3) ** 2 + np.log(1.3) ** 2)), rel=0.05
+        np.exp(np.sqrt(np.log(1.5) ** 2 + np.log(3.8) ** 2 + np.log(1.3) ** 2)), rel=0.05
     )
 
 

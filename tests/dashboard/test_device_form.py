@@ -1,16 +1,19 @@
 """The device form, as the design page and the Upload page show it."""
 
 import re
+import runpy
 import tomllib
 from pathlib import Path
 
 import pytest
+import tomli_w
 from streamlit.testing.v1 import AppTest
 
-from wickbench import template
+from wickbench import Database, File, template
 from wickbench.api.device_forms import form_for
 from wickbench.dashboard.cache import database
 from wickbench.dashboard.widgets.device_form import parameter
+from wickbench.heatpipes.wick import WICKS
 
 ROOT = Path(__file__).parents[2]
 STARTS = {
@@ -144,3 +147,33 @@ def test_a_refusal_names_the_field(described, changes, cause):
 @pytest.mark.parametrize("name", ['6" pipe \\n', "a\x7fb", 'x" [wick] #', "Wärmerohr 🔥"])
 def test_a_name_stays_text(described, name):
     assert described("sintered", name=name)["name"] == name
+
+
+@pytest.fixture
+def foam(cases):
+    runpy.run_path(str(cases / "foam_wick.py"))
+    yield
+    del WICKS["foam"]
+
+
+def test_a_new_wick_is_one_module(foam, described, own_path):
+    sizes = {"wick_thickness": "0.6", "wick_cell_diameter": "400", "wick_porosity": "0.5"}
+    definition = described("sintered", name="foamy", wick_type="foam", **sizes)
+    assert definition["wick"]["cell_diameter"] == "400 µm"
+    device = File("foamy.toml", tomli_w.dumps(definition).encode())
+    runs = b"device,tilt_deg,power_W,evaporator_C,vapor_C,condenser_C,outcome\nfoamy,0,50,62,60,58,limit\n"
+    lab = Database(own_path)
+    lab.import_files(device, File("runs.csv", runs))
+    pipes = lab.heat_pipes()
+    capillary = pipes.limits("foamy", 333.15).set_index("limit").loc["capillary"]
+    # Water at 60 C: the head of pores of 100 um, and Darcy's law with 200 um2 on 9.05 mm2 over 155 mm.
+    assert capillary.capillary_Pa == pytest.approx(2 * 0.0662 / 100e-6, rel=0.005)
+    friction = 4.66e-4 * 0.155 / (983 * 2.358e6 * 200e-12 * 9.05e-6)
+    assert capillary.liquid_Pa / capillary.q_W == pytest.approx(friction, rel=0.005)
+    assert pipes.scores(by="wick").query("group == 'foam' and model == 'full_balance'").errors.item() == 1
+    assert "critical_flux" in set(pipes.recommend().query("wick == 'foam'").model)
+
+
+def test_a_route_and_a_strip_of_wick_are_typed_in(described):
+    pipe = described("sintered", route="60 mm, 90 deg up", flattened_to="2", wick_layout="center")
+    assert (pipe["envelope"]["route"], pipe["wick"]["layout"]) == ("60 mm, 90 deg up", "center")

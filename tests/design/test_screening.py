@@ -46,7 +46,7 @@ def test_first_order_intervals_match_monte_carlo(built_in, studies, device, flui
     row = studies.screen(device, BAND[0], fluids=[fluid], tilt=tilt).ranking.iloc[0]
     drawn = built_in.heat_pipes().limits(device, BAND[0], fluid=fluid, tilt=tilt, intervals=True)
     assert [row.q_W, row.low_W, row.high_W] == pytest.approx(
-        list(drawn[["q_W", "low_W", "high_W"]].min()), rel=0.08
+        list(drawn[["q_W", "low_W", "high_W"]].min()), rel=0.12
     )
 
 

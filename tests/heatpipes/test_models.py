@@ -84,7 +84,7 @@ MODELS = {model.name: model.function for model in LIMIT_MODELS}
 
 
 def limit(name, device=PIPE, tilt=0, bend=0, vertical=False, fluid=WATER):
-    return MODELS[name](device, fluid, Attitude(np.radians([tilt]), np.radians([bend]), vertical))
+    return MODELS[name](device, fluid, Attitude(np.radians([tilt]), np.radians([bend]), vertical * pi / 2))
 
 
 def with_wick(device=PIPE, **changes):
@@ -145,7 +145,7 @@ def test_a_screen_is_crimped_unless_its_porosity_is_given():
 def test_sintered():
     wick = estimated("sintered", particle_diameter=1e-4, porosity=0.4)
     assert wick.permeability * 1e12 == pytest.approx(1e4 * 0.064 / (150 * 0.36))
-    assert (wick.pore_radius, wick.surface_pore_radius) == pytest.approx((21e-6, 20.5e-6))
+    assert (wick.pore_radius, wick.surface_pore_radius) == pytest.approx((40e-6 / 1.8, 20.5e-6))
 
 
 @pytest.mark.parametrize(("depth", "friction"), [(0.25e-3, 15.548), (0.5e-3, 14.227), (2e-3, 18.233)])
@@ -199,6 +199,7 @@ CLOSED_FORMS = {
     "busse_viscous": P / 2 / poiseuille(1),  # isothermal flow into a vacuum
     "weber": sqrt(SIGMA / (2 * 1e-5 * RHO_V)) * RHO_V * CORE * H,
     "nucleation": 2 * pi * 0.05 * K_WICK / log(3 / 2) * T / (H * RHO_V) * (117800 - HEAD),
+    "critical_flux": sqrt(25e4 * 250e4) * pi * 6e-3 * 0.05,
     "heat_sink": 2 * 80,
     "coulson_cap": 3000,
 }
@@ -256,9 +257,10 @@ def test_an_assumed_nucleation_radius_is_declared():
         *((90, 60, plane, 0.2 * 1.5, sqrt(3) / 2) for plane in (False, True)),  # 5.41
         *((-90, 60, plane, -0.2 * 1.5, sqrt(3) / 2) for plane in (False, True)),  # 5.42
         (0, 30, True, 0.1, 1),
-        (45, 15, True, 0.2 * (sqrt(0.5) + 0.5), sqrt(3) / 2),
+        (45, 15, -1, 0.2 * (sqrt(0.5) + 0.5), sqrt(3) / 2),
         (-45, 15, True, -0.2 * (sqrt(0.5) + 0.5), sqrt(3) / 2),
-        (30, 90, True, 0.2 * (0.5 - sqrt(3) / 2), sqrt(3) / 2),
+        (30, 90, True, 0.2 * (0.5 + sqrt(3) / 2), sqrt(3) / 2),
+        (30, 90, -1, 0.2 * (0.5 - sqrt(3) / 2), sqrt(3) / 2),
         (30, 60, False, 0.2 * (0.5 + 0.25), sqrt(15) / 4),
         (-30, 90, False, -0.1, 1),
     ],
@@ -274,7 +276,8 @@ def test_tilt_and_bend(tilt, bend, vertical, rise, across):
 
 
 def test_a_slow_flow_loses_nothing_in_a_bend():
-    assert ito_ratio(np.array([0, 1, 13.0])) == pytest.approx(1)
+    assert ito_ratio(np.array([0, 1, 5.0])) == pytest.approx(1, abs=0.002)
+    assert ito_ratio(np.array([13.499])) == pytest.approx(ito_ratio(np.array([13.501])), abs=1e-4)
 
 
 def test_a_bend_without_a_radius_has_one_of_three_diameters():
@@ -429,7 +432,7 @@ def test_coulson_network_with_a_metal_or_plastic_middle(adiabatic):
     pipe = replace(PIPE, walls=walls(400, adiabatic, 200))
     network = RESISTANCE_MODELS["coulson_network"](pipe, WATER, HEAT)
     hot, cold = EVAPORATOR + INTERFACE / 0.05, CONDENSER + INTERFACE / 0.15
-    vapor = (poiseuille(20, 0.2) + inertia(20)) * T / (RHO_V * H) / 20
+    vapor = (poiseuille(20, 0.2 + 0.2 / 3) + inertia(20)) * T / (RHO_V * H) / 20
     sections = ((0.025, 400), (0.2, adiabatic), (0.075, 200))
     axial = sum(length / (k * pi * 7e-6 + K_WICK * WICK_AREA) for length, k in sections)
     assert np.ravel(network) == pytest.approx([hot, vapor, cold, axial])

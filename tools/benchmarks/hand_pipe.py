@@ -8,7 +8,7 @@ from CoolProp.CoolProp import PropsSI
 
 KELVIN = 333.15
 TILTS = (-60, -30, 0, 45)
-ESTIMATES = np.array([0.21 * 150e-6, 150e-6**2 * 0.5**3 / (150 * 0.5**2)])  # pore radius, permeability
+ESTIMATES = np.array([150e-6 / 3, 150e-6**2 * 0.5**3 / (150 * 0.5**2)])  # pore radius, permeability
 DEVICE = """name = "{name}"
 fluid = "water"
 [envelope]
@@ -49,7 +49,7 @@ def sweep(
 def tilt_test(name: str, seed: int, steps: int = 14) -> tuple[np.ndarray, pd.DataFrame]:
     """Return a wick within a factor of about two of its estimates, and its sweeps at four tilts."""
     random = np.random.default_rng(seed)
-    truth = ESTIMATES * np.exp(random.uniform([-0.7, -0.8], [0.5, 0.3]))
+    truth = ESTIMATES * np.exp(random.uniform([-0.4, -0.7], [0.1, 0.1]))
     sweeps = []
     for tilt in TILTS:
         true_limit = limit(*truth, tilt) * np.exp(random.normal(0, 0.02))

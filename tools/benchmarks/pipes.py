@@ -44,8 +44,9 @@ def run(folder: Path, archive: Path) -> None:
     print(f"calibrate, 200 points: {cost(PROGRAM, '--db', path, 'calibrate', 'large')}")
     pipes = database.heat_pipes()
     pipes.q_max("large", 300)
-    for device in ("large", "HP02"):
+    route = "30 mm, 90 deg up, 10 mm, 90 deg down radius 20 mm, 10 mm, 90 deg left radius 24 mm"
+    for device in ("large", "HP02", pipes.device_file("large", {"envelope.route": route})):
         taken = seconds(lambda device=device: pipes.q_max(device, np.linspace(290, 420, 50)))
-        print(f"10,000 draws at 50 temperatures, {device}: {taken:.2f} s")
+        print(f"10,000 draws at 50 temperatures, {getattr(device, 'name', device)}: {taken:.2f} s")
     results = pd.DataFrame(trial(database, seed) for seed in range(SEEDS)).astype(float)
     print(f"Over {SEEDS} seeds:\n{results.describe().loc[['mean', 'min', '50%']].T}")

@@ -30,6 +30,7 @@ _OF_THE_WICK = {"permeability_m2": "permeability", "porosity": "porosity", "groo
 def _sizes(device: Device) -> dict[str, float]:
     """Return the same keys for every kind of device, with NaN for a size that it lacks."""
     sizes = {f"{name}_m": getattr(device, name, nan) for name in _SIZES}
+    sizes["pore_volume_m3"] = getattr(device, "pore_volume", nan)
     sizes["flat_width_m"] = getattr(device, "flat_width", 0.0)
     sizes["vapor_area_m2"] = getattr(device, "vapor_area", nan)
     sizes["wick_thickness_m"] = getattr(device.wick, "thickness", 0.0 if device.can_bend else nan)
@@ -178,8 +179,8 @@ class HeatPipes(PipeLimits, PipeRuns, PipeScores):
         Returns
         -------
         list of str
-            A sentence for a wall that melts, is highly stressed or is incompatible with the fluid, for a wick
-            that is too thin for its grains, and for an unusual fill.
+            A sentence for a wick that melts, for a wall that melts, is highly stressed or is incompatible
+            with the fluid, for a wick that is too thin for its grains, and for an unusual fill.
 
         Examples
         --------
@@ -226,7 +227,7 @@ class HeatPipes(PipeLimits, PipeRuns, PipeScores):
         """
         built = self._built(device)
         about = {"name": built.name, "fluid": built.fluid, "shape": built.shape, "wick": built.wick_type}
-        traits = {"has_wick": built.wick is not None, "can_bend": built.can_bend}
+        traits = {"has_wick": built.wick is not None, "can_bend": built.can_bend and not built.route}
         traits["has_resistance_model"] = bool(built.resistance_models)
         traits["needs_gravity"] = bool(built.why_not_level)
         outlines = [np.column_stack([each.real, each.imag]).tolist() for each in built.cross_section()]

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from wickbench.api.pipe_base import DeviceSource, PipeBase
 from wickbench.benchmarks.correlations import replication
 from wickbench.capacity import first_order, limits, resistances
+from wickbench.design import cautions
 from wickbench.heatpipes.route import GRAVITY
 from wickbench.ingest.devices import store_pipes
 from wickbench.support.errors import WickbenchError
@@ -47,8 +48,8 @@ class PipeLimits(PipeBase):
             The angle from horizontal, positive with the evaporator below [degrees].
         bend : array_like
             The angle of a bend at mid-length [degrees].
-        bend_plane : {"horizontal", "vertical"}
-            The plane of the bend.
+        bend_plane : {"horizontal", "vertical", "downward"}
+            The plane of the bend. A vertical one turns the pipe upward.
         all_models : bool
             Give every model, and not only the recommended one of each limit.
         fluid : str, optional
@@ -70,7 +71,8 @@ class PipeLimits(PipeBase):
             A row for each `limit`, `model` and operating point (`temperature_K`, `tilt_deg`, `bend_deg`):
             `q_W` from `low_W` to `high_W`, and whether it is `governing`. A capillary limit has its pressure
             budget: `capillary_Pa` is used up by `gravity_Pa`, `liquid_Pa`, `vapor_Pa`, `shear_Pa` and
-            `bend_Pa`. `note` explains a missing or zero limit, and `inputs_note` names inferred inputs.
+            `bend_Pa`. A wick's boiling limit has the `onset_W` of the first bubbles. `note` explains a
+            missing or zero limit, and `inputs_note` names inferred inputs.
 
         Examples
         --------
@@ -121,8 +123,8 @@ class PipeLimits(PipeBase):
             The angle from horizontal, positive with the evaporator below [degrees].
         bend : array_like
             The angle of a bend at mid-length [degrees].
-        bend_plane : {"horizontal", "vertical"}
-            The plane of the bend.
+        bend_plane : {"horizontal", "vertical", "downward"}
+            The plane of the bend. A vertical one turns the pipe upward.
         draws : int
             The number of draws, 200 or more.
         seed : int
@@ -143,6 +145,8 @@ class PipeLimits(PipeBase):
             `governing` limit, with its `note`; `safe_W`, which 95% of the draws exceed, and the widths that
             it `rests_on`; each limit's chance to govern, as in `capillary_governs_pct`; and the upper width
             to first order (`first_order_pct`) and by the method of Dhingra (2014) (`dhingra_pct`).
+            The first bubbles form at `boiling_onset_W`, and `saturating_charge_kg` just fills the wick. Where
+            the wall or the wick `melts`, no load is safe.
 
         Examples
         --------
@@ -160,7 +164,11 @@ class PipeLimits(PipeBase):
             condenser=condenser_temperature,
         )
         kelvin = pipe.fluid.temperature
-        return pipe.summary(draws, seed).assign(
+        summary = pipe.summary(draws, seed)
+        melts = cautions.melts(pipe.device, kelvin)
+        return summary.assign(
+            safe_W=summary.safe_W.mask(melts, 0.0),
+            melts=melts,
             first_order_pct=first_order.budget(pipe).q_width_pct.to_numpy()[: len(kelvin)],
             dhingra_pct=100 * replication.q_max_scatter(self._predictor, fluid or pipe.device.fluid, kelvin),
         )
@@ -190,8 +198,8 @@ class PipeLimits(PipeBase):
             The angle from horizontal, positive with the evaporator below [degrees].
         bend : float
             The angle of a bend at mid-length [degrees].
-        bend_plane : {"horizontal", "vertical"}
-            The plane of the bend.
+        bend_plane : {"horizontal", "vertical", "downward"}
+            The plane of the bend. A vertical one turns the pipe upward.
         gravity : float
             Its acceleration, which is zero in orbit [m/s2].
         calibrated : bool

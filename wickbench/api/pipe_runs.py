@@ -181,7 +181,7 @@ class PipeRuns(PipeBase):
             The angle from horizontal, positive with the evaporator below [degrees].
         bend : array_like
             The angle of a bend at mid-length [degrees].
-        bend_plane : {"horizontal", "vertical"}
+        bend_plane : {"horizontal", "vertical", "downward"}
             The plane of the bend.
         calibrated : bool
             Use what `calibrate` infers from the device's own runs.

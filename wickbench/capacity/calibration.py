@@ -1,7 +1,7 @@
 """Inferring a device's wick, and what a bend costs it, from the brackets of its own sweeps.
 
-The prior is that of the uncalibrated Q_max. The calibrated wick takes up the model's shared error, and the
-sweeps scatter about the model by an amount that is inferred too.
+The prior is that of the uncalibrated Q_max, with longer tails. The calibrated wick takes up the model's
+shared error, and the sweeps scatter about the model by an amount that is inferred too.
 """
 
 from dataclasses import dataclass, replace
@@ -15,7 +15,7 @@ from wickbench.capacity import sampling
 from wickbench.capacity.evidence import attitude_of
 from wickbench.capacity.fluid_state import PropertySource
 from wickbench.capacity.propagation import UncertainPipe
-from wickbench.capacity.uncertain_inputs import CALIBRATED, COVERAGE_FACTOR, UncertainInput
+from wickbench.capacity.uncertain_inputs import CALIBRATED, COVERAGE_FACTOR, FLOW_PROPERTIES, UncertainInput
 from wickbench.correlations import FloatArray
 from wickbench.support.errors import WickbenchError
 
@@ -25,6 +25,8 @@ LOGISTIC_SCALE = 3**0.5 / np.pi  # for a standard deviation of one
 NARROWEST_BRACKET = 0.01
 LEAST_HEAT_W = 1e-3  # stands for a pipe that worked at an unknown power, and for a limit of zero
 IMPOSSIBLE = -1e6
+TAIL_FACTOR = 3  # for each standard deviation beyond the 95% span of a wick's estimates
+WORST_BEND = 2  # the factor that a right angle may cost: Odhekar (2005) saw the wick part from the wall
 LEARNT = 0.8  # a posterior narrower than this share of its prior has learnt from the runs
 
 
@@ -75,6 +77,18 @@ def at_bounds(definition: dict[str, Any], rows: pd.DataFrame, source: PropertySo
     return UncertainPipe.at(definition, source, kelvin, attitude_of(pd.concat([rows, rows])), strict=False)
 
 
+def _with_long_tails(of: UncertainInput, normal: FloatArray, bends: int) -> FloatArray:
+    """Return an input's deviates. A faulty wick may lie far outside its assumed span, as runs may show."""
+    if of.name not in (*FLOW_PROPERTIES, "bend_loss"):
+        return normal
+    if of.name == "bend_loss" and bends > 1:  # the runs show it, so the vendors' rule must not hold it back
+        return np.where(normal < 0, normal * log(WORST_BEND) / of.down, normal)
+    span = np.where(normal > 0, of.up, of.down)
+    stretch = np.maximum(COVERAGE_FACTOR * log(TAIL_FACTOR) / span, 1)
+    within = np.clip(normal, -COVERAGE_FACTOR, COVERAGE_FACTOR)
+    return np.asarray(within + (normal - within) * stretch)
+
+
 def _scatter(deviate: FloatArray) -> FloatArray:
     return np.asarray(USUAL_SCATTER * np.exp(deviate * log(SCATTER_FACTOR) / COVERAGE_FACTOR))
 
@@ -96,13 +110,16 @@ def fit(definition: dict[str, Any], rows: pd.DataFrame, source: PropertySource, 
     pipe = at_bounds(definition, rows, source)
     if pipe.device.wick:
         pipe = pipe.without("limit_model")
-    names = [each.name for each in pipe.inputs if np.any(each.down)]
+    inputs = [each for each in pipe.inputs if np.any(each.down)]
+    bends = rows.bend_deg[rows.high_W.notna()].nunique()  # at which it dried out
     with np.errstate(divide="ignore"):
         log_low = np.log(rows.low_W.to_numpy(float))
     log_high = np.log(rows.high_W.astype(float).fillna(np.inf).to_numpy())
 
     def log_likelihood(particles: FloatArray) -> FloatArray:
-        deviates = {name: particles[:, [at]] for at, name in enumerate(names)}
+        deviates = {
+            each.name: _with_long_tails(each, particles[:, [at]], bends) for at, each in enumerate(inputs)
+        }
         capacity = pipe.capacity(pipe.heat(pipe.factors(deviates)))
         at_low, at_high = np.split(np.log(np.maximum(capacity, LEAST_HEAT_W / 10)), 2, axis=1)
         upper = log_high - at_high
@@ -113,10 +130,10 @@ def fit(definition: dict[str, Any], rows: pd.DataFrame, source: PropertySource, 
         is_possible = pipe.is_possible(deviates, len(particles)) & np.isfinite(total)
         return np.where(is_possible, total, IMPOSSIBLE)
 
-    particles = sampling.posterior(log_likelihood, len(names) + 1, seed)
+    particles = sampling.posterior(log_likelihood, len(inputs) + 1, seed)
     noise = np.random.default_rng(seed).logistic(0, LOGISTIC_SCALE, len(particles))
     scatter = noise * _scatter(particles[:, -1])
-    deviates = dict(zip(names, particles.T, strict=False))
+    deviates = {each.name: _with_long_tails(each, particles[:, at], bends) for at, each in enumerate(inputs)}
     scatter -= scatter.mean()
     for each in pipe.inputs:
         if each.name == "limit_model":  # without a wick to take it up, the model's error is itself inferred

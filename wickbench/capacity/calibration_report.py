@@ -10,7 +10,7 @@ from wickbench.capacity import calibration, resistance_fit
 from wickbench.capacity.calibration import Calibration
 from wickbench.capacity.evidence import Evidence
 from wickbench.capacity.fluid_state import PropertySource
-from wickbench.capacity.limits import operating_points
+from wickbench.capacity.limits import kept_at_right_angle, operating_points
 from wickbench.capacity.propagation import UncertainPipe
 from wickbench.capacity.uncertain_inputs import FLOW_PROPERTIES
 from wickbench.correlations import FloatArray
@@ -78,7 +78,9 @@ def _of_wick(pipe: UncertainPipe, found: Calibration, rows: pd.DataFrame) -> Ite
             "it sets the capacity of a level pipe" + _other_limits(pipe, factors, rows),
         )
     if "bend_loss" in found.deviates:
-        per_degree = np.percentile((1 - device.error("bend_loss")) / 90, PERCENTILES)
+        per_degree = np.percentile(
+            (1 - kept_at_right_angle(device, pipe.models[pipe.main_position])) / 90, PERCENTILES
+        )
         note = "the share of the capillary limit that each degree costs"
         if not found.has_learnt("bend_loss") or rows.dropna(subset="high_W").bend_deg.nunique() < 2:
             note += "; mostly assumed, as it takes dry-outs at two bends to find"

@@ -12,7 +12,7 @@ from wickbench.capacity import steady_points, sweeps
 from wickbench.db import pipes
 from wickbench.db.connection import transaction
 from wickbench.heatpipes.device import Device
-from wickbench.heatpipes.route import Attitude
+from wickbench.heatpipes.route import SIDE_OF_PLANE, Attitude
 from wickbench.ingest.devices import device_files
 from wickbench.support.errors import require_choice
 
@@ -55,7 +55,7 @@ def attitude_of(rows: pd.DataFrame) -> Attitude:
     return Attitude(
         tilt=np.radians(rows.tilt_deg.to_numpy(float)),
         bend=np.radians(rows.bend_deg.to_numpy(float)),
-        bend_is_vertical=(rows.bend_plane == "vertical").to_numpy(bool),
+        bend_side=rows.bend_plane.astype(object).fillna("horizontal").map(SIDE_OF_PLANE).to_numpy(float),
         bend_radius=rows.bend_radius_m.to_numpy(float),
         condenser_temperature=rows.condenser_K.fillna(rows.sink_K).to_numpy(float),
     )

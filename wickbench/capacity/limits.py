@@ -8,17 +8,20 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from wickbench.correlations import FloatArray
-from wickbench.heatpipes.capillary import kept_in_bend
 from wickbench.heatpipes.device import Device, Saturation
-from wickbench.heatpipes.envelope import USUAL_BEND_DIAMETERS
+from wickbench.heatpipes.envelope import KEPT_AT_RIGHT_ANGLE, USUAL_BEND_DIAMETERS
+from wickbench.heatpipes.fields import Size
 from wickbench.heatpipes.model import LIMIT_MODELS, Limit, LimitModel
-from wickbench.heatpipes.route import GRAVITY, Attitude
+from wickbench.heatpipes.route import GRAVITY, SIDE_OF_PLANE, Attitude, bends
+from wickbench.heatpipes.thermal_limits import boiling_onset
 from wickbench.heatpipes.wick import Wick
 from wickbench.support.errors import WickbenchError, require_choice
 from wickbench.support.glossary import BEND_PLANES, LIQUID_METAL, PRESSURE_BUDGET
 
 STRONGEST_GRAVITY = 1e5  # m/s2
-FOR_METALS = {"capillary": "wet_point"}  # the vapor's inertia governs such pipes
+# The vapor's inertia governs such pipes, and a metal takes a great superheat before it boils.
+FOR_METALS = {"capillary": "wet_point", "boiling": "nucleation"}
+LEAST_KEPT_IN_BENDS = 0.05
 
 
 def operating_points(
@@ -36,16 +39,16 @@ def operating_points(
         arrays = np.broadcast_arrays(*(np.asarray(x, dtype=float) for x in (temperature, tilt, bend)))
     except ValueError:
         raise WickbenchError("temperature, tilt and bend must be numbers, or arrays that broadcast") from None
-    kelvin, tilts, bends = (array.ravel() for array in arrays)
+    kelvin, tilts, angles = (array.ravel() for array in arrays)
     if not (np.abs(tilts) <= 90).all():
         raise WickbenchError("tilt must be from -90 to 90 degrees")
-    if not ((bends >= 0) & (bends <= 180)).all():
+    if not ((angles >= 0) & (angles <= 180)).all():
         raise WickbenchError("bend must be from 0 to 180 degrees")
     if not 0 <= gravity <= STRONGEST_GRAVITY:
         raise WickbenchError(
             f"gravity must be from 0 to {STRONGEST_GRAVITY:g} m/s2; the tilt gives its direction"
         )
-    attitude = Attitude(np.radians(tilts), np.radians(bends), plane == "vertical", gravity)
+    attitude = Attitude(np.radians(tilts), np.radians(angles), SIDE_OF_PLANE[plane], gravity)
     if condenser is not None:
         if not (device.takes_condenser_temperature and condenser > 0):
             raise WickbenchError(
@@ -53,7 +56,9 @@ def operating_points(
             )
         attitude = attitude._replace(condenser_temperature=condenser)
     radius = attitude.radius_of_bend(device)
-    if bends.any() and np.isnan(radius):
+    if angles.any() and device.route:
+        raise WickbenchError(f"{device.name} has a route, so a further bend belongs in envelope.route")
+    if angles.any() and np.isnan(radius):
         raise WickbenchError(f"a bend needs envelope.bend_radius, which {device.name} lacks")
     if (attitude.bend * radius > device.length).any():
         raise WickbenchError("at this envelope.bend_radius the bend is longer than the pipe")
@@ -63,7 +68,10 @@ def operating_points(
 def default_choice(kind: type[Device], wick: type[Wick] | None, fluid_class: str | None) -> dict[str, str]:
     """Return the models that take the place of the usual ones, by their limit."""
     of_fluid = FOR_METALS if fluid_class == LIQUID_METAL else {}
-    return {**(wick.preferred_models if wick else {}), **of_fluid, **kind.preferred_models}
+    of_wick = dict(wick.preferred_models) if wick else {}
+    if wick and wick.critical_flux is None:
+        of_wick.setdefault("boiling", "nucleation")
+    return {**of_wick, **of_fluid, **kind.preferred_models}
 
 
 def models_of(
@@ -94,17 +102,36 @@ def models_for(
     return [model for model in models if all_models or model.recommended]
 
 
+def kept_at_right_angle(device: Device, model: LimitModel) -> Size:
+    """Return the share of the capillary limit that such a bend leaves. The theses' models keep it all."""
+    usual = KEPT_AT_RIGHT_ANGLE if model.follows_route else 1.0
+    return np.minimum(usual * device.error("bend_loss"), 1.0)
+
+
+def _damaged_by_bends(limit: Limit, model: LimitModel, device: Device, attitude: Attitude) -> Limit:
+    """Each degree costs the same. What the smaller flow no longer uses of the head goes to the bends."""
+    right_angles = sum(bend.angle for bend in bends(device, attitude)) / (np.pi / 2)
+    if not (device.wick and np.any(right_angles)):
+        return limit
+    kept = np.maximum(1 - (1 - kept_at_right_angle(device, model)) * right_angles, LEAST_KEPT_IN_BENDS)
+    budget = dict(limit.budget)
+    if model.follows_route and np.ndim(limit.heat) == 1:  # a Monte Carlo run has no use for it
+        for part in budget.keys() & {"liquid", "vapor", "shear"}:
+            budget["bend"] = budget.get("bend", 0) + (1 - kept) * budget[part]
+            budget[part] = kept * budget[part]
+    return replace(limit, heat=kept * limit.heat, budget=budget)
+
+
 def evaluate(model: LimitModel, device: Device, fluid: Saturation, attitude: Attitude) -> Limit:
     """Return the model's limit, times the factors that stand for its error in a draw."""
     with np.errstate(all="ignore"):
         limit = model.function(device, fluid, attitude)
     if model.limit == device.main_limit:
-        return replace(
-            limit, heat=limit.heat * (device.error("limit_model") * kept_in_bend(device, attitude))
-        )
-    if model.limit == "condenser":  # it follows from the user's own figures
+        limit = _damaged_by_bends(limit, model, device, attitude)
+        return replace(limit, heat=limit.heat * device.error("limit_model"))
+    if model.is_exact:
         return limit
-    return replace(limit, heat=limit.heat * device.error("other_limit_models"))
+    return replace(limit, heat=limit.heat * device.error(model.error_name))
 
 
 def _governing(models: Sequence[LimitModel], heat: FloatArray, main_limit: str) -> np.ndarray:
@@ -136,7 +163,8 @@ def inputs_note(device: Device, attitude: Attitude) -> str:
     notes = []
     if device.inferred:
         notes.append("inferred: " + ", ".join(device.inferred))
-    if attitude.bend.any() and np.isnan(device.bend_radius):
+    lacks_radius = any(np.isnan(getattr(leg, "radius", 0)) for leg in device.route)
+    if (attitude.bend.any() or lacks_radius) and np.isnan(device.bend_radius):
         notes.append(f"bend radius assumed to be {USUAL_BEND_DIAMETERS} diameters")
     return "; ".join(notes)
 
@@ -162,6 +190,8 @@ def limit_table(
     blank = np.full(point_count, np.nan)
     for part in PRESSURE_BUDGET:
         columns[f"{part}_Pa"] = np.concatenate([limit.budget.get(part, blank) for limit in limits])
+    onset = boiling_onset(device, fluid, attitude)
+    columns["onset_W"] = np.concatenate([onset if model.limit == "boiling" else blank for model in models])
     columns["note"] = _notes(models, limits)
     columns["inputs_note"] = pd.Categorical([inputs_note(device, attitude)]).repeat(heat.size)
     return pd.DataFrame(columns, copy=False)

@@ -16,7 +16,8 @@ from wickbench.correlations import FloatArray
 from wickbench.heatpipes.device import Device, Saturation
 from wickbench.heatpipes.fields import Size
 from wickbench.heatpipes.model import LimitModel
-from wickbench.heatpipes.route import Attitude
+from wickbench.heatpipes.route import Attitude, bends
+from wickbench.heatpipes.thermal_limits import boiling_onset
 from wickbench.ingest.devices.geometry import Blueprint
 from wickbench.support.errors import WickbenchError
 from wickbench.support.glossary import PROPERTIES
@@ -58,10 +59,14 @@ class UncertainPipe:
         blueprint = Blueprint(definition)
         device = blueprint.build()
         record = source.track_record
-        models = models_of(
-            device, fluid_class, record.chosen(device.wick_type, fluid_class), all_models=all_models
+        models = models_of(device, fluid_class, record.chosen(device.wick_type, fluid_class), all_models=True)
+        is_blind = any(
+            each.recommended and each.limit == "capillary" and not each.follows_route for each in models
         )
-        inputs = uncertain_inputs.of_limits(blueprint, fluid.liquid_conductivity, record, attitude)
+        if is_blind and bends(device, attitude):  # straight pipes may have chosen a model that misses an arch
+            models = models_of(device, fluid_class, {}, all_models=True)
+        models = [model for model in models if all_models or model.recommended]
+        inputs = uncertain_inputs.of_limits(blueprint, fluid.liquid_conductivity, record, attitude, models)
         positions = [PROPERTIES.index(name) for name in widths]
         if correlation is None:
             correlation = source.predictor.correlation
@@ -215,6 +220,8 @@ class UncertainPipe:
             "governing": np.where(is_known, rows.limit.to_numpy(str), ""),
             "note": rows.note.to_numpy(str),
         }
+        columns["boiling_onset_W"] = boiling_onset(self.device, self.fluid, self.attitude)
+        columns["saturating_charge_kg"] = self.device.saturating_charge(self.fluid)
         for model, own in zip(self.models, heat, strict=True):
             chance = 100 * (own == lowest).mean(axis=0)
             columns[f"{model.limit}_governs_pct"] = np.where(np.isnan(low), np.nan, chance)

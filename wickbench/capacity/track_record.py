@@ -1,17 +1,18 @@
 """What the stored scores of the heat pipe models say of their errors, and of which one to use."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 
-ENOUGH_DEVICES = 5  # to measure a width, or to change the recommended model
+ENOUGH_DESIGNS = 5  # to measure a width, or to change the recommended model
 
 
 class MeasuredWidth(NamedTuple):
     span: float  # logarithmic, at 95%
-    devices: int
+    designs: int
 
 
 @dataclass(frozen=True)
@@ -24,14 +25,14 @@ class TrackRecord:
         return cls(stored.get("errors", ()), stored.get("recommendations", ()))
 
     def width(self, quantity: str, wick: str, is_estimated: bool, besides: str) -> MeasuredWidth | None:
-        """Return the span that the errors on like devices predict for a further one, if there are enough."""
-        errors = [
-            row["error"]
-            for row in self.errors
-            if (row["quantity"], row["wick"], row["is_estimated"]) == (quantity, wick, is_estimated)
-            and row["device"] != besides
-        ]
-        if len(errors) < ENOUGH_DEVICES:
+        """Return the span that the errors on like designs predict for a further one, if there are enough."""
+        squares = defaultdict(list)  # units of one design err alike, so they count once
+        for row in self.errors:
+            is_alike = (row["quantity"], row["wick"], row["is_estimated"]) == (quantity, wick, is_estimated)
+            if is_alike and row["device"] != besides:
+                squares[row.get("design")].append(row["error"] ** 2)
+        errors = [np.sqrt(np.mean(own)) for own in squares.values()]
+        if len(errors) < ENOUGH_DESIGNS:
             return None
         from scipy.special import stdtrit  # slow to load
 

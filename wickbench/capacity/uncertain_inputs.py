@@ -1,6 +1,6 @@
 """What is not known exactly of a device and its models, how widely it may vary, and on whose word."""
 
-from math import log, sqrt
+from math import exp, hypot, log, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +10,7 @@ from wickbench.correlations import FloatArray
 from wickbench.heatpipes import wick_conductivity
 from wickbench.heatpipes.device import LIMIT_MODEL, Device
 from wickbench.heatpipes.fields import Assumption, Size
+from wickbench.heatpipes.model import LimitModel
 from wickbench.heatpipes.route import Attitude
 from wickbench.heatpipes.wick import USUAL_NUCLEATION, Wick
 from wickbench.ingest.devices.geometry import Blueprint
@@ -52,7 +53,7 @@ def _assumed(name: str, assumption: Assumption) -> UncertainInput:
 
 def _from_runs(name: str, span: float, width: MeasuredWidth) -> UncertainInput:
     span = max(span, LEAST_MEASURED_SPAN)
-    return UncertainInput(name, span, span, FROM_RUNS, f"the errors on {width.devices} like devices")
+    return UncertainInput(name, span, span, FROM_RUNS, f"the errors on {width.designs} like designs")
 
 
 def _is_inferred(field: str, device: Device) -> bool:
@@ -91,12 +92,24 @@ def _of_limit_model(device: Device, record: TrackRecord) -> UncertainInput:
     return _assumed("limit_model", device.main_limit_width)
 
 
+def _flow_widths(blueprint: Blueprint, device: Device, wick: Wick) -> tuple[Assumption, Assumption]:
+    """Where the pore radius is stated, the permeability alone bears the doubt about the grains' size."""
+    radius = wick.pore_radius_width
+    permeability = wick.permeability_width
+    if wick.scales_with_grain and not is_estimated("pore_radius", blueprint, device):
+        permeability = permeability._replace(
+            down=exp(hypot(log(permeability.down), 2 * log(radius.down))),
+            up=exp(hypot(log(permeability.up), 2 * log(radius.up))),
+        )
+    return radius, permeability
+
+
 def _of_flow(
     blueprint: Blueprint, device: Device, wick: Wick, record: TrackRecord, of_model: float
 ) -> list[UncertainInput]:
     width = record.width("limit", device.wick_type, is_estimated=True, besides=device.name)
     inputs = []
-    for name, assumed in zip(FLOW_PROPERTIES, (wick.pore_radius_width, wick.permeability_width), strict=True):
+    for name, assumed in zip(FLOW_PROPERTIES, _flow_widths(blueprint, device, wick), strict=True):
         if not is_estimated(name, blueprint, device):
             inputs.append(UncertainInput(name, 0.0, 0.0, STATED, f"wick.{name} replaces the estimate"))
         elif width:  # the two share what the model's error leaves unexplained
@@ -120,12 +133,17 @@ def _of_conductivity(wick: Wick, liquid: FloatArray) -> UncertainInput:
 
 
 def of_limits(
-    blueprint: Blueprint, liquid_conductivity: FloatArray, record: TrackRecord, attitude: Attitude
+    blueprint: Blueprint,
+    liquid_conductivity: FloatArray,
+    record: TrackRecord,
+    attitude: Attitude,
+    models: list[LimitModel],
 ) -> list[UncertainInput]:
     """Return all that makes a device's limits uncertain, besides its fluid."""
     device = blueprint.build()
     of_model = _of_limit_model(device, record)
     inputs = [*_of_fields(blueprint, device), of_model, _assumed("other_limit_models", LIMIT_MODEL)]
+    inputs += [_assumed(model.error_name, model.width) for model in models if model.width]
     if device.wick:
         inputs += _of_flow(blueprint, device, device.wick, record, of_model.up)
         if device.wick.measured_conductivity is None:

@@ -21,7 +21,7 @@ app = typer.Typer()
 DeviceArgument = Annotated[str, typer.Argument(help="A stored name or a TOML file.")]
 TiltOption = Annotated[float, typer.Option(help="Degrees, positive with the evaporator below.")]
 BendOption = Annotated[float, typer.Option(help="Degrees, at mid-length.")]
-PlaneOption = Annotated[str, typer.Option(help="horizontal or vertical")]
+PlaneOption = Annotated[str, typer.Option(help="horizontal, vertical (which turns upward) or downward")]
 GravityOption = Annotated[str, typer.Option(help="0 in orbit; else in m/s2, or as in 0.38g.")]
 CondenserOption = Annotated[str | None, typer.Option(help="Of an oscillating pipe, in place of its file's.")]
 FluidOption = Annotated[str | None, typer.Option(help="In place of the device's own.")]
@@ -64,7 +64,9 @@ def limits(
         methods=dict(pair.split("=", 1) for pair in method or ()),
     )
     found = found.sort_values("temperature_K", kind="stable", ignore_index=True)
-    show(found.to_dict("records"), format, "temperature_K limit model q_W low_W high_W governing note")
+    show(
+        found.to_dict("records"), format, "temperature_K limit model q_W low_W high_W onset_W governing note"
+    )
     if format is Format.table and found.inputs_note[0]:
         tell(found.inputs_note[:1])
 
@@ -113,6 +115,9 @@ def qmax(
     show(found.to_dict("records"), format, f"{columns} governing note")
     if format is Format.table:
         tell(["19 such pipes in 20 carry the safe load, if the widths that --budget lists are right"])
+        charge = found.saturating_charge_kg.max()
+        if charge > 0:
+            tell([f"a charge of {1e3 * charge:.3g} g fills the wick"])
         tell(pipes.cautions(device, max(kelvin), fluid=setting["fluid"]), "caution")
 
 

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
+from wickbench.correlations import FloatArray
 from wickbench.design import materials
 from wickbench.fluids.fluid import Fluid
 from wickbench.heatpipes.device import Device
@@ -15,26 +18,34 @@ _CAS_NUMBERS["titanium"] = "7440-32-6"
 LOWEST_MELTING = 900.0  # K; none of these melts below it
 
 
-def _melts(material: str, kelvin: float) -> bool:
+def _melting_point(material: str) -> float:
     """An alloy is taken to melt with its base metal."""
     cas = _CAS_NUMBERS.get(_BASE_METALS.get(material.partition(" ")[0], material))
-    if not cas or kelvin < LOWEST_MELTING:
-        return False
+    if not cas:
+        return np.inf
     from chemicals import Tm  # its tables are slow to load
 
-    return bool(kelvin >= Tm(cas))
+    return float(Tm(cas))
 
 
-def _of_wall(device: Device, kelvin: float) -> Iterator[str]:
-    for material in dict.fromkeys(device.wall_materials):
+def melts(device: Device, kelvin: FloatArray) -> np.ndarray:
+    """Mark the temperatures at which the wall or the wick has melted."""
+    if kelvin.max() < LOWEST_MELTING:
+        return np.zeros(len(kelvin), bool)
+    return kelvin >= min(map(_melting_point, device.wetted))
+
+
+def _of_materials(device: Device, kelvin: float) -> Iterator[str]:
+    for material in dict.fromkeys(device.wetted):
+        part = "wall" if material in device.wall_materials else "wick"
         if material in _PLASTICS and kelvin > HOT_FOR_PLASTIC:
-            yield "A plastic wall may soften or melt at this temperature."
-        elif _melts(material, kelvin):
-            yield f"A wall of {material} melts below this temperature."
+            yield f"A plastic {part} may soften or melt at this temperature."
+        elif kelvin >= LOWEST_MELTING and kelvin >= _melting_point(material):
+            yield f"A {part} of {material} melts below this temperature."
 
 
 def of_device(device: Device, fluid: Fluid, kelvin: float, pressure: float) -> list[str]:
-    found = [*_of_wall(device, kelvin), *device.cautions(pressure)]
+    found = [*_of_materials(device, kelvin), *device.cautions(pressure)]
     if fluid.given_by:
         found.append(
             f"The fluid's properties are estimates from its {fluid.given_by}, and it may be solid here."

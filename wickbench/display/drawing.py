@@ -51,7 +51,9 @@ def _side_view(sizes: dict[str, Any], thickness: float) -> Iterator[str]:
             yield _text(start + scale * length / 2, y, f"{name.capitalize()} {1e3 * length:g} mm")
             start += scale * length
     yield _text(
-        SIDE_START + scale * total / 2, HEIGHT - 12, f"{1e3 * total:g} mm long. Each view is to scale."
+        SIDE_START + scale * total / 2,
+        HEIGHT - 12,
+        f"{1e3 * total:g} mm long. Each view is to scale, with any bend laid straight.",
     )
 
 

@@ -71,6 +71,8 @@ _METHOD_NAMES = {
     "coulson_network": "Coulson, network",
     "full_balance": "Full balance",
     "heat_sink": "Heat sink",
+    "critical_flux": "Critical flux",
+    "film_hold_up": "Film hold-up",
     "micro_triangle": "Triangular pipe",
     "radial_conduction": "Radial conduction",
 }

@@ -19,6 +19,10 @@ _HOW_TO_MEASURE = {
     "limit_model": "Run the pipe up to dry-out: only a test narrows the model's own error",
     "other_limit_models": "Run the pipe up to its limit: only a test narrows the model's own error",
     "wick_conductivity": "Measure the pipe's thermal resistance, which gives the wick's conductivity",
+    "critical_flux": "Test at the full heat flux, to see whether the wick dries out",
+    "entrainment_model": "Run the pipe up to its limit: only a test narrows the model's own error",
+    "dry_out_model": "Fill it with more liquid, or run it up to dry-out",
+    "bend_loss": "Run the pipe up to dry-out, straight and bent",
     "nucleation_radius": "Test at the full heat flux, to see whether the wick boils",
 }
 
@@ -66,6 +70,8 @@ def margin(heat: float, load: float) -> str:
 
 def verdict(row: Any, load: float) -> tuple[str, str]:
     """Return whether the load is safe, likely or too much, and a sentence that says so."""
+    if row.melts:
+        return "too much", "A part of it melts at this temperature, so no load is safe."
     safe = f"The safe load, which 19 such pipes in 20 carry, is {watts(row.safe_W)}"
     safe += f": a margin of {margin(row.safe_W, load)}."
     if load <= row.safe_W:
@@ -108,3 +114,9 @@ def runs_alike(runs: pd.DataFrame, attitude: dict[str, Any]) -> pd.DataFrame:
     has_angles = (runs.tilt_deg == attitude["tilt"]) & (runs.bend_deg == attitude["bend"])
     has_plane = (runs.bend_plane.fillna(plane) == plane) | (runs.bend_deg == 0)
     return runs[has_angles & has_plane]
+
+
+def usual_plane(runs: pd.DataFrame) -> str:
+    """Return the plane in which most of the bent runs were made."""
+    planes = runs.bend_plane[runs.bend_deg > 0].dropna()
+    return str(planes.mode().iloc[0]) if len(planes) else "horizontal"

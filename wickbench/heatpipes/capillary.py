@@ -8,16 +8,18 @@ from typing import NamedTuple
 import numpy as np
 
 from wickbench.correlations.inputs import FloatArray
-from wickbench.heatpipes.device import Device, Saturation
+from wickbench.heatpipes import route
+from wickbench.heatpipes.device import Saturation
 from wickbench.heatpipes.envelope import Pipe, WickedTube
 from wickbench.heatpipes.fields import Size
+from wickbench.heatpipes.gravity import along_the_route, between_the_ends, capillary_head
 from wickbench.heatpipes.model import Limit, limit_model
-from wickbench.heatpipes.roots import bracketed_root
+from wickbench.heatpipes.roots import bracketed_root, fixed_point
 from wickbench.heatpipes.route import Attitude
 
 TURBULENT_REYNOLDS = 2300
-LOWEST_DEAN = 13.5  # below it Ito's formula turns upward again, and a bend adds nothing
-LEAST_KEPT_IN_A_BEND = 0.05
+LOWEST_DEAN = 13.5  # below it Ito's formula turns upward again
+UNDERCHARGED = "the charge does not fill the wick, which cuts its permeability"
 
 
 class Loss(NamedTuple):
@@ -30,33 +32,15 @@ class Loss(NamedTuple):
         return self.law(heat, *self.coefficients)
 
 
-def capillary_head(device: WickedTube, fluid: Saturation) -> Size:
-    return 2 * fluid.surface_tension / device.wick.pore_radius
-
-
-def heights(device: WickedTube, attitude: Attitude) -> tuple[FloatArray, FloatArray]:
-    """Return the rise from the evaporator's end to the condenser's, and the climb round the core [m]."""
-    evaporator_sine, condenser_sine = attitude.sines()
-    rise = device.length / 2 * (evaporator_sine + condenser_sine)
-    if not device.wick.lifts_across_core:
-        return rise, np.zeros_like(rise)
-    flatter_cosine = np.sqrt(1 - np.minimum(evaporator_sine**2, condenser_sine**2))
-    return rise, device.vapor_gap * flatter_cosine
-
-
-def gravity_head(
-    device: WickedTube, fluid: Saturation, attitude: Attitude, *, across: bool = True
-) -> FloatArray:
-    """Return the head that the wick must lift the liquid by [Pa], with or without the way across the core."""
-    rise, climb = heights(device, attitude)
-    lift = climb - rise if across else -rise
-    return fluid.liquid_density * attitude.gravity * lift
-
-
 def wick_friction(device: WickedTube, fluid: Saturation) -> Size:
-    """Return the liquid's loss for each watt [Pa/W], by Darcy's law."""
-    passage = device.wick.permeability * device.liquid_area / device.effective_length
+    """Return the liquid's loss for each watt [Pa/W], by Darcy's law. Empty pores carry nothing."""
+    permeability = device.wick.permeability * device.filled_share(fluid) ** 3
+    passage = permeability * device.liquid_area / device.effective_length
     return fluid.liquid_viscosity / (passage * fluid.liquid_density * fluid.latent_heat)
+
+
+def charge_note(device: WickedTube, fluid: Saturation) -> str:
+    return UNDERCHARGED if np.any(device.filled_share(fluid) < 1) else ""
 
 
 def vapor_friction(device: Pipe, fluid: Saturation) -> FloatArray:
@@ -81,27 +65,31 @@ def ito_ratio(dean: FloatArray) -> FloatArray:
     """Return the laminar friction in a bend over that in a straight pipe (Odhekar 2005, Eq. 5.32)."""
     root = np.sqrt(np.maximum(dean, LOWEST_DEAN))
     base = np.sqrt(1 + 1.729 / root**2) - 1.315 / root
-    return np.where(dean > LOWEST_DEAN, 0.1033 * root / (base * base * base), 1.0)
+    # In slower flow the excess dies away as the fourth power of the Dean number, as in Dean's own series.
+    slowness = np.square(np.minimum(dean / LOWEST_DEAN, 1))
+    return np.asarray(1 + (0.1033 * root / (base * base * base) - 1) * slowness * slowness)
 
 
 def bend_loss(device: WickedTube, fluid: Saturation, attitude: Attitude) -> dict[str, Loss]:
-    """Return the loss that a bend adds, by its name in the budget; nothing for a straight pipe."""
-    if not attitude.bend.any():
-        return {}
+    """Return the loss that the bends add, by its name in the budget; nothing for a straight pipe."""
 
-    def law(heat: FloatArray, straight_friction: FloatArray, dean_per_watt: FloatArray) -> FloatArray:
-        return straight_friction * heat * (ito_ratio(dean_per_watt * heat) - 1)
+    def law(heat: FloatArray, *coefficients: FloatArray) -> FloatArray:
+        pairs = zip(coefficients[::2], coefficients[1::2], strict=True)
+        excess = sum(friction * (ito_ratio(dean_per_watt * heat) - 1) for friction, dean_per_watt in pairs)
+        return heat * excess
 
-    radius = attitude.radius_of_bend(device)
-    straight_friction = vapor_friction(device, fluid) * radius * attitude.bend
-    dean_per_watt = vapor_reynolds(device, fluid) * np.sqrt(device.hydraulic_diameter / (2 * radius))
-    return {"bend": Loss(law, (straight_friction, dean_per_watt))}
-
-
-def kept_in_bend(device: Device, attitude: Attitude) -> FloatArray:
-    """Return the share of the capillary limit that a bend's damage leaves. Each degree costs the same."""
-    lost = (1 - device.error("bend_loss")) * attitude.bend / (pi / 2)
-    return np.asarray(np.maximum(1 - lost, LEAST_KEPT_IN_A_BEND))
+    alike: dict[bytes, route.Bend] = {}  # bends of one radius are worked out together
+    for bend in route.bends(device, attitude):
+        key = np.asarray(bend.radius).tobytes()
+        alike[key] = bend._replace(angle=bend.angle + alike[key].angle) if key in alike else bend
+    coefficients = []
+    for bend in alike.values():
+        curvature = np.sqrt(device.hydraulic_diameter / (2 * bend.radius))
+        coefficients += [
+            vapor_friction(device, fluid) * bend.length,
+            vapor_reynolds(device, fluid) * curvature,
+        ]
+    return {"bend": Loss(law, tuple(coefficients))} if coefficients else {}
 
 
 def _solve(
@@ -156,7 +144,7 @@ def chi(device: WickedTube, fluid: Saturation, attitude: Attitude) -> Limit:
 @limit_model("capillary", "Asselman and Green 1973; Dhingra 2014, Eq. 7")
 def asselman(device: WickedTube, fluid: Saturation, attitude: Attitude) -> Limit:
     """2 sigma / r = Fl Leff Q - rho_l g z. It is the liquid's loss and the axial head."""
-    gravity = gravity_head(device, fluid, attitude, across=False)
+    gravity = between_the_ends(device, fluid, attitude, across=False)
     return balance(capillary_head(device, fluid), gravity, wick_friction(device, fluid))
 
 
@@ -173,66 +161,64 @@ def dunbar_cadell(device: WickedTube, fluid: Saturation, attitude: Attitude) -> 
     return Limit(mass_flow * fluid.latent_heat, {"capillary": head, "vapor": head})
 
 
-def _vapor_and_shear_loss(
-    heat: FloatArray,
-    laminar_friction: FloatArray,
-    reynolds_per_watt: FloatArray,
-    pressure: FloatArray,
-    core_friction: FloatArray,
-    with_shear: FloatArray,
-) -> FloatArray:
-    """Return the loss of vapor that expands isothermally, times the factor that adds its shear."""
-    reynolds = reynolds_per_watt * heat
-    blasius_over_laminar = 0.0791 / core_friction * np.sqrt(reynolds * np.sqrt(reynolds))
-    turbulence = np.where(reynolds > TURBULENT_REYNOLDS, blasius_over_laminar, 1)
-    # p1^2 - p2^2 = 2 p1 dp. Once the whole pressure is spent, no more can flow.
-    spent = 2 * laminar_friction * heat * turbulence / pressure
-    return np.where(spent > 1, np.inf, with_shear * pressure * spent / (1 + np.sqrt(np.abs(1 - spent))))
-
-
-def _laminar_heat(
+def _heat_at_fixed_friction(
     available: FloatArray, liquid_friction: FloatArray, laminar_friction: FloatArray, pressure: FloatArray
 ) -> FloatArray:
-    """Solve the balance of a straight pipe with laminar vapor, which is a quadratic in the vapor's loss."""
+    """Solve the balance with fixed frictions, which is a quadratic in the loss of the expanding vapor."""
     ratio = laminar_friction / liquid_friction
     root = np.sqrt(np.maximum((1 + ratio) ** 2 - 2 * ratio * available / pressure, 0))
     vapor_loss = np.minimum(2 * ratio * available / (1 + ratio + root), pressure)
     return np.asarray(vapor_loss * (1 - vapor_loss / (2 * pressure)) / laminar_friction)
 
 
-@limit_model("capillary", "Chi 1976, with Blasius's friction and Ito's bend loss", recommended=True)
+@limit_model(
+    "capillary", "Chi 1976, with Blasius's friction and Ito's bend loss", recommended=True, follows_route=True
+)
 def full_balance(device: WickedTube, fluid: Saturation, attitude: Attitude) -> Limit:
-    """2 sigma / r = rho_l g (c - z) + Fl Leff Q + dPv + dPs + dPb.
+    """2 sigma / r = rho_l g (c - z) + Fl Leff Q + dPv + dPs + dPb, between any two points of the pipe.
 
     The vapor expands isothermally: dPv = P (1 - sqrt(1 - 2 f Fv Leff Q / P)), with f = 1 up to Re = 2300 and
-    0.0791 Re^0.75 / fRe above. Its shear on open grooves of width w adds dPs = S Dh dPv / (4 w). The bend's
+    0.0791 Re^0.75 / fRe above. Its shear on open grooves of width w adds dPs = S Dh dPv / (4 w). The bends'
     loss dPb is that of the model odhekar.
     """
     head = capillary_head(device, fluid)
-    gravity = gravity_head(device, fluid, attitude)
+    gravity = along_the_route(device, fluid, attitude)
+    available = np.maximum(head - gravity, 0)
     liquid_friction = wick_friction(device, fluid)
     laminar_friction = vapor_friction(device, fluid) * device.effective_length
-    reynolds_per_watt = vapor_reynolds(device, fluid)
-    pressure = fluid.vapor_pressure
-    with_shear = np.asarray(1 + device.wick.shear_gradient * device.hydraulic_diameter / 4)
-    coefficients = (laminar_friction, reynolds_per_watt, pressure, device.core_friction, with_shear)
-    # The usual case needs no solver, which keeps Monte Carlo and screening fast.
-    available = np.maximum(head - gravity, 0)
-    laminar = _laminar_heat(available / with_shear, liquid_friction / with_shear, laminar_friction, pressure)
-    is_usual = (attitude.bend == 0) & (reynolds_per_watt * laminar <= TURBULENT_REYNOLDS)
-    losses = {"vapor": Loss(_vapor_and_shear_loss, coefficients)} | bend_loss(device, fluid, attitude)
-    limit = balance(head, gravity, liquid_friction, losses, known=np.where(is_usual, laminar, np.nan))
-    # Within the jump to turbulence, the vapor takes whatever head the other losses leave.
-    left_over = head - gravity - limit.budget["liquid"] - limit.budget.get("bend", 0)
-    in_jump = np.abs(reynolds_per_watt * limit.heat / TURBULENT_REYNOLDS - 1) < 1e-6
-    vapor_loss = np.minimum(np.where(in_jump, left_over, limit.budget["vapor"]) / with_shear, pressure)
-    budget = limit.budget | {"vapor": vapor_loss}
+    transition = TURBULENT_REYNOLDS / vapor_reynolds(device, fluid)  # W
+    with_shear = 1 + device.wick.shear_gradient * device.hydraulic_diameter / 4
+    in_bends = bend_loss(device, fluid, attitude).get("bend")
+
+    def carried(heat: FloatArray | None, of_vapor: FloatArray = laminar_friction) -> FloatArray:
+        """Return the limit, if the bends had the friction that they have at this heat."""
+        friction = liquid_friction
+        if in_bends and heat is not None:
+            friction = friction + in_bends.at(heat) / heat
+        return _heat_at_fixed_friction(
+            available / with_shear, friction / with_shear, of_vapor, fluid.vapor_pressure
+        )
+
+    def carried_if_turbulent(heat: FloatArray) -> FloatArray:
+        reynolds = TURBULENT_REYNOLDS * np.maximum(heat / transition, 1)
+        blasius_over_laminar = 0.0791 / device.core_friction * np.sqrt(reynolds * np.sqrt(reynolds))
+        return carried(heat, laminar_friction * blasius_over_laminar)
+
+    heat = fixed_point(carried, carried(None)) if in_bends else carried(None)
+    is_turbulent = heat > transition
+    if is_turbulent.any():  # within the jump in friction, the flow stays at the transition
+        heat = np.where(is_turbulent, np.maximum(fixed_point(carried_if_turbulent, heat), transition), heat)
+    budget = {"capillary": head, "gravity": gravity, "liquid": liquid_friction * heat}
+    if in_bends:
+        budget["bend"] = in_bends.at(heat)
+    left_over = np.maximum(available - budget["liquid"] - budget.get("bend", 0), 0)
+    budget["vapor"] = np.minimum(left_over / with_shear, fluid.vapor_pressure)
     if np.any(device.wick.shear_gradient):
-        budget["shear"] = (with_shear - 1) * vapor_loss
-    return Limit(limit.heat, budget)
+        budget["shear"] = (with_shear - 1) * budget["vapor"]
+    return Limit(heat, budget, charge_note(device, fluid))
 
 
-@limit_model("capillary", "Busse 1967; Odhekar 2005, Eq. 5.10 and 5.14", general=True)
+@limit_model("capillary", "Busse 1967; Odhekar 2005, Eq. 5.10 and 5.14", general=True, follows_route=True)
 def busse_profile(device: WickedTube, fluid: Saturation, attitude: Attitude) -> Limit:
     """2 sigma / r = rho_l g (c - z) + Fl Leff Q + Fv Q (Leff + Le / 2 Rr (7/9 - 8 a / 27 + 23 a^2 / 405)).
 
@@ -257,7 +243,7 @@ def busse_profile(device: WickedTube, fluid: Saturation, attitude: Attitude) -> 
         radial_per_watt,
     )
     losses = {"vapor": Loss(law, coefficients)}
-    gravity = gravity_head(device, fluid, attitude)
+    gravity = along_the_route(device, fluid, attitude)
     return balance(capillary_head(device, fluid), gravity, wick_friction(device, fluid), losses)
 
 
@@ -266,14 +252,14 @@ def odhekar(device: WickedTube, fluid: Saturation, attitude: Attitude) -> Limit:
     """2 sigma / r = rho_l g (c - z) + Fl Leff Q + Fv Leff Q + dPb.
 
     A bend of radius Rb and angle phi adds dPb = Fv Rb phi Q (I - 1). With De = Re sqrt(rv / Rb), Ito's ratio
-    is I = 0.1033 sqrt(De) / (sqrt(1 + 1.729 / De) - 1.315 / sqrt(De))^3 above De = 13.5, and 1 below.
+    is I = 0.1033 sqrt(De) / (sqrt(1 + 1.729 / De) - 1.315 / sqrt(De))^3 above De = 13.5. Below,
+    I - 1 falls as De^4. Gravity is taken between the two ends alone.
     """
     head = capillary_head(device, fluid)
-    gravity = gravity_head(device, fluid, attitude)
+    gravity = between_the_ends(device, fluid, attitude)
     liquid_friction = wick_friction(device, fluid)
     laminar_friction = vapor_friction(device, fluid) * device.effective_length
     losses = {"vapor": Loss(np.multiply, (laminar_friction,))} | bend_loss(device, fluid, attitude)
     straight = np.maximum(head - gravity, 0) / (liquid_friction + laminar_friction)
-    return balance(
-        head, gravity, liquid_friction, losses, known=np.where(attitude.bend == 0, straight, np.nan)
-    )
+    is_straight = sum(bend.angle for bend in route.bends(device, attitude)) == 0
+    return balance(head, gravity, liquid_friction, losses, known=np.where(is_straight, straight, np.nan))

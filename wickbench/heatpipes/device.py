@@ -5,13 +5,13 @@ In a Monte Carlo run a size is a column of draws, which broadcasts against the r
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from math import nan
+from math import isnan, nan
 from typing import Any, ClassVar, NamedTuple, Self
 
 from wickbench.correlations.inputs import FloatArray
 from wickbench.heatpipes import fields
 from wickbench.heatpipes.fields import Assumption, Field, Size, Stated
-from wickbench.heatpipes.route import Attitude
+from wickbench.heatpipes.route import Attitude, Bend, Route
 from wickbench.heatpipes.wick import Wick
 from wickbench.support.glossary import PROPERTIES
 
@@ -85,6 +85,7 @@ class Device:
     adiabatic_length: Size = nan
     condenser_length: Size = nan
     bend_radius: Size = nan
+    route: Route = ()
     cooling_conductance: Size = nan
     sink_temperature: Size = nan
     errors: Mapping[str, Size] = field(default_factory=dict)  # the factors of a draw, by uncertain input
@@ -116,6 +117,19 @@ class Device:
 
     def error(self, name: str) -> Size:
         return self.errors.get(name, 1.0)
+
+    def legs(self) -> Route:
+        """Return its route, with a radius for every bend."""
+        return tuple(
+            leg._replace(radius=self.usual_bend_radius)
+            if isinstance(leg, Bend) and isnan(leg.radius)
+            else leg
+            for leg in self.route
+        )
+
+    def saturating_charge(self, fluid: Saturation) -> Size:
+        """Return the mass of fluid that just fills its wick [kg]."""
+        return nan * fluid.temperature
 
     def assumptions(self, attitude: Attitude) -> dict[str, Assumption]:
         """Return the widths of the errors that only this kind has, by the names that `error` takes."""

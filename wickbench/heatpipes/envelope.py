@@ -9,13 +9,14 @@ import numpy as np
 
 from wickbench.correlations.inputs import ATMOSPHERE, FloatArray
 from wickbench.heatpipes import ducts, fields
-from wickbench.heatpipes.device import Device
-from wickbench.heatpipes.fields import Assumption, Material, Size, Stated
-from wickbench.heatpipes.route import Attitude
+from wickbench.heatpipes.device import Device, Saturation
+from wickbench.heatpipes.fields import Assumption, Field, Material, Size, Stated
+from wickbench.heatpipes.route import Attitude, Bend, bends
 from wickbench.heatpipes.wick import USUAL_NUCLEATION, Nucleation, Wick
 
 SECTIONS = ("evaporator", "adiabatic", "condenser")
 USUAL_BEND_DIAMETERS = 3  # a bend's radius where none is given; Odhekar's (2005) was 2.9
+TIGHT_BEND_DIAMETERS = 2.5
 HIGH_STRESS = 50e6  # Pa; annealed copper and aluminium yield near it
 TURNS = np.linspace(0, 1, 1500, endpoint=False) + 1e-4  # the shares of the way round that a drawing takes
 
@@ -29,8 +30,13 @@ ENVELOPE_FIELDS = (
     *(fields.material(f"envelope.{section}_material").file_only() for section in SECTIONS),
     fields.length("envelope.bend_radius").file_only(),
 )
-TUBE_FIELDS = (WALL, DIAMETER, *ENVELOPE_FIELDS)
-BEND_DAMAGE = Assumption(2, 1.05, "Odhekar (2005) saw the wick part from the wall; at worst half is a guess")
+ROUTE = Field("envelope.route", is_route=True).optional("Straight. Or as in 80 mm, 90 deg up")
+TUBE_FIELDS = (WALL, DIAMETER, *ENVELOPE_FIELDS, ROUTE)
+KEPT_AT_RIGHT_ANGLE = 0.95  # of the capillary limit: Celsia's rule is 2.5% for each 45 degrees
+BEND_DAMAGE = Assumption(
+    1.15, 1 / KEPT_AT_RIGHT_ANGLE, "Celsia: 2.5% for each 45 degrees, and 10 to 15% for usual bends and flats"
+)
+LEAST_FILLED = 1e-3
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,6 +96,11 @@ class Pipe(Device):
         return 2 * pi * self.vapor_radius
 
     @property
+    def liquid_surface(self) -> Size:
+        """The part of the core's perimeter at which the liquid evaporates."""
+        return self.vapor_perimeter
+
+    @property
     def hydraulic_diameter(self) -> Size:
         return 4 * self.vapor_area / self.vapor_perimeter
 
@@ -114,7 +125,24 @@ class Tube(Pipe):
         stated.refuse("envelope.wall_thickness leaves no bore in this envelope.outer_diameter", has_no_bore)
         is_too_tight = stated.size("envelope.bend_radius") < diameter / 2
         stated.refuse("envelope.bend_radius is less than the pipe's own radius", is_too_tight)
-        return super().parts(stated) | {"outer_diameter": diameter}
+        return super().parts(stated) | {
+            "outer_diameter": diameter,
+            "route": stated.choices.get(ROUTE.name, ()),
+        }
+
+    def check(self, stated: Stated) -> None:
+        is_drawn = any(np.ndim(size) for size in stated.sizes.values())
+        if is_drawn or not self.route:  # in a draw, the route is scaled with the pipe
+            return
+        laid_out = sum(leg.length for leg in self.legs())
+        lengths = f"{1e3 * laid_out:.4g} mm long with its bends, and the pipe {1e3 * self.length:.4g} mm"
+        stated.refuse(f"envelope.route is {lengths}", laid_out > 1.001 * self.length)
+        least_radius = min(
+            (leg.radius for leg in self.route if isinstance(leg, Bend) and leg.radius > 0), default=nan
+        )
+        stated.refuse(
+            "envelope.route has a radius below the pipe's own", least_radius < self.outer_diameter / 2
+        )
 
     @property
     def inner_radius(self) -> Size:
@@ -150,6 +178,9 @@ class Tube(Pipe):
 
     def cautions(self, pressure: float) -> Iterator[str]:
         yield from self.pressure_cautions(pressure)
+        radii = [self.bend_radius, *(leg.radius for leg in self.route if isinstance(leg, Bend))]
+        if self.wick and any(radius < TIGHT_BEND_DIAMETERS * self.outer_diameter for radius in radii):
+            yield "A bend is tighter than the three diameters that vendors advise, and may cost more."
         yield from super().cautions(pressure)
 
 
@@ -191,14 +222,20 @@ class WickedTube(Tube, CapillaryPipe):
     network = "coulson_network"
 
     wick: Wick
+    charge: Size = nan
 
     @classmethod
     def parts(cls, stated: Stated) -> dict[str, Any]:
         parts = super().parts(stated)
         bore_radius = parts["outer_diameter"] / 2 - parts["wall_thickness"]
-        return parts | {"wick": stated.choices["wick.type"].read(stated, bore_radius, parts["walls"][0])}
+        wick = stated.choices["wick.type"].read(stated, bore_radius, parts["walls"][0])
+        return parts | {"wick": wick, "charge": stated.size("charge")}
 
     def check(self, stated: Stated) -> None:
+        super().check(stated)
+        self.check_wick(stated)
+
+    def check_wick(self, stated: Stated) -> None:
         stated.refuse("wick.thickness is missing", np.isnan(self.wick.thickness))
         stated.refuse("wick.thickness leaves no room for the vapor", self.vapor_radius <= 0)
 
@@ -223,13 +260,36 @@ class WickedTube(Tube, CapillaryPipe):
         """The section to which the wick's permeability refers."""
         return self.wick.flow_area(self.wick_area, self.vapor_radius)
 
+    @property
+    def wicked_perimeter(self) -> Size:
+        """The part of the bore's perimeter that the wick covers."""
+        return 2 * pi * self.inner_radius
+
+    @property
+    def wick_shape_factor(self) -> Size:
+        """The wick's resistance to heat from the wall, times its length and its conductivity."""
+        return np.log(self.inner_radius / self.vapor_radius) / (2 * pi)
+
+    @property
+    def pore_volume(self) -> Size:
+        return self.wick.porosity * self.wick_area * self.length
+
+    def saturating_charge(self, fluid: Saturation) -> Size:
+        return self.pore_volume * fluid.liquid_density + self.vapor_area * self.length * fluid.vapor_density
+
+    def filled_share(self, fluid: Saturation) -> Size:
+        """Return the share of the pores that the charge fills. Without a stated charge, they are full."""
+        if np.isnan(self.charge).all():
+            return 1.0
+        lacking = (self.saturating_charge(fluid) - self.charge) / (fluid.liquid_density - fluid.vapor_density)
+        return np.clip(1 - lacking / self.pore_volume, LEAST_FILLED, 1)
+
     def wick_conductivity(self, liquid: FloatArray) -> FloatArray:
         return np.asarray(self.wick.conductivity(liquid) * self.error("wick_conductivity"))
 
     def wick_resistance(self, liquid_conductivity: FloatArray) -> FloatArray:
         """Return the wet wick's radial resistance times its length [K m/W]."""
-        conductivity = self.wick_conductivity(liquid_conductivity)
-        return np.asarray(np.log(self.inner_radius / self.vapor_radius) / (2 * pi * conductivity))
+        return np.asarray(self.wick_shape_factor / self.wick_conductivity(liquid_conductivity))
 
     def evaporator_resistance(self, liquid_conductivity: FloatArray) -> FloatArray:
         """Return the same in the evaporator, where the heat may cross a thin film instead."""
@@ -239,8 +299,12 @@ class WickedTube(Tube, CapillaryPipe):
         return np.asarray(film / self.error("wick_conductivity"))
 
     def boiling_resistance(self, liquid_conductivity: FloatArray) -> FloatArray:
-        return self.wick_resistance(liquid_conductivity)
+        return self.evaporator_resistance(liquid_conductivity)
 
     def assumptions(self, attitude: Attitude) -> dict[str, Assumption]:
-        of_bend = {"bend_loss": BEND_DAMAGE} if attitude.bend.any() else {}
-        return super().assumptions(attitude) | of_bend
+        assumed = super().assumptions(attitude)
+        if self.wick.critical_flux and self.wick.measured_critical_flux is None:
+            assumed["critical_flux"] = self.wick.critical_flux.width
+        if bends(self, attitude):
+            assumed["bend_loss"] = BEND_DAMAGE
+        return assumed

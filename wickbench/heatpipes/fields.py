@@ -23,6 +23,7 @@ class Field(NamedTuple):
     may_be_zero: bool = False
     choices: tuple[str, ...] = ()  # where it is a word
     is_material: bool = False  # a name, or else a conductivity
+    is_route: bool = False
     place: str = MAIN
     title: str = ""  # where its name would not do
     parameter: str = ""  # likewise, in a page's address

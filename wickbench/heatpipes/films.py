@@ -10,8 +10,6 @@ from wickbench.heatpipes.kinds.thermosyphon import Thermosyphon
 from wickbench.heatpipes.resistance import Network, resistance_model, wall_resistance
 from wickbench.heatpipes.route import GRAVITY
 
-WAVY_REYNOLDS = 1300
-
 
 def film_resistance(device: Thermosyphon, fluid: Saturation, heat: FloatArray, length: float) -> FloatArray:
     """Return that of Nusselt's laminar film on this length of the bore [K/W]."""
@@ -26,7 +24,7 @@ def film_resistance(device: Thermosyphon, fluid: Saturation, heat: FloatArray, l
 def waviness(device: Thermosyphon, fluid: Saturation, heat: FloatArray) -> FloatArray:
     """Return ESDU's factor on the film's resistance, which is one while the film is laminar."""
     reynolds = 2 * heat / (pi * device.inner_radius * fluid.liquid_viscosity * fluid.latent_heat)
-    return np.where(reynolds > WAVY_REYNOLDS, 191 * reynolds**-0.733, 1.0)
+    return np.asarray(np.minimum(191 * reynolds**-0.733, 1.0))
 
 
 def pool_resistance(

@@ -7,6 +7,7 @@ from typing import Any
 from wickbench.correlations.inputs import FloatArray
 from wickbench.heatpipes.device import KINDS, Device, Saturation
 from wickbench.heatpipes.envelope import WickedTube
+from wickbench.heatpipes.fields import Assumption
 from wickbench.heatpipes.route import Attitude
 from wickbench.heatpipes.wick import Wick
 
@@ -33,6 +34,13 @@ class LimitModel:
     wick: type[Wick] | None  # and only with this wick
     recommended: bool
     general: bool  # it holds at any tilt and temperature, so evidence may make it the recommended one
+    follows_route: bool  # it knows every point's height, and so takes the usual damage of a bend too
+    width: Assumption | None  # of its error, where that is not the one which the lesser limits share
+    is_exact: bool  # it follows from figures that have widths of their own
+
+    @property
+    def error_name(self) -> str:
+        return f"{self.limit.replace('-', '_')}_model" if self.width else "other_limit_models"
 
     def applies(self, kind: type[Device], wick: type[Wick] | None) -> bool:
         return issubclass(kind, self.devices) and self.wick in (None, wick)
@@ -56,12 +64,25 @@ def limit_model(
     wick: type[Wick] | None = None,
     recommended: bool = False,
     general: bool = False,
+    follows_route: bool = False,
+    width: Assumption | None = None,
+    is_exact: bool = False,
 ) -> Callable[[LimitFunction], LimitFunction]:
     """Declare a limit model. Its docstring states the equation, in the symbols of `docs/methods.md`."""
 
     def declare(function: LimitFunction) -> LimitFunction:
         model = LimitModel(
-            limit, function.__name__, function, source, devices, wick, recommended, general or recommended
+            limit,
+            function.__name__,
+            function,
+            source,
+            devices,
+            wick,
+            recommended,
+            general or recommended,
+            follows_route,
+            width,
+            is_exact,
         )
         LIMIT_MODELS.append(model)
         return function

@@ -65,7 +65,7 @@ def interface_resistance(device: Pipe, fluid: Saturation, accommodation: float) 
     """Return the liquid surface's resistance times its length [K m/W], by kinetic theory."""
     thermal_speed = np.sqrt(2 * pi * fluid.gas_constant * fluid.temperature)
     mass_flux_per_pascal = 2 * accommodation / (2 - accommodation) / thermal_speed
-    return clapeyron_slope(fluid) / (mass_flux_per_pascal * fluid.latent_heat * device.vapor_perimeter)
+    return clapeyron_slope(fluid) / (mass_flux_per_pascal * fluid.latent_heat * device.liquid_surface)
 
 
 @resistance_model
@@ -98,16 +98,17 @@ def coulson_network(device: WickedTube, fluid: Saturation, heat: FloatArray) -> 
 
     Rw = ln(ro / ri) / (2 pi k_wall) and Rk = ln(ri / rv) / (2 pi k_wick); in an evaporator with N grooves,
     Rk = (1 - pi / 4) / (2 k_l N). Ri = (2 - a) T sqrt(2 pi R T) / (4 pi a rv rho_v h^2), with a = 0.5.
-    dPv = Fv La Q + (1 - 4 / pi^2) Q^2 / (8 rho_v rv^4 h^2).
+    dPv = Fv (La + (Le + Lc) / 3) Q + (1 - 4 / pi^2) Q^2 / (8 rho_v rv^4 h^2).
 
-    These are Eq. 2.1 to 2.13 of Coulson 2018. Eq. 2.10 is taken across the wick alone: as printed it spans
+    These are Eq. 2.1 to 2.13 of Coulson 2018, who counts the vapor's friction over La alone; here it runs
+    between the means of the two end sections. Eq. 2.10 is taken across the wick alone: as printed it spans
     the wall too, which Eq. 2.6 already counts. Eq. 2.1 takes the vapor's real density for the ideal gas's.
     """
     evaporator_wall, _, condenser_wall = device.wall_conductivity
     interface = interface_resistance(device, fluid, ACCOMMODATION)
     wick = device.wick_resistance(fluid.liquid_conductivity)
     evaporator_wick = device.evaporator_resistance(fluid.liquid_conductivity)
-    friction = vapor_friction(device, fluid) * device.adiabatic_length
+    friction = vapor_friction(device, fluid) * (device.length + 2 * device.adiabatic_length) / 3
     pascals_per_watt = friction + vapor_inertia(device, fluid) * heat
     return Network(
         evaporator=(wall_resistance(device, evaporator_wall) + evaporator_wick + interface)

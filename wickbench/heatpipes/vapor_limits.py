@@ -5,9 +5,11 @@ import numpy as np
 from wickbench.heatpipes.capillary import vapor_friction
 from wickbench.heatpipes.device import Saturation
 from wickbench.heatpipes.envelope import CapillaryPipe, Pipe
-from wickbench.heatpipes.fields import Size
+from wickbench.heatpipes.fields import Assumption, Size
 from wickbench.heatpipes.model import Limit, limit_model
 from wickbench.heatpipes.route import Attitude
+
+ENTRAINMENT = Assumption(1.3, 5, "HTPIPE (1988) takes a shorter wavelength, and gets four times as much")
 
 
 def _heat_at_sound_speed(device: Pipe, fluid: Saturation) -> Size:
@@ -44,7 +46,11 @@ def busse_viscous(device: Pipe, fluid: Saturation, attitude: Attitude) -> Limit:
 
 
 @limit_model(
-    "entrainment", "Odhekar 2005, Eq. 5.28; Coughlin 2005, Eq. 5.19", CapillaryPipe, recommended=True
+    "entrainment",
+    "Odhekar 2005, Eq. 5.28; Coughlin 2005, Eq. 5.19",
+    CapillaryPipe,
+    recommended=True,
+    width=ENTRAINMENT,
 )
 def weber(device: CapillaryPipe, fluid: Saturation, attitude: Attitude) -> Limit:
     """Q = Av h sqrt(sigma rho_v / (2 rs)): a Weber number of one at surface pores of radius rs."""

@@ -15,6 +15,7 @@ from wickbench.heatpipes.wick_conductivity import CONDUCTIVITY_MODELS, HADLEY_HI
 # The usual span, after Dunn and Reay in Coughlin 2005.
 NUCLEATION_RADII = (2.5e-7, 2.5e-5)
 LEAST_LAYERS = 2
+STRAIGHT_TUBES = 8  # a bundle of them has K = e r^2 / 8, which no wick of one medium exceeds
 
 THICKNESS = fields.length("wick.thickness", "0.7")._replace(title="Wick thickness")
 # A loop gives its wick's size under [loop], so a file may lack this one.
@@ -26,10 +27,15 @@ SHARED_FIELDS = (
     fields.length("wick.pore_radius", typed_in="µm").optional("Estimated", MEASURED),
     Field("wick.permeability", "m**2", "µm²").optional("Estimated", MEASURED),
     Field("wick.conductivity", "W/(m*K)", "W/(m K)").optional("Estimated", MEASURED),
+    Field("wick.critical_flux", "W/m**2", "W/cm²").optional("Assumed", MEASURED),
     Field("wick.conductivity_model", choices=tuple(CONDUCTIVITY_MODELS)).file_only(),
 )
-POROUS_WICK = Assumption.either_way(
-    3, "Adkins and Dykhuizen: a wick's estimate can be out by a factor of three"
+# Unless a wick declares its own. The first is its grain's size; the second is at a given pore radius.
+USUAL_PORE_RADIUS = Assumption.either_way(
+    1.6, "Adkins and Dykhuizen's factor of three, mostly the permeability's"
+)
+USUAL_PERMEABILITY = Assumption(
+    3, 2, "Adkins and Dykhuizen: a wick's estimate can be out by a factor of three"
 )
 OPEN_CHANNELS = Assumption.either_way(
     1.3, "the 30% that Kozai and Furuie (1997) found for screens, taken for open channels"
@@ -45,12 +51,25 @@ class Nucleation:
     note: str
 
 
+@dataclass(frozen=True)
+class CriticalFlux:
+    """The heat flux at which boiling dries a wick out, with water at 60 degC."""
+
+    flux: float  # W/m2
+    width: Assumption
+
+    @classmethod
+    def between(cls, low: float, high: float, source: str) -> Self:
+        """Take the ends of its 95% span, in W/cm2."""
+        return cls(1e4 * sqrt(low * high), Assumption.either_way(sqrt(high / low), source))
+
+
 USUAL_NUCLEATION = Nucleation(
     sqrt(NUCLEATION_RADII[0] * NUCLEATION_RADII[1]),
     Assumption.either_way(
         sqrt(NUCLEATION_RADII[1] / NUCLEATION_RADII[0]), "Dunn and Reay, in Coughlin (2005)"
     ),
-    "nucleation radius assumed to be 2.5 um; over its usual span the limit moves tenfold either way",
+    "nucleation radius assumed to be 2.5 um; over its usual span the onset moves tenfold either way",
 )
 
 
@@ -58,8 +77,12 @@ USUAL_NUCLEATION = Nucleation(
 class Wick:
     name: ClassVar[str]  # its `wick.type` in a file
     own_fields: ClassVar[tuple[Field, ...]]
-    pore_radius_width: ClassVar[Assumption] = POROUS_WICK
-    permeability_width: ClassVar[Assumption] = POROUS_WICK
+    pore_radius_width: ClassVar[Assumption] = USUAL_PORE_RADIUS
+    permeability_width: ClassVar[Assumption] = USUAL_PERMEABILITY
+    # Where one grain sets both, the permeability's error follows the square of the pore radius's.
+    scales_with_grain: ClassVar[bool] = False
+    is_one_medium: ClassVar[bool] = True  # the pores that pump also carry the flow
+    critical_flux: ClassVar[CriticalFlux | None] = None  # without one, the first bubble is its limit
     nucleation: ClassVar[Nucleation] = USUAL_NUCLEATION
     preferred_models: ClassVar[Mapping[str, str]] = {}  # by limit, in place of the recommended ones
     lifts_across_core: ClassVar[bool] = True
@@ -75,6 +98,7 @@ class Wick:
     shear_gradient: Size = 0.0  # the liquid's pressure gradient for each pascal of the vapor's shear [1/m]
     material: Material = fields.NO_MATERIAL
     measured_conductivity: Size | None = None
+    measured_critical_flux: Size | None = None
 
     def __init_subclass__(cls) -> None:
         WICKS[cls.name] = cls
@@ -96,13 +120,24 @@ class Wick:
         estimated = cls.estimate(stated, bore_radius)
         pore_radius = stated.size("wick.pore_radius", estimated.pore_radius)
         permeability = stated.size("wick.permeability", estimated.permeability)
+        has_estimated_permeability = "wick.permeability" not in stated.sizes
+        has_estimated_radius = "wick.pore_radius" not in stated.sizes
+        # Beside a stated value, an estimate must not make a better wick than a bundle of straight tubes.
+        if cls.is_one_medium and has_estimated_permeability and not has_estimated_radius:
+            permeability = np.minimum(permeability, estimated.porosity * pore_radius**2 / STRAIGHT_TUBES)
+        if cls.is_one_medium and has_estimated_radius and not has_estimated_permeability:
+            pore_radius = np.fmax(pore_radius, np.sqrt(STRAIGHT_TUBES * permeability / estimated.porosity))
+        of_pore_radius = stated.errors.get("pore_radius", 1.0)
+        if cls.scales_with_grain and has_estimated_permeability:
+            permeability = permeability * of_pore_radius**2
         return replace(
             estimated,
-            pore_radius=pore_radius * stated.errors.get("pore_radius", 1.0),
+            pore_radius=pore_radius * of_pore_radius,
             permeability=permeability * stated.errors.get("permeability", 1.0),
             conductivity_model=stated.choices.get("wick.conductivity_model", estimated.conductivity_model),
             material=stated.material("wick.material", wall),
             measured_conductivity=stated.size("wick.conductivity", None),
+            measured_critical_flux=stated.size("wick.critical_flux", None),
         )
 
     def conductivity(self, liquid: FloatArray) -> FloatArray:

@@ -57,7 +57,7 @@ def report(
         The heat that the device is to carry, for its margin [W].
     bend : float
         The angle of a bend at mid-length [degrees].
-    bend_plane : {"horizontal", "vertical"}
+    bend_plane : {"horizontal", "vertical", "downward"}
         The plane of the bend.
 
     Returns

@@ -21,6 +21,12 @@ from wickbench.reporting.subjects import curve_references
 from wickbench.support.errors import WickbenchError
 from wickbench.support.glossary import PRESSURE_BUDGET, PROPERTIES
 
+_PLANES = {
+    "horizontal": "in the horizontal plane",
+    "vertical": "upward in the vertical plane",
+    "downward": "downward in the vertical plane",
+}
+
 
 class Duty(NamedTuple):
     device: str | Path | File
@@ -46,14 +52,14 @@ def _pipe_in_words(fields: dict[str, str], sizes: dict[str, Any]) -> str:
     return ", ".join([*parts, f"filled with {fields['fluid']}"])
 
 
-def _point_in_words(duty: Duty, scale: Scale) -> str:
+def _point_in_words(duty: Duty, route: str | None, scale: Scale) -> str:
     slope = "level"
     if tilt := duty.attitude["tilt"]:
         side = "below" if tilt > 0 else "above"
         slope = f"tilted {abs(tilt):g}° with the evaporator {side}"
-    shape = "straight"
+    shape = f"along the route {route}" if route else "straight"
     if bend := duty.attitude["bend"]:
-        shape = f"bent {bend:g}° in the {duty.attitude['bend_plane']} plane"
+        shape = f"bent {bend:g}° {_PLANES[duty.attitude['bend_plane']]}"
     return f"Vapor at {duty.kelvin - scale.offset:.6g} {scale.symbol}, {slope}, {shape}"
 
 
@@ -99,6 +105,9 @@ def _values_used(database: Database, duty: Duty, sizes: dict[str, Any]) -> Table
         ("Pore radius [µm]", 1e6 * sizes["pore_radius_m"]),
         ("Permeability [µm²]", 1e12 * sizes["permeability_m2"]),
     ]
+    capacity = database.heat_pipes().q_max(duty.device, duty.kelvin, draws=200, **duty.attitude).iloc[0]
+    rows.append(("The charge that fills the wick [g]", 1e3 * capacity.saturating_charge_kg))
+    rows.append(("The onset of boiling [W]", capacity.boiling_onset_W))
     for row in database.property_table(sizes["fluid"], duty.kelvin).itertuples():
         title = property_title(row.property)
         if row.extrapolated:
@@ -135,7 +144,7 @@ def _test_charts(pipes: HeatPipes, runs: pd.DataFrame) -> dict[str, go.Figure]:
         return {}
     name = runs.device.iloc[0]
     measured = pipes.measured_series(name)
-    plane = "vertical" if (runs.bend_plane == "vertical").any() else "horizontal"
+    plane = operation.usual_plane(runs)
     found = {}
     for along, angle in (("bend_deg", "bend angle"), ("tilt_deg", "tilt")):
         if measured.empty or (along == "bend_deg" and measured.bend_deg.nunique() < 2):
@@ -185,7 +194,9 @@ def of_device(
     duty = Duty(
         device, operation.usual_temperature(ranges[0]) if temperature is None else temperature, load, attitude
     )
-    point = _point_in_words(duty, scale) + (". No temperature was given." if temperature is None else "")
+    point = _point_in_words(duty, fields.get("envelope.route"), scale) + (
+        ". No temperature was given." if temperature is None else ""
+    )
     summary = {"Pipe": _pipe_in_words(fields, sizes), "Operating point": point} | _results(pipes, duty)
     pressure = database.predict(fields["fluid"], "vapor_pressure", duty.kelvin).value[0]
     summary["Vapor pressure"] = f"{typeset(pressure / 1e3, 3)} kPa. The wall's strength is not checked."

@@ -68,7 +68,7 @@ OUTCOMES = ("held", "failed", "limit")
 UNSTEADY = "unsteady"  # a step of a log that gives no point
 # A rig's copper rod, and its parasitic loss.
 CALIBRATIONS = ("rod", "loss")
-BEND_PLANES = ("horizontal", "vertical")
+BEND_PLANES = ("horizontal", "vertical", "downward")  # a vertical bend turns upward
 ZERO_CELSIUS = 273.15
 STANDARD_GRAVITY = 9.80665
 

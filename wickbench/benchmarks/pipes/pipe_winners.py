@@ -1,12 +1,13 @@
 """Recommending a model for each limit, by wick and fluid class."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from wickbench.capacity.limits import models_for
-from wickbench.capacity.track_record import ENOUGH_DEVICES
+from wickbench.capacity.track_record import ENOUGH_DESIGNS
 from wickbench.heatpipes.device import KINDS, Device, kind_of
 from wickbench.heatpipes.model import LimitModel
 from wickbench.heatpipes.wick import WICKS, Wick
@@ -24,11 +25,11 @@ def log_errors(tests: pd.DataFrame) -> pd.DataFrame:
 
 
 def _beats(rival: pd.Series, default: pd.Series) -> bool:
-    """Tell whether a paired t-test on the devices favours the rival, at 95%."""
+    """Tell whether a paired t-test on the designs favours the rival, at 95%."""
     from scipy.special import stdtrit  # slow to load
 
     gains = (default - rival).dropna()
-    if len(gains) < ENOUGH_DEVICES:
+    if len(gains) < ENOUGH_DESIGNS:
         return False
     return bool(gains.mean() > max(stdtrit(len(gains) - 1, 0.975) * gains.sem(), 0.01))
 
@@ -36,8 +37,8 @@ def _beats(rival: pd.Series, default: pd.Series) -> bool:
 def _choose(default: LimitModel, candidates: list[LimitModel], errors: pd.DataFrame) -> dict[str, Any]:
     count = int(errors[default.name].count()) if default.name in errors else 0
     chosen = {"limit": default.limit, "model": default.name, "devices": count}
-    if count < ENOUGH_DEVICES:
-        note = f"the most complete model; to choose takes {ENOUGH_DEVICES} devices with a measured limit"
+    if count < ENOUGH_DESIGNS:
+        note = f"the most complete model; to choose takes {ENOUGH_DESIGNS} designs with a measured limit"
         return chosen | {"basis": "default", "error_pct": np.nan, "note": note}
     own = errors.reindex(columns=[model.name for model in candidates]).dropna(subset=default.name)
     better = [name for name in own if _beats(own[name], own[default.name])]
@@ -60,13 +61,14 @@ def _usual_devices() -> dict[str, tuple[type[Device], type[Wick] | None]]:
     return usual | {kind.in_place_of_wick: (kind, None) for kind in KINDS.values() if kind.in_place_of_wick}
 
 
-def recommendations(tests: pd.DataFrame) -> list[dict[str, Any]]:
+def recommendations(tests: pd.DataFrame, designs: Mapping[str, str]) -> list[dict[str, Any]]:
     records = []
     errors = log_errors(tests)
     for name, (kind, wick) in _usual_devices().items():
         for fluid_class in CLASSES:
             devices = tests.device[(tests.wick == name) & (tests.fluid_class == fluid_class)]
             own = errors[errors.index.isin(devices)]
+            own = own.groupby(own.index.map(designs)).mean()
             models = models_for(kind, wick, fluid_class, {}, all_models=True)
             for default in (model for model in models if model.recommended):
                 rivals = [model for model in models if model.limit == default.limit and model.general]

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 from sqlalchemy import Connection, Engine
 
-from wickbench.benchmarks.pipes import pipe_scores, pipe_tests, pipe_winners
+from wickbench.benchmarks.pipes import designs, pipe_scores, pipe_tests, pipe_winners
 from wickbench.capacity.evidence import Evidence
 from wickbench.capacity.fluid_state import PropertySource
 from wickbench.capacity.limits import models_of
@@ -20,7 +20,9 @@ from wickbench.properties.prediction import Predictor
 from wickbench.support.progress import track
 
 
-def _device_errors(evidence: Evidence, tests: pd.DataFrame) -> list[dict[str, Any]]:
+def _device_errors(
+    evidence: Evidence, tests: pd.DataFrame, design_of: dict[str, str]
+) -> list[dict[str, Any]]:
     """Return the default models' error on each device, from which the widths for others are measured."""
     records = []
     for name, errors in pipe_winners.log_errors(tests).iterrows():
@@ -39,7 +41,12 @@ def _device_errors(evidence: Evidence, tests: pd.DataFrame) -> list[dict[str, An
             ("resistance", list(device.resistance_models[:1]), wick and wick.measured_conductivity is None),
         ):
             for error in errors.reindex(models).dropna():
-                about = {"device": name, "wick": device.wick_type, "quantity": quantity}
+                about = {
+                    "device": name,
+                    "design": design_of[name],
+                    "wick": device.wick_type,
+                    "quantity": quantity,
+                }
                 records.append(about | {"is_estimated": bool(wick and estimated), "error": error})
     return records
 
@@ -90,9 +97,12 @@ def rescore(connection: Connection) -> None:
     evidence = Evidence.read(connection)
     _renew_tests(connection, evidence, model_hashes)
     tests = stored_tests(connection)
+    run = LatestRun(connection)
+    tested = {name: evidence.devices[name] for name in tests.device.unique()}
+    design_of = designs.of_devices(tested, {name: run.fluid(each.fluid).id for name, each in tested.items()})
     content = {
         "scores": pipe_scores.scoreboard(tests[tests.evidence == "measured"], None).to_dict("records"),
-        "recommendations": pipe_winners.recommendations(tests),
-        "errors": _device_errors(evidence, tests),
+        "recommendations": pipe_winners.recommendations(tests, design_of),
+        "errors": _device_errors(evidence, tests, design_of),
     }
     benchmark_runs.store_pipe_scores(connection, made_from, content)

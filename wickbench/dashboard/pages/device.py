@@ -9,7 +9,7 @@ from wickbench.dashboard.cache import database, device_names, remembered
 from wickbench.dashboard.widgets import drawing, selection, temperatures
 from wickbench.dashboard.widgets.links import link, report_button
 from wickbench.dashboard.widgets.tables import changes, number, table
-from wickbench.display import device_charts
+from wickbench.display import device_charts, operation
 from wickbench.display.labels import label
 
 _ANGLE_TITLES = {"tilt_deg": "Tilt [°]", "bend_deg": "Bend [°]"}
@@ -32,7 +32,7 @@ def _band(name: str, runs: pd.DataFrame, measured: pd.DataFrame, along: str) -> 
     calibrated = selection.switch("Calibrate the models on these runs", "calibrated")
     tilts, bends = device_charts.angles_to_model(measured, along)
     setting = {"tilt": tilts, "bend": bends, "calibrated": calibrated}
-    plane = "vertical" if (runs.bend_plane == "vertical").any() else "horizontal"
+    plane = operation.usual_plane(runs)
     fit = (
         "They were fitted to these runs, so agreement proves nothing."
         if calibrated

@@ -24,6 +24,7 @@ _VIEWS: dict[str, list[tuple[Callable[[results.Case], None], ...]]] = {
     "pressure_and_tilt": [(results.pressure_budget, results.against_tilt)],
     "uncertainty": [(results.against_temperature, results.what_to_measure)],
 }
+_PLANES = {"horizontal": "Horizontal", "vertical": "Vertical, upward", "downward": "Vertical, downward"}
 _TWO_ABREAST = "<style>.st-key-sizes > *, .st-key-duty > * { flex: 1 1 40% !important }</style>"
 
 
@@ -39,7 +40,7 @@ def _duty(device: str | File, start: starting_pipes.Start, fluid: str) -> result
     can_bend = remembered(database().heat_pipes().geometry, device)["can_bend"]
     attitude["bend"] = selection.number("Bend [°]", "bend", 0, 0, 180, step=15) if can_bend else 0
     if attitude["bend"]:
-        attitude["bend_plane"] = selection.one("Plane of the bend", "plane", BEND_PLANES)
+        attitude["bend_plane"] = selection.one("Plane of the bend", "plane", BEND_PLANES, _PLANES.__getitem__)
     return results.Case(device, fluid, kelvin, load, attitude)
 
 

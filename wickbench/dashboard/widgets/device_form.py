@@ -32,6 +32,8 @@ def parameter(field: Field) -> str:
 
 
 def _for_the_file(typed: str, field: Field) -> str | float:
+    if field.is_route:
+        return typed
     if field.typed_in:
         return units.with_unit(typed, field.typed_in)
     try:

@@ -18,7 +18,7 @@ from wickbench.heatpipes.model import Limit, limit_model
 from wickbench.heatpipes.route import Attitude
 
 SOURCE = "Drolen and Smoot 2017, from a transcription"
-TURBULENT_REYNOLDS = 2200
+TRANSITION = (1400, 2200)  # of Re; the authors' step at 2200 is spread below it, which is the safe side
 DRIVING_KELVIN = 2.0  # assumed by the viscous limit
 ROUNDS = 20  # each cuts the speed's error threefold or more
 
@@ -95,7 +95,7 @@ class Oscillating(Device):
 
 
 class _Flow(NamedTuple):
-    is_turbulent: np.ndarray
+    turbulence: FloatArray  # from zero to one
     hysteresis: FloatArray  # the receding angle's cosine, less the advancing one's
     latent_share: FloatArray  # of the heat carried
     note: str
@@ -131,8 +131,8 @@ def _condenser_temperature(device: Oscillating, attitude: Attitude) -> tuple[Flo
 def _flow(device: Oscillating, fluid: Saturation, attitude: Attitude) -> _Flow:
     reynolds_per_speed = device.channel_diameter * fluid.liquid_density / fluid.liquid_viscosity
     laminar_speed, _ = _slug_speed(device, fluid, 1.225)
-    is_turbulent = reynolds_per_speed * laminar_speed > TURBULENT_REYNOLDS
-    speed, hysteresis = _slug_speed(device, fluid, np.where(is_turbulent, 1.145, 1.225))
+    turbulence = np.interp(reynolds_per_speed * laminar_speed, TRANSITION, (0, 1))
+    speed, hysteresis = _slug_speed(device, fluid, 1.225 - 0.08 * turbulence)
     prandtl = fluid.liquid_viscosity * fluid.liquid_heat_capacity / fluid.liquid_conductivity
     transfer = (
         0.023
@@ -146,7 +146,7 @@ def _flow(device: Oscillating, fluid: Saturation, attitude: Attitude) -> _Flow:
     condenser, note = _condenser_temperature(device, attitude)
     cooling = np.maximum(fluid.temperature - condenser, 0) * -np.expm1(-transfer_units)
     latent_share = 1 / (1 + per_volume * cooling / (fluid.vapor_density * fluid.latent_heat))
-    return _Flow(is_turbulent, hysteresis, latent_share, note)
+    return _Flow(turbulence, hysteresis, latent_share, note)
 
 
 def _fill(device: Oscillating, fluid: Saturation) -> FloatArray:
@@ -162,13 +162,13 @@ def drolen_smoot(device: Oscillating, fluid: Saturation, attitude: Attitude) -> 
 
     The slug's speed is u = C sqrt(sigma (1 - cos ta) / (r rho_v)), and its advancing angle has cos ta = cos
     ts - (1 + cos ts) tanh(4.96 (mu_l u / sigma)^0.702). C and C2 are 1.225 and 1.924, or 1.145 and 1.8 above
-    Re = 2200. 1 / E = 1 + rho_l cp (T - Tc) (1 - exp(-2 hs Lc / (r rho_l u cp))) / (rho_v h), with the
-    condenser at Tc and hs = 0.023 k Re^0.8 Pr^0.4 / (2 r).
+    Re = 2200, with a line between from Re = 1400. 1 / E = 1 + rho_l cp (T - Tc) (1 - exp(-2 hs Lc / (r rho_l
+    u cp))) / (rho_v h), with the condenser at Tc and hs = 0.023 k Re^0.8 Pr^0.4 / (2 r).
     """
     flow = _flow(device, fluid, attitude)
     radius = device.channel_diameter / 2
     mass_flow = radius * np.sqrt(fluid.surface_tension * fluid.vapor_density * radius * flow.hysteresis)
-    passes = np.where(flow.is_turbulent, 1.8, 1.924) * device.channels * device.condensers
+    passes = (1.924 - 0.124 * flow.turbulence) * device.channels * device.condensers
     heat = passes * mass_flow * fluid.latent_heat / flow.latent_share * device.error("condenser_temperature")
     is_one_phase = np.isnan(_fill(device, fluid)) & np.isfinite(heat)
     why_zero = "at this temperature the charge is all liquid or all vapor"

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from wickbench.correlations.inputs import FloatArray
+from wickbench.heatpipes import route
 from wickbench.heatpipes.device import WITH_HEAT_CAPACITY, Marker, Saturation
 from wickbench.heatpipes.envelope import TUBE_FIELDS, Tube
 from wickbench.heatpipes.fields import Assumption, Field, Size, Stated
@@ -23,7 +24,13 @@ WHY_ZERO = (
     "(--tilt 90 is upright)"
 )
 USUAL_FILL = (0.2, 1.0)
-# ESDU's factor by the angle from horizontal, for Bond numbers under 2, under 4, and above.
+USABLE_LIQUID = 0.5  # the share of it that the films may hold before the pool fails the evaporator
+FILM_HOLD_UP = Assumption.either_way(
+    4, "a guess: the limit goes with the cube of the liquid that the pool can spare"
+)
+# ESDU's factor by the angle from horizontal, for Bond numbers under 2, under 4, and above. Each is taken to
+# hold at the Bond number below, so that the factor has no steps and never exceeds ESDU's.
+_BOND_NUMBERS = (2, 4, 6)
 _ANGLES = (0, 5, 10, 20, 30, 45, 60, 75, 90)
 _TILT_FACTORS = (
     (0, 0.30, 0.38, 0.54, 0.69, 0.85, 0.95, 0.98, 1),
@@ -62,6 +69,7 @@ class Thermosyphon(Tube):
         }
 
     def check(self, stated: Stated) -> None:
+        super().check(stated)
         is_overfull = self.fill_ratio * self.evaporator_length >= self.length
         stated.refuse(
             "wick.fill_ratio is a share of the evaporator, and this one fills the whole pipe", is_overfull
@@ -70,7 +78,7 @@ class Thermosyphon(Tube):
     def cautions(self, pressure: float) -> Iterator[str]:
         yield from super().cautions(pressure)
         if not USUAL_FILL[0] <= self.fill_ratio <= USUAL_FILL[1]:
-            yield "The fill is unusual, and the limits take no account of it: a low one dries out early."
+            yield "The fill is unusual: 0.2 to 1 of the evaporator is the rule."
 
 
 def _buoyancy(fluid: Saturation, gravity: float | FloatArray) -> FloatArray:
@@ -85,14 +93,20 @@ def _bond(device: Thermosyphon, fluid: Saturation, attitude: Attitude) -> Size:
     return 2 * device.inner_radius * np.sqrt(_buoyancy(fluid, attitude.gravity) / fluid.surface_tension)
 
 
-def _slope(attitude: Attitude) -> FloatArray:
-    """Return the sine of the flatter half's slope, or zero where the liquid cannot run back."""
-    sine = np.minimum(*attitude.sines())
-    return np.where(sine > 1e-9, sine, 0.0)
+def _slope(device: Thermosyphon, attitude: Attitude) -> FloatArray:
+    """Return the sine of the least slope down which the liquid runs, or zero where it cannot run back.
+
+    A level stretch of a bent pipe drains by its own depth, which is taken as half the bore.
+    """
+    path = route.path(device, attitude)
+    depth = np.median(device.inner_radius / device.length)
+    of_stretches = (path.stretches(path.height) + depth) / np.maximum(path.stretches(path.position), 1e-12)
+    sine = np.minimum(of_stretches.min(axis=1), path.height[:, -1])[path.row]
+    return np.where(sine > 1e-9, np.minimum(sine, 1), 0.0)
 
 
-def _flooding(heat: FloatArray, attitude: Attitude) -> Limit:
-    return Limit(np.where(_slope(attitude) * attitude.gravity > 0, heat, 0.0), why_zero=WHY_ZERO)
+def _flooding(heat: FloatArray, slope: FloatArray, attitude: Attitude) -> Limit:
+    return Limit(np.where(slope * attitude.gravity > 0, heat, 0.0), why_zero=WHY_ZERO)
 
 
 def _counterflow(device: Thermosyphon, fluid: Saturation, gravity: float | FloatArray) -> FloatArray:
@@ -106,17 +120,20 @@ def esdu(device: Thermosyphon, fluid: Saturation, attitude: Attitude) -> Limit:
 
     f1 = 3.2134 + 0.8161 Bo - 0.0331 Bo^2 up to Bo = 11, and 8.2 above. f2 = Kp^-0.17 up to Kp = 4e4, and
     0.165 above, with Kp = P / sqrt(g sigma (rho_l - rho_v)). f3 is ESDU's factor for the tilt, which is taken
-    to fall in a line from 5 degrees to zero.
+    to fall in a line from 5 degrees to zero, and is interpolated between Bo = 2, 4 and 6.
     """
     bond = _bond(device, fluid, attitude)
-    of_bore = np.where(bond > 11, 8.2, 3.2134 + 0.8161 * bond - 0.0331 * bond**2)
+    of_bore = np.minimum(np.polyval([-0.0331, 0.8161, 3.2134], np.minimum(bond, 12)), 8.2)
     pressure = fluid.vapor_pressure / np.sqrt(fluid.surface_tension * _buoyancy(fluid, attitude.gravity))
-    of_pressure = np.where(pressure > 4e4, 0.165, pressure**-0.17)
-    angle = np.degrees(np.arcsin(_slope(attitude)))
-    narrow, middling, wide = (np.interp(angle, _ANGLES, factors) for factors in _TILT_FACTORS)
-    of_tilt = np.where(bond < 2, narrow, np.where(bond < 4, middling, wide))
+    of_pressure = np.maximum(pressure**-0.17, 0.165)
+    slope = _slope(device, attitude)
+    angle = np.degrees(np.arcsin(slope))
+    of_tilt = sum(
+        np.interp(angle, _ANGLES, factors) * np.interp(bond, _BOND_NUMBERS, share)
+        for factors, share in zip(_TILT_FACTORS, np.eye(len(_BOND_NUMBERS)), strict=True)
+    )
     scale = device.vapor_area * _flux_scale(fluid, attitude.gravity) * np.sqrt(fluid.vapor_density)
-    return _flooding(of_bore * of_pressure * of_tilt * scale, attitude)
+    return _flooding(of_bore * of_pressure * of_tilt * scale, slope, attitude)
 
 
 @limit_model(
@@ -130,14 +147,33 @@ def faghri(device: Thermosyphon, fluid: Saturation, attitude: Attitude) -> Limit
     factor = (fluid.liquid_density / fluid.vapor_density) ** 0.14 * np.tanh(
         _bond(device, fluid, attitude) ** 0.25
     ) ** 2
-    return _flooding(factor * _counterflow(device, fluid, attitude.gravity * _slope(attitude)), attitude)
+    slope = _slope(device, attitude)
+    return _flooding(factor * _counterflow(device, fluid, attitude.gravity * slope), slope, attitude)
 
 
 @limit_model("flooding", "Tien and Chung, from a transcription", Thermosyphon, general=True)
 def tien_chung(device: Thermosyphon, fluid: Saturation, attitude: Attitude) -> Limit:
     """Q = 3.2 tanh^2(Bo^(1/4) / 2) Av X / (rho_v^(-1/4) + rho_l^(-1/4))^2, with the tilt as in faghri."""
     factor = 3.2 * np.tanh(_bond(device, fluid, attitude) ** 0.25 / 2) ** 2
-    return _flooding(factor * _counterflow(device, fluid, attitude.gravity * _slope(attitude)), attitude)
+    slope = _slope(device, attitude)
+    return _flooding(factor * _counterflow(device, fluid, attitude.gravity * slope), slope, attitude)
+
+
+@limit_model(
+    "dry-out", "Derived from Nusselt's laminar film", Thermosyphon, recommended=True, width=FILM_HOLD_UP
+)
+def film_hold_up(device: Thermosyphon, fluid: Saturation, attitude: Attitude) -> Limit:
+    """Q = pi D h rho_l (rho_l - rho_v) g sin(tilt) d^3 / (3 mu_l), where the films hold half the liquid.
+
+    The film is then d = V / (2 pi D (La + 3 (Le + Lc) / 4)) thick. V is the liquid's volume when hot.
+    """
+    perimeter = 2 * pi * device.inner_radius
+    liquid = device.vapor_area * device.fill_ratio * device.evaporator_length
+    film_length = (3 * device.length + device.adiabatic_length) / 4
+    film = USABLE_LIQUID * liquid / (perimeter * film_length)
+    pull = _buoyancy(fluid, attitude.gravity * _slope(device, attitude))
+    mass_flow = perimeter * fluid.liquid_density * pull * film**3 / (3 * fluid.liquid_viscosity)
+    return Limit(mass_flow * fluid.latent_heat, why_zero=WHY_ZERO)
 
 
 def _pool_boiling(factor: float, device: Thermosyphon, fluid: Saturation, attitude: Attitude) -> Limit:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from math import pi, sqrt
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -33,6 +33,7 @@ class Triangular(CapillaryPipe):
     own_fields = (WALL, fields.length("envelope.height"), *ENVELOPE_FIELDS)
     in_place_of_wick = "corners"
     network = "of_triangle"
+    preferred_models: ClassVar = {"boiling": "nucleation"}
 
     height: Size  # outside
 

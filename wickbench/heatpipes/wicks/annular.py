@@ -19,7 +19,9 @@ class Annular(Wick):
     )
     pore_radius_width = OPEN_CHANNELS
     permeability_width = OPEN_CHANNELS
-    preferred_models: ClassVar = {"capillary": "wet_point"}  # the vapor's inertia governs such pipes
+    # The vapor's inertia governs such pipes, and the first bubble is trapped behind the screen.
+    preferred_models: ClassVar = {"capillary": "wet_point", "boiling": "nucleation"}
+    is_one_medium = False
     suits_round_tubes_only = True
 
     gap: Size

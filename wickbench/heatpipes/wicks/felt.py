@@ -5,13 +5,17 @@ from typing import Self
 
 from wickbench.heatpipes import fields
 from wickbench.heatpipes.fields import Size, Stated
-from wickbench.heatpipes.wick import LINING, POROSITY, Wick, kozeny, rivals_for_bonded_grains
+from wickbench.heatpipes.wick import LINING, POROSITY, CriticalFlux, Wick, kozeny, rivals_for_bonded_grains
 
 
 @dataclass(frozen=True, kw_only=True)
 class Felt(Wick):
     name = "felt"
     own_fields = (LINING, fields.length("wick.fiber_diameter", "35", "µm"), POROSITY._replace(example="0.85"))
+    scales_with_grain = True
+    critical_flux = CriticalFlux.between(
+        11, 110, "a guess, between the vendors' rules for screens and for powders"
+    )
 
     @classmethod
     def estimate(cls, stated: Stated, bore_radius: Size) -> Self:

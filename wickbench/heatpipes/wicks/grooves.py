@@ -11,7 +11,6 @@ from wickbench.heatpipes import ducts, fields
 from wickbench.heatpipes.capillary import (
     Loss,
     balance,
-    capillary_head,
     vapor_friction,
     vapor_inertia,
     wick_friction,
@@ -19,12 +18,14 @@ from wickbench.heatpipes.capillary import (
 from wickbench.heatpipes.device import Saturation
 from wickbench.heatpipes.envelope import WickedTube
 from wickbench.heatpipes.fields import Assumption, Field, Size, Stated
+from wickbench.heatpipes.gravity import capillary_head
 from wickbench.heatpipes.model import Limit, limit_model
 from wickbench.heatpipes.route import Attitude
 from wickbench.heatpipes.wick import (
     NUCLEATION_RADII,
     OPEN_CHANNELS,
     THICKNESS,
+    CriticalFlux,
     Nucleation,
     Wick,
 )
@@ -43,6 +44,10 @@ class Grooves(Wick):
         ),
         "nucleation radius assumed to be 0.25 um, its usual least, as open grooves let bubbles out",
     )
+    critical_flux = CriticalFlux.between(
+        5, 15, "recalled for aluminum grooves with ammonia, and not confirmed"
+    )
+    is_one_medium = False
     lifts_across_core = False  # each is a channel of its own, and lifts no liquid to the others
 
     grooves: Size  # their number

@@ -5,8 +5,8 @@ from math import pi
 from typing import Self
 
 from wickbench.heatpipes import fields
-from wickbench.heatpipes.fields import MEASURED, Field, Size, Stated
-from wickbench.heatpipes.wick import POROSITY, THICKNESS, Wick, kozeny
+from wickbench.heatpipes.fields import MEASURED, Assumption, Field, Size, Stated
+from wickbench.heatpipes.wick import POROSITY, THICKNESS, CriticalFlux, Wick, kozeny
 
 USUAL_CRIMPING = 1.05
 
@@ -21,6 +21,15 @@ class Screen(Wick):
         fields.length("wick.opening", "100", "µm"),
         POROSITY.optional("Estimated", MEASURED),
         Field("wick.crimping").optional("As usual", MEASURED),
+    )
+    pore_radius_width = Assumption(
+        1.15, 1.5, "single screens are within 4% (Liu et al. 2026); loose layers pump less"
+    )
+    permeability_width = Assumption(
+        2.5, 2, "Adkins and Dykhuizen; it depends on how tightly the layers are wrapped"
+    )
+    critical_flux = CriticalFlux.between(
+        6.4, 40, "vendors' rules: 40 W/cm2 at most; the lower end is a guess"
     )
 
     @classmethod

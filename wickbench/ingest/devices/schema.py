@@ -6,6 +6,7 @@ from wickbench.db import data
 from wickbench.heatpipes.device import KINDS, SHARED_FIELDS, Device, kind_of
 from wickbench.heatpipes.fields import Field, Material
 from wickbench.heatpipes.wick import WICKS
+from wickbench.ingest.devices import routes
 from wickbench.support import units
 from wickbench.support.errors import WickbenchError, require_choice
 
@@ -96,6 +97,8 @@ def _quantity(given: Any, field: Field) -> Quantity:
 
 
 def _value(given: Any, field: Field) -> Any:
+    if field.is_route:
+        return routes.read(given, field.name)
     word = str(given).lower()
     if field.choices:
         require_choice(field.name, word, field.choices)

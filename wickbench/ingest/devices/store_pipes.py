@@ -48,8 +48,10 @@ def _check_bend(run: pipes.Run, device: Device | None) -> None:
         return
     bend = np.radians(run.setting["bend_deg"])
     attitude = Attitude(np.zeros(1), bend, bend_radius=run.setting["bend_radius_m"] or np.nan)
+    place = f"{run.origin}, run {run.setting['run']}"
+    if device.route:
+        raise WickbenchError(f"{place}: {device.name} has its bends in its route, so leave bend_deg empty")
     if not bend * attitude.radius_of_bend(device) <= device.length:
-        place = f"{run.origin}, run {run.setting['run']}"
         raise WickbenchError(f"{place}: the bend needs a bend_radius_m that fits the pipe")
 
 

@@ -41,3 +41,8 @@ def upgrade() -> None:
         sa.Column("content", sa.JSON(), nullable=False),
         sa.PrimaryKeyConstraint("property", name=op.f("pk_recommendations")),
     )
+    # A vertical bend used to turn a rising pipe toward the horizontal, and now always turns it upward.
+    op.execute(
+        "UPDATE pipe_runs SET bend_plane = 'downward' "
+        "WHERE bend_plane = 'vertical' AND bend_deg > 0 AND tilt_deg > 0 AND tilt_deg < 90"
+    )
