@@ -27,6 +27,9 @@ LEAST_MEASURED_SPAN = log(1.1)
 INFERRED_SIZE = Assumption.either_way(
     1.2, "inferred: four times the 5% that Dhingra (2014) gives a measured size"
 )
+INFERRED_PORES = Assumption.either_way(
+    3, "inferred: Adkins and Dykhuizen found estimates out by a factor of three"
+)
 CONDUCTIVITY = Assumption.either_way(
     1.8, "the median miss on porous copper in phys. stat. sol. (a) 205 (2008) 1129"
 )
@@ -96,9 +99,11 @@ def _flow_widths(blueprint: Blueprint, device: Device, wick: Wick) -> tuple[Assu
     """Where the pore radius is stated, the permeability alone bears the doubt about the grains' size."""
     radius = wick.pore_radius_width
     permeability = wick.permeability_width
+    if "wick.pore_radius" in blueprint.stated():  # and so inferred, if it is not exact
+        radius = INFERRED_PORES._replace(up=radius.up)
     if wick.scales_with_grain and not is_estimated("pore_radius", blueprint, device):
         permeability = permeability._replace(
-            down=exp(hypot(log(permeability.down), 2 * log(radius.down))),
+            down=exp(hypot(log(permeability.down), 2 * log(wick.pore_radius_width.down))),
             up=exp(hypot(log(permeability.up), 2 * log(radius.up))),
         )
     return radius, permeability

@@ -68,8 +68,10 @@ def _declared(kind: type[Device], given: dict[str, Any]) -> list[Field]:
         raise WickbenchError(f"{kind.title} has no [{foreign[0]}]")
     if str(given.get("envelope.shape", kind.shape)).lower() != kind.shape:
         raise WickbenchError(f"{kind.title} needs a {kind.shape} envelope")
-    if lacking := sorted(own_tables - tables):
-        raise WickbenchError(f"{lacking[0]} is missing")
+    lacking = [field.name for field in kind.own_fields if field.is_required and field.name not in given]
+    if absent := sorted(own_tables - tables):
+        is_begun = lacking and _table_of(lacking[0]) in tables
+        raise WickbenchError(f"{lacking[0] if is_begun else absent[0]} is missing")
     if kind.in_place_of_wick:
         return [*kind.own_fields, *SHARED_FIELDS]
     if "wick.type" not in given:
