@@ -31,7 +31,11 @@ c = 2 rv cos(tilt) is the climb across the core, in the flatter half of a bent p
 
 The liquid's friction is Fl = mu_l / (K Aw rho_l h), the laminar vapor's is Fv = 2 fRe mu_v / (Av Dh^2 rho_v
 h), and the vapor's Reynolds number is Re = Q Dh / (Av mu_v h). A round core has Dh = 2 rv and fRe = 16. In a
-flattened one, fRe is from a finite-element solution, and the climb is across its gap."""
+flattened one, fRe is from a finite-element solution, and the climb is across its gap. The pores
+that face the vapor have the radius rs: 0.205 d for powder, half the opening for a screen, and r for the rest.
+In place of ln(ri / rv) / (2 pi), a strip of width w and thickness t has t / w on one face, and (w / t + t /
+w)
+/ 12 in the center, where it evaporates at its sides. That leaves out the wall's help, and so errs high."""
 
 
 def equations(*functions: Callable[..., object]) -> list[tuple[str, str]]:

@@ -184,8 +184,8 @@ def test_the_calculator_reads_its_design_from_the_address(page):
     def q_max(**sizes):
         return float(re.search(r"Q max (\d+) W", page("limits", **sizes).markdown[0].value)[1])
 
-    # By hand, for the liquid alone: 2 sigma / r = 6314 Pa, K = 3.33e-11 m2, Aw = 9.05 mm2 and Leff = 155 mm.
-    by_hand = 6314 * 3.33e-11 * 9.05e-6 / 0.155 * 983.2 * 2.358e6 / 4.66e-4
+    # By hand, for the liquid alone: 2 sigma / r = 3974 Pa, K = 3.33e-11 m2, Aw = 9.05 mm2 and Leff = 155 mm.
+    by_hand = 3974 * 3.33e-11 * 9.05e-6 / 0.155 * 983.2 * 2.358e6 / 4.66e-4
     assert q_max() == pytest.approx(by_hand, rel=0.03)
     assert q_max(adiabatic_length="265") == pytest.approx(by_hand / 2, rel=0.03)
     assert q_max(flattened_to="3") == q_max(device="flattened") < q_max()

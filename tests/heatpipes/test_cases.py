@@ -226,3 +226,15 @@ def test_a_stored_route_is_a_list_or_a_text(pipes):
         for route in ("50 mm, 45 left", ["50 mm", "45 deg left"])
     )
     assert limit(pipes, one).q_W == limit(pipes, other).q_W
+
+
+@pytest.mark.parametrize(("charge", "words"), [("3 g", "can block 155 mm"), ("10 g", "would burst")])
+def test_an_excess_charge_gets_a_caution(pipes, charge, words):
+    # The wick holds 0.89 g, and the other 2.11 g are 2.15 cm3 in a core of 13.85 mm2.
+    assert words in pipes.cautions(pipes.device_file(template("sintered"), {"charge": charge}), WARM)[0]
+
+
+def test_a_wet_point_at_the_inlet_gains_nothing_from_the_condensers_height(built_in):
+    pipes = built_in.heat_pipes()
+    longer = pipes.device_file(template("sodium"), {"envelope.condenser_length": "1500 mm"})
+    assert -limit(pipes, longer, kelvin=1000, tilt=90).gravity_Pa < 785 * G * 0.6

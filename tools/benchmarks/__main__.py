@@ -6,7 +6,18 @@ import tempfile
 from importlib import import_module
 from pathlib import Path
 
-PARTS = ("accuracy", "properties", "logs", "damage", "pipes", "studies", "pages", "uploads", "scaling")
+PARTS = (
+    "accuracy",
+    "properties",
+    "logs",
+    "damage",
+    "pipes",
+    "safety",
+    "studies",
+    "pages",
+    "uploads",
+    "scaling",
+)
 
 if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(PARTS):
     sys.exit(f"{__doc__}\nThe parts are {', '.join(PARTS)}.")

@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 from sqlalchemy import Connection, Engine, Table
 
-from wickbench.api import imports, previews
+from wickbench.api import effects, imports, previews
 from wickbench.api.import_results import ImportReport, Preview
 from wickbench.api.users import User
 from wickbench.benchmarks import changes, rescoring
@@ -443,7 +443,9 @@ class Curation:
         self, connection: Connection, upload: int, report: ImportReport, *, train: bool = False
     ) -> ImportReport:
         uploads.change(connection, upload, state="accepted", points=report.points_added)
+        before = effects.with_values(connection, effects.subjects(connection, upload), "before")
         changed = _rescore(connection, train=train)
+        report = replace(report, effects=effects.with_values(connection, before, "after"))
         return replace(report, upload=upload, changes=changed, flagged=points.flag_counts(connection, upload))
 
     @contextmanager

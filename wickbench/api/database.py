@@ -175,7 +175,7 @@ class Database(Records, Recommending, Equations, Accuracy, Structures):
         """
         from wickbench.api.heat_pipes import HeatPipes
 
-        return HeatPipes(self._predictor())
+        return HeatPipes(self._predictor(), self._once_per_run("calibrations", dict))
 
     def studies(self) -> Studies:
         """Work with fluid screening, thermal control and composite pipes.

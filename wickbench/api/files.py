@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from wickbench.ingest.files import File as File
 from wickbench.ingest.mapping import ColumnMap
 from wickbench.support.errors import require_choice
-from wickbench.support.glossary import IGNORE, TEMPLATES, USUAL_PIPES
+from wickbench.support.glossary import EXAMPLES, IGNORE, TEMPLATES, USUAL_PIPES
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -116,7 +116,8 @@ def template(kind: str) -> File:
     ----------
     kind : str
         What the file is to hold: `properties`, `properties-wide`, `steady`, `calibration` or `device`. Or a
-        usual pipe: `sintered`, `flattened`, `grooved`, `screen`, `thermosyphon` or `sodium`.
+        usual pipe: `sintered`, `flattened`, `grooved`, `screen`, `thermosyphon` or `sodium`. Or `example`, a
+        made-up test sheet, and `example-device`, its pipe.
 
     Returns
     -------
@@ -127,6 +128,6 @@ def template(kind: str) -> File:
     --------
     >>> text = wickbench.template("device").read().decode()
     """
-    require_choice("template", kind, (*TEMPLATES, *USUAL_PIPES))
-    name = kind + (".toml" if kind in ("device", *USUAL_PIPES) else ".csv")
+    require_choice("template", kind, (*TEMPLATES, *USUAL_PIPES, *EXAMPLES))
+    name = kind + (".toml" if kind in ("device", "example-device", *USUAL_PIPES) else ".csv")
     return File(name, (files("wickbench.ingest") / "templates" / name).read_bytes())

@@ -180,7 +180,8 @@ class HeatPipes(PipeLimits, PipeRuns, PipeScores):
         -------
         list of str
             A sentence for a wick that melts, for a wall that melts, is highly stressed or is incompatible
-            with the fluid, for a wick that is too thin for its grains, and for an unusual fill.
+            with the fluid, for a wick that is too thin for its grains, and for an unusual fill or an excess
+            charge.
 
         Examples
         --------
@@ -188,8 +189,8 @@ class HeatPipes(PipeLimits, PipeRuns, PipeScores):
         """
         built = self._built(device)
         fluid = fluid or built.fluid
-        pressure = self._predictor.one(fluid, "vapor_pressure", temperature).value[0]
-        return cautions.of_device(built, self._predictor.run.fluid(fluid), temperature, pressure)
+        state, _ = self._source().state(fluid, np.array([temperature], float), strict=False)
+        return cautions.of_device(built, self._predictor.run.fluid(fluid), state)
 
     def catalogue(self) -> pd.DataFrame:
         """List the published pipes in Tables 2.1 and 2.2 of Odhekar (2005).

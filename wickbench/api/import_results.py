@@ -1,7 +1,7 @@
 """What an import and its preview hand back."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -36,6 +36,16 @@ class ImportReport:
         The devices that the files have runs of.
     warnings : list of str
         Those of the notices that tell of values far from their fluid's evaluated curve.
+    sweeps : int
+        The number of power sweeps that the new points are in.
+    dry_outs : int
+        The number of those that dried out.
+    doubtful : int
+        The number of new points that are neither shown to be held nor surely dry.
+    effects : list of dict
+        For up to twelve of its fluids' properties, the `fluid`, `property` and `temperature_K` in the middle
+        of the new points, and the value and its interval [%] as they were (`before`, `before_pct`) and as
+        they are (`after`, `after_pct`).
     """
 
     files: int
@@ -49,6 +59,10 @@ class ImportReport:
     changes: list[dict[str, str]] = field(default_factory=list)
     devices: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    sweeps: int = 0
+    dry_outs: int = 0
+    doubtful: int = 0
+    effects: list[dict[str, Any]] = field(default_factory=list)
 
 
 @dataclass(frozen=True)

@@ -9,12 +9,13 @@ from wickbench.api import imports
 from wickbench.api.import_results import Preview
 from wickbench.benchmarks.correlations import fluid_scoring
 from wickbench.benchmarks.pipes import pipe_tests
-from wickbench.capacity import fluid_state
 from wickbench.capacity.evidence import Evidence
+from wickbench.capacity.fluid_state import PropertySource
 from wickbench.db import points
 from wickbench.db.connection import transaction
 from wickbench.ingest.contents import Contents
 from wickbench.ingest.mapping import ColumnMap
+from wickbench.properties.latest_run import LatestRun
 from wickbench.properties.prediction import Predictor
 from wickbench.support import workers
 
@@ -39,12 +40,14 @@ def preview(engine: Engine, contents: Contents, predictor: Predictor) -> Preview
         upload = imports.register(connection, "", contents, ColumnMap())
         report = replace(imports.take_in(connection, upload, contents), flagged=validate(connection, upload))
         of_fluids = points.for_display(connection, points.fluids_of_upload(connection, upload))
-        evidence = Evidence.read(connection)
+        evidence = replace(
+            Evidence.read(Predictor(LatestRun(connection))), source=PropertySource(predictor, {})
+        )
         connection.rollback()
     reduced = evidence.reduced
     is_new = reduced.upload == upload
     beside = replace(evidence, reduced=reduced[is_new | reduced.device.isin(report.devices)])
     runs = _marked(beside.points.drop(columns="sensors"), upload, ["device"])
     own = replace(evidence, reduced=reduced[is_new])
-    tests = pipe_tests.tests(own, fluid_state.PropertySource(predictor, {}))
+    tests = pipe_tests.tests(own, evidence.source)
     return Preview(report, _marked(of_fluids, upload, ["fluid", "property"]), runs, tests)

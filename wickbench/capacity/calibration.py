@@ -15,8 +15,17 @@ from wickbench.capacity import sampling
 from wickbench.capacity.evidence import attitude_of
 from wickbench.capacity.fluid_state import PropertySource
 from wickbench.capacity.propagation import UncertainPipe
-from wickbench.capacity.uncertain_inputs import CALIBRATED, COVERAGE_FACTOR, FLOW_PROPERTIES, UncertainInput
+from wickbench.capacity.uncertain_inputs import (
+    CALIBRATED,
+    COVERAGE_FACTOR,
+    FLOW_PROPERTIES,
+    RATED,
+    UNTESTED,
+    UncertainInput,
+)
 from wickbench.correlations import FloatArray
+from wickbench.heatpipes.device import Rating
+from wickbench.heatpipes.wick import STRAIGHT_TUBES
 from wickbench.support.errors import WickbenchError
 
 USUAL_SCATTER = 0.04  # of one sweep's limit about the model, before the sweeps show theirs
@@ -27,6 +36,19 @@ LEAST_HEAT_W = 1e-3  # stands for a pipe that worked at an unknown power, and fo
 IMPOSSIBLE = -1e6
 TAIL_FACTOR = 3  # for each standard deviation beyond the 95% span of a wick's estimates
 WORST_BEND = 2  # the factor that a right angle may cost: Odhekar (2005) saw the wick part from the wall
+# A sweep may have been stopped because the pipe was about to fail. So a limit this near to its end, as a
+# logarithm, is taken to be so many times likelier, which keeps the safe load to what was shown.
+NEAR_THE_LIMIT = 0.1
+STOPPED_AT_THE_LIMIT = 6
+RATING_FACTOR = 1.5  # at 95%
+DOUBT_OF_A_RATING = 0.02
+# How likely such a sweep is of a working pipe with ill-placed sensors, beside one that is dry.
+DOUBT_OF_AN_IMPLAUSIBLE_SWEEP = 0.02
+IMPOSSIBLE_WICK = (
+    "The calibrated wick is impossible: {}. A puddle may have carried the liquid, a dry point may have "
+    "passed for held, or the device file is wrong."
+)
+SURELY = 0.8  # of the draws
 LEARNT = 0.8  # a posterior narrower than this share of its prior has learnt from the runs
 
 
@@ -34,6 +56,10 @@ LEARNT = 0.8  # a posterior narrower than this share of its prior has learnt fro
 class Calibration:
     deviates: dict[str, FloatArray]  # draws of the posterior, by input
     scatter: FloatArray  # logarithmic, of a further sweep about the model, in each draw
+    basis: str = CALIBRATED
+    ground: str = "its own runs"
+    warning: str = ""  # where the wick that explains the runs is impossible
+    change: UncertainInput | None = None  # for a design that differs from the tested one
 
     def has_learnt(self, name: str) -> bool:
         if name not in self.deviates:
@@ -42,31 +68,58 @@ class Calibration:
 
     def apply(self, pipe: UncertainPipe) -> UncertainPipe:
         """Return the pipe with the posterior in place of its priors."""
+        if not self.deviates:
+            return pipe
         inputs = []
-        for each in pipe.inputs:
+        for each in effective(pipe).inputs:
             if each.name == "limit_model":
-                source = "the scatter of its own sweeps about the model"
-                each = UncertainInput(each.name, COVERAGE_FACTOR, COVERAGE_FACTOR, CALIBRATED, source)
+                source = f"the scatter about the model of {self.ground}"
+                each = UncertainInput(each.name, COVERAGE_FACTOR, COVERAGE_FACTOR, self.basis, source)
             elif self.has_learnt(each.name):
-                each = each._replace(basis=CALIBRATED, source="its own runs")
+                each = each._replace(basis=self.basis, source=self.ground)
             inputs.append(each)
+        if self.change:
+            inputs.append(self.change)
         return replace(pipe, inputs=inputs, posterior=self.deviates | {"limit_model": self.scatter})
 
 
-def bounds(points: pd.DataFrame, sweeps: pd.DataFrame) -> pd.DataFrame:
-    """Return one device's sweeps with a temperature at each end, and any run against gravity at no power."""
+NOTHING_LEARNT = Calibration({}, np.zeros(1), UNTESTED)
+
+
+def effective(pipe: UncertainPipe) -> UncertainPipe:
+    """Return the pipe with the model's error added to its permeability's, which takes that up."""
+    of_model = next(each for each in pipe.inputs if each.name == "limit_model")
+    inputs = [
+        each._replace(down=np.hypot(each.down, of_model.down), up=np.hypot(each.up, of_model.up))
+        if each.name == "permeability"
+        else each
+        for each in pipe.inputs
+    ]
+    return replace(pipe, inputs=inputs)
+
+
+def bounds(points: pd.DataFrame, sweeps: pd.DataFrame, rating: Rating | None = None) -> pd.DataFrame:
+    """Return a row for each thing that bounds one device's limit, with a temperature at each end.
+
+    Those are its sweeps that held a power or dried out, any run against gravity at no power, and its rating.
+    """
     is_bare = (points.outcome == "held") & (points.tilt_deg < 0) & points.power_W.isna()
     bare = points[is_bare & points["flags"].isna() & (points.evidence == "measured")]
     bare = bare.assign(
         low_W=LEAST_HEAT_W, high_W=np.nan, low_temperature_K=bare.operating_K.fillna(bare.sink_K)
     )
-    known = sweeps.low_temperature_K.fillna(sweeps.high_temperature_K).fillna(sweeps.sink_K)
-    rows = sweeps.assign(low_temperature_K=known)
-    if len(bare):
-        rows = (
-            pd.concat([rows, bare.reindex(columns=sweeps.columns)], ignore_index=True) if len(rows) else bare
-        )
-    rows = rows.reindex(columns=sweeps.columns).dropna(subset="low_temperature_K")
+    telling = sweeps[(sweeps.low_W > 0) | sweeps.high_W.notna()]
+    known = telling.low_temperature_K.fillna(telling.high_temperature_K).fillna(telling.sink_K)
+    records = telling.assign(low_temperature_K=known).to_dict("records") + bare.to_dict("records")
+    if rating:
+        rated = {
+            "evidence": RATED,
+            "tilt_deg": rating.tilt,
+            "bend_deg": 0.0,
+            "low_temperature_K": rating.temperature,
+        }
+        records.append(rated | {"low_W": rating.power, "high_W": rating.power})
+    rows = pd.DataFrame(records, columns=sweeps.columns).dropna(subset="low_temperature_K")
     high_kelvin = rows.high_temperature_K.astype(float).fillna(rows.low_temperature_K)
     return rows.assign(high_temperature_K=high_kelvin).reset_index(drop=True)
 
@@ -98,6 +151,27 @@ def _log_chance_within(lower: FloatArray, upper: FloatArray) -> FloatArray:
     return np.asarray(-np.logaddexp(0, lower) - np.logaddexp(0, -upper) + np.log(-np.expm1(lower - upper)))
 
 
+def _log_chance_of_rating(miss: FloatArray) -> FloatArray:
+    """A rating is good to a factor, or else it says nothing. `miss` is the logarithm of its error."""
+    deviate = COVERAGE_FACTOR * miss / log(RATING_FACTOR)
+    return np.asarray(np.logaddexp(-(deviate**2) / 2, log(DOUBT_OF_A_RATING)))
+
+
+def _warning(pipe: UncertainPipe, deviates: dict[str, FloatArray]) -> str:
+    """Say where the runs need a wick that its make-up does not allow."""
+    wick = pipe.build(pipe.factors({name: draws[:, None] for name, draws in deviates.items()})).wick
+    if wick is None:
+        return ""
+    if np.mean(wick.pore_radius < wick.least_pore_radius) > SURELY:
+        sizes = [f"{1e6 * np.median(radius):.0f} um" for radius in (wick.pore_radius, wick.least_pore_radius)]
+        return IMPOSSIBLE_WICK.format(f"its pores are {sizes[0]}, and cannot be under {sizes[1]}")
+    over_tubes = STRAIGHT_TUBES * wick.permeability / (wick.porosity * wick.pore_radius**2)
+    if wick.is_one_medium and np.mean(over_tubes > 1) > SURELY:
+        times = f"{np.median(over_tubes):.2g} times"
+        return IMPOSSIBLE_WICK.format(f"it is {times} as permeable as straight tubes of its pores")
+    return ""
+
+
 def fit(definition: dict[str, Any], rows: pd.DataFrame, source: PropertySource, seed: int = 0) -> Calibration:
     """Calibrate a device on the rows that `bounds` gives."""
     if len(rows):
@@ -109,12 +183,16 @@ def fit(definition: dict[str, Any], rows: pd.DataFrame, source: PropertySource, 
         )
     pipe = at_bounds(definition, rows, source)
     if pipe.device.wick:
-        pipe = pipe.without("limit_model")
+        pipe = effective(pipe).without("limit_model")
     inputs = [each for each in pipe.inputs if np.any(each.down)]
-    bends = rows.bend_deg[rows.high_W.notna()].nunique()  # at which it dried out
+    bends = rows.bend_deg[rows.high_W.notna() & (rows.evidence != RATED)].nunique()  # at which it dried out
     with np.errstate(divide="ignore"):
         log_low = np.log(rows.low_W.to_numpy(float))
-    log_high = np.log(rows.high_W.astype(float).fillna(np.inf).to_numpy())
+    log_high = np.log(rows.dry_by_W.astype(float).fillna(rows.high_W.astype(float)).fillna(np.inf).to_numpy())
+    is_open = (rows.high_W.isna() & (rows.low_W > LEAST_HEAT_W)).to_numpy()
+    is_rating = (rows.evidence == RATED).to_numpy()
+    low_doubt = rows.low_doubt.astype(float).fillna(0).to_numpy()
+    high_doubt = np.where(rows.dry_by_W.notna(), DOUBT_OF_AN_IMPLAUSIBLE_SWEEP, 0)
 
     def log_likelihood(particles: FloatArray) -> FloatArray:
         deviates = {
@@ -125,8 +203,13 @@ def fit(definition: dict[str, Any], rows: pd.DataFrame, source: PropertySource, 
         upper = log_high - at_high
         lower = np.minimum(log_low - at_low, upper - NARROWEST_BRACKET)
         scale = LOGISTIC_SCALE * _scatter(particles[:, [-1]])
-        with np.errstate(invalid="ignore"):
-            total = _log_chance_within(lower / scale, upper / scale).sum(axis=1)
+        with np.errstate(invalid="ignore", divide="ignore"):
+            within = _log_chance_within(lower / scale, upper / scale)
+            only_below_high = np.log(low_doubt) - np.logaddexp(0, -upper / scale)
+            of_sweeps = np.logaddexp(np.logaddexp(within, only_below_high), np.log(high_doubt))
+            total = np.where(is_rating, _log_chance_of_rating(upper), of_sweeps).sum(axis=1)
+            near_the_end = np.exp(-np.square((log_low - at_low) / NEAR_THE_LIMIT) / 2)
+            total += np.log1p(STOPPED_AT_THE_LIMIT * np.where(is_open, near_the_end, 0).max(axis=1))
         is_possible = pipe.is_possible(deviates, len(particles)) & np.isfinite(total)
         return np.where(is_possible, total, IMPOSSIBLE)
 
@@ -138,4 +221,5 @@ def fit(definition: dict[str, Any], rows: pd.DataFrame, source: PropertySource, 
     for each in pipe.inputs:
         if each.name == "limit_model":  # without a wick to take it up, the model's error is itself inferred
             scatter += np.log(each.factor(deviates.pop(each.name)))
-    return Calibration(deviates, scatter)
+    found = Calibration(deviates, scatter, warning=_warning(pipe, deviates))
+    return replace(found, basis=RATED, ground="a vendor's rating") if is_rating.all() else found

@@ -14,7 +14,9 @@ from wickbench.capacity.limits import kept_at_right_angle, operating_points
 from wickbench.capacity.propagation import UncertainPipe
 from wickbench.capacity.uncertain_inputs import FLOW_PROPERTIES
 from wickbench.correlations import FloatArray
+from wickbench.ingest.devices.geometry import Blueprint
 from wickbench.support.errors import WickbenchError
+from wickbench.support.glossary import ZERO_CELSIUS
 from wickbench.support.progress import track
 
 PERCENTILES = (50, 2.5, 97.5)
@@ -69,7 +71,8 @@ def _of_wick(pipe: UncertainPipe, found: Calibration, rows: pd.DataFrame) -> Ite
     if device.wick:
         for name, unit in zip(FLOW_PROPERTIES, ("m", "m2"), strict=True):
             values = np.percentile(getattr(device.wick, name), PERCENTILES)
-            yield _record(name, values, unit, _wick_note(name, found, values, dry_tilts))
+            note = "impossible for this wick" if found.warning else _wick_note(name, found, values, dry_tilts)
+            yield _record(name, values, unit, note)
         ratio = np.percentile(device.wick.permeability / device.wick.pore_radius, PERCENTILES)
         yield _record(
             "permeability_over_pore_radius",
@@ -117,8 +120,8 @@ def _next_test(
     low, high = np.percentile(capacity[:, best], [2.5, 97.5])
     shape = f"bent by {bends[best]:g} degrees" if bends[best] else "straight"
     return (
-        f"Sweep it {shape} at a tilt of {tilts[best]:g} degrees, near {kelvin[0]:.0f} K, until it dries out. "
-        f"Expect that between {low:.3g} and {high:.3g} W."
+        f"Sweep it {shape} at a tilt of {tilts[best]:g} degrees, near {kelvin[0] - ZERO_CELSIUS:.0f} °C, "
+        f"until it dries out. Expect that between {low:.3g} and {high:.3g} W."
     )
 
 
@@ -126,14 +129,20 @@ def findings(
     found: Calibration, evidence: Evidence, definition: dict[str, Any], source: PropertySource
 ) -> pd.DataFrame:
     """Return a row for each calibrated input. The evidence is that of this one device."""
-    rows = calibration.bounds(evidence.points, evidence.sweeps)
-    pipe = calibration.at_bounds(definition, rows, source)
+    rows = calibration.bounds(evidence.points, evidence.sweeps, Blueprint(definition).build().rating)
+    if rows.empty:
+        raise WickbenchError(
+            f"no run of {definition['name']} shows a power held or a dry-out; `runs` says why"
+        )
+    pipe = calibration.effective(calibration.at_bounds(definition, rows, source))
     records = [*_of_wick(pipe, found, rows), *_of_resistance(evidence.points)]
     scatter = np.expm1(np.percentile(found.scatter, PERCENTILES))
     if pipe.device.wick:
         scatter[0] = 0
     records.append(_record("sweep_scatter", scatter, "", "of a further sweep's limit about the model"))
-    return pd.DataFrame(records).assign(next_test=_next_test(definition, found, rows, source))
+    return pd.DataFrame(records).assign(
+        next_test=_next_test(definition, found, rows, source), warning=found.warning
+    )
 
 
 def _limit_checks(

@@ -1,19 +1,21 @@
 """The stored devices and their runs, reduced and sorted into sweeps."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from sqlalchemy import Connection, Engine
 
-from wickbench.capacity import steady_points, sweeps
+from wickbench.capacity import plausibility, steady_points, sweeps
+from wickbench.capacity.fluid_state import PropertySource
 from wickbench.db import pipes
 from wickbench.db.connection import transaction
 from wickbench.heatpipes.device import Device
 from wickbench.heatpipes.route import SIDE_OF_PLANE, Attitude
 from wickbench.ingest.devices import device_files
+from wickbench.ingest.devices.geometry import Blueprint
+from wickbench.properties.prediction import Predictor
 from wickbench.support.errors import require_choice
 
 
@@ -22,16 +24,19 @@ class Evidence:
     definitions: dict[str, dict[str, Any]]
     devices: dict[str, Device]  # those that can be modelled
     reduced: pd.DataFrame
+    source: PropertySource  # for the resistance that a working pipe may have
 
     @classmethod
-    def read(cls, engine: Engine | Connection, device: str | None = None) -> "Evidence":
+    def read(cls, predictor: Predictor, device: str | None = None) -> "Evidence":
         """Read all of it, or one device's part."""
-        with transaction(engine) as connection:
+        with transaction(predictor.engine) as connection:
             definitions = pipes.definitions(connection)
             require_choice("device", device, definitions)
             stored = pipes.points(connection)
         devices = device_files.complete(definitions)
-        everything = cls(definitions, devices, steady_points.reduce(stored, devices))
+        everything = cls(
+            definitions, devices, steady_points.reduce(stored, devices), PropertySource(predictor, {})
+        )
         return everything if device is None else everything.of(device)
 
     def of(self, device: str) -> "Evidence":
@@ -39,7 +44,11 @@ class Evidence:
 
     @cached_property
     def _assessed(self) -> tuple[pd.DataFrame, pd.DataFrame]:
-        return sweeps.assess(self.reduced, self.devices)
+        blueprints = {
+            name: Blueprint(self.definitions[name]) for name in self.devices.keys() & set(self.reduced.device)
+        }
+        expect = partial(plausibility.of_sweep, blueprints=blueprints, source=self.source)
+        return sweeps.assess(self.reduced, self.devices, expect)
 
     @property
     def points(self) -> pd.DataFrame:

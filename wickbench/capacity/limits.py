@@ -128,7 +128,7 @@ def evaluate(model: LimitModel, device: Device, fluid: Saturation, attitude: Att
         limit = model.function(device, fluid, attitude)
     if model.limit == device.main_limit:
         limit = _damaged_by_bends(limit, model, device, attitude)
-        return replace(limit, heat=limit.heat * device.error("limit_model"))
+        return replace(limit, heat=limit.heat * device.error("limit_model") * device.error("changed_design"))
     if model.is_exact:
         return limit
     return replace(limit, heat=limit.heat * device.error(model.error_name))

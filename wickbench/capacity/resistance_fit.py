@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from wickbench.capacity.sweeps import SOUND
 from wickbench.correlations import FloatArray
+from wickbench.runs.dryout import fit_line
 
 LEAST_SCATTER = 0.03  # logarithmic, between sweeps: a pipe is never mounted twice alike
 LONE_POINT_SCATTER = 0.15
@@ -61,16 +62,23 @@ class ResistanceFit:
 
 
 def by_sweep(points: pd.DataFrame, part: str = "resistance") -> pd.DataFrame:
-    """Return each sweep's resistance over its sound points, weighted by power, with its standard errors."""
+    """Return each sweep's resistance over its sound points, weighted by power and less any offset."""
     rises = {
         "resistance": points.resistance_K_per_W * points.net_power_W,
         "evaporator_resistance": points.evaporator_K - points.vapor_K,
         "condenser_resistance": points.vapor_K - points.condenser_K,
     }
-    sound = points[(points.state == SOUND) & points.sweep.notna() & (rises[part] > 0)]
+    is_sound = (points.state == SOUND) & points.sweep.notna() & rises[part].notna()
+    rise = rises[part].copy()
+    for _, sweep in points[is_sound & (points.offset_K < 0)].groupby("sweep"):
+        if sweep.net_power_W.nunique() > 1:
+            rise[sweep.index] -= fit_line(
+                sweep.net_power_W.to_numpy(), rise[sweep.index].to_numpy()
+            ).intercept
+    sound = points[is_sound & (rise > 0)]
     records = []
     for _, sweep in sound.groupby("sweep"):
-        logarithms = np.log(rises[part][sweep.index] / sweep.net_power_W)
+        logarithms = np.log(rise[sweep.index] / sweep.net_power_W)
         weights = sweep.net_power_W**2
         mean = np.average(logarithms, weights=weights)
         spread = np.sqrt(np.average((logarithms - mean) ** 2, weights=weights))

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wickbench.capacity import resistances
+from wickbench.capacity import resistance_fit, resistances
 from wickbench.capacity.evidence import Evidence
 from wickbench.capacity.propagation import UncertainPipe
 from wickbench.capacity.sweeps import SOUND
@@ -30,6 +30,9 @@ def _mean_with_bar(values: pd.Series, uncertainties: pd.Series) -> dict[str, Any
 def measured(evidence: Evidence) -> pd.DataFrame:
     """Return a row for each quantity and setting, from one device's sound points and its brackets."""
     points = evidence.points
+    points = points.assign(
+        resistance_K_per_W=points.resistance_K_per_W - points.offset_K / points.net_power_W
+    )
     records = []
     for (tilt, bend), sound in points[(points.state == SOUND) & points.sweep.notna()].groupby(
         ["tilt_deg", "bend_deg"]
@@ -39,7 +42,7 @@ def measured(evidence: Evidence) -> pd.DataFrame:
             if len(known):
                 setting = {"quantity": quantity, "tilt_deg": tilt, "bend_deg": bend}
                 records.append(setting | _mean_with_bar(known[column], known[f"u_{column}"]))
-    for sweep in evidence.sweeps.itertuples():
+    for sweep in evidence.sweeps.query("low_W > 0 or high_W > 0").itertuples():
         record = {"quantity": "q_max", "tilt_deg": sweep.tilt_deg, "bend_deg": sweep.bend_deg}
         record |= {"value": (sweep.low_W + sweep.high_W) / 2, "low": sweep.low_W, "high": sweep.high_W}
         records.append(record | {"points": sweep.points, "basis": sweep.reason or "held; it never dried out"})
@@ -53,7 +56,7 @@ def modelled(pipe: UncertainPipe, evidence: Evidence, record: TrackRecord) -> pd
     low, high = np.percentile(pipe.capacity(pipe.monte_carlo(DRAWS, 0)), [2.5, 97.5], axis=0)
     bands = {"q_max": np.array([pipe.nominal(), low, high])}
     models = pipe.device.resistance_models
-    if pipe.posterior and sound.resistance_K_per_W.notna().any():
+    if pipe.posterior and resistance_fit.fit(evidence.points):
         rows = resistances.calibrated(pipe, heat, evidence.points)
         bands["resistance"] = rows[["resistance_K_per_W", "low_K_per_W", "high_K_per_W"]].to_numpy().T
     elif models:

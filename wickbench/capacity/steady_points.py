@@ -7,7 +7,7 @@ import pandas as pd
 
 from wickbench.heatpipes.device import Device
 from wickbench.runs.reduction import Uncertain, parasitic_loss, rod_conductance
-from wickbench.support.glossary import OUTCOMES
+from wickbench.support.glossary import OBSERVED, OUTCOMES
 
 
 class _Rod(NamedTuple):
@@ -23,12 +23,13 @@ def _conductance(points: pd.DataFrame, power: Uncertain) -> Uncertain:
     condenser = Uncertain(points.condenser_K, points.temperature_uncertainty_K)
     from_temperatures = power.over(evaporator.minus(condenser))
     value = from_temperatures.value.fillna(points.conductance_W_per_K)
-    is_steady = points.outcome != "failed"
+    # At a low power, an offset between the sensors may exceed the rise.
+    is_steady = (points.outcome != "failed") & ~(points.evaporator_K <= points.condenser_K)
     return Uncertain(value.where(is_steady), from_temperatures.uncertainty.where(is_steady))
 
 
 def _is_measured_pipe(points: pd.DataFrame) -> pd.Series:
-    return points.outcome.isin(OUTCOMES) & (points.evidence == "measured")
+    return points.outcome.isin(OUTCOMES) & points.evidence.isin(OBSERVED)
 
 
 def _rig_losses(points: pd.DataFrame) -> Uncertain:

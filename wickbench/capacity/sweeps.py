@@ -1,156 +1,64 @@
-"""Sorting reduced points into power sweeps, and bracketing the power at which each dried out."""
+"""Sorting reduced points into power sweeps, and saying what each shows."""
 
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from wickbench.capacity import brackets
+from wickbench.capacity.brackets import DRY as DRY
+from wickbench.capacity.brackets import SOUND as SOUND
+from wickbench.capacity.brackets import Expected, Finding
 from wickbench.heatpipes.device import Device
-from wickbench.runs import dryout
-from wickbench.support.glossary import OUTCOMES
+from wickbench.runs import sweeps, wall_signs
+from wickbench.runs.dryout import LARGEST_OFFSET_K, LEAST_NOISE_K, Line
+from wickbench.support.glossary import OBSERVED, OUTCOMES
 
 SETTING = ["device", "rig", "tilt_deg", "bend_deg", "bend_radius_m", "bend_plane", "cooling"]
-OWN_SWEEP_POWERS = 3  # a run with fewer joins the others of its setting
-SINK_GAP_K = 5.0
-SAME_POWER = 0.01
-# What a point is taken for. An unclear one lies inside its sweep's bracket, or its signs belie its label.
-SOUND = "sound"
-UNCLEAR = "unclear"
-DRY = "dry"
-COLUMNS = [
-    "sweep",
-    *SETTING,
-    *(
-        "low_W",
-        "high_W",
-        "reason",
-        "low_temperature_K",
-        "high_temperature_K",
-        "condenser_K",
-        "sink_K",
-        "points",
-        "run",
-        "source",
-    ),
-]
+COLUMNS = ["sweep", *SETTING, "low_W", "high_W", "reason", "low_temperature_K", "high_temperature_K"]
+COLUMNS += ["condenser_K", "sink_K", "points", "run", "source", "evidence", "low_doubt", "dry_by_W"]
+WELL_SHOWN = 4  # points, for a line to be a yardstick for the device's other sweeps
 
 
-class Bracket(NamedTuple):
-    low: float  # W; zero where no power was held
-    high: float  # NaN where the sweep never dried out
-    reason: str
+def _readings(sensors: Any, section: str, *, placed: bool) -> np.ndarray:
+    """Return a section's temperatures: all of them, or those that have a position, in its order."""
+    own = [each for each in sensors or () if each["section"] == section]
+    if placed:
+        own = sorted(
+            (each for each in own if each["position_m"] is not None), key=lambda each: each["position_m"]
+        )
+    return np.array([each["temperature_K"] for each in own])
 
 
-def _profile(sensors: Any, section: str) -> np.ndarray:
-    """Return a section's temperatures in order of position. Sensors without one are left out."""
-    placed = [each for each in sensors or () if each["section"] == section and each["position_m"] is not None]
-    placed.sort(key=lambda each: each["position_m"])
-    return np.array([each["temperature_K"] for each in placed])
+def _signs_of(sensors: Any) -> list[str]:
+    are_placed = all(len(_readings(sensors, name, placed=True)) for name in ("evaporator", "condenser"))
+    evaporator = _readings(sensors, "evaporator", placed=are_placed)
+    condenser = _readings(sensors, "condenser", placed=are_placed)
+    return wall_signs.signs(evaporator, condenser, are_placed=are_placed)
 
 
 def _signs(sensors: pd.Series) -> dict[str, pd.Series]:
     """Return a column of booleans for each sign along the wall, and one with the signs in words."""
-    found = [dryout.signs(_profile(each, "evaporator"), _profile(each, "condenser")) for each in sensors]
-    texts = ["; ".join(map(dryout.SIGN_WORDS.__getitem__, shown)) for shown in found]
+    found = list(map(_signs_of, sensors))
+    texts = ["; ".join(map(wall_signs.SIGN_WORDS.__getitem__, shown)) for shown in found]
     columns = {"signs": pd.Series(texts, sensors.index, str)}
-    for sign in dryout.SIGN_WORDS:
+    for sign in wall_signs.SIGN_WORDS:
         columns[sign] = pd.Series([sign in shown for shown in found], sensors.index, bool)
     return columns
 
 
-def _far_end(sweep: pd.DataFrame) -> pd.Series:
-    """Return the reading at the evaporator's far end. Without positions, take the one that ends hottest."""
-    last = [each for each in sweep.sensors.iloc[-1] or () if each["section"] == "evaporator"]
-    if len(last) < 2:
-        return pd.Series(np.nan, sweep.index)
-    if all(each["position_m"] is not None for each in last):
-        name = min(last, key=lambda each: each["position_m"])["name"]
-    else:
-        name = max(last, key=lambda each: each["temperature_K"])["name"]
-    readings = []
-    for sensors in sweep.sensors:
-        by_name = {each["name"]: each["temperature_K"] for each in sensors or ()}
-        readings.append(by_name.get(name, np.nan))
-    return pd.Series(readings, sweep.index)
-
-
-def _by_knee(sweep: pd.DataFrame, rise: pd.Series, what: str) -> Bracket | None:
-    power = sweep.net_power_W[rise > 0]
-    level = (np.log(power).diff() > SAME_POWER).cumsum()  # repeats of a power are averaged
-    if level.nunique() < 2:
-        return None
-    powers = power.groupby(level)
-    stated_noise = 2**0.5 * sweep.temperature_uncertainty_K.max()
-    knee = dryout.find_knee(powers.mean().to_numpy(), rise.groupby(level).mean().to_numpy(), stated_noise)
-    if knee is None:
-        return None
-    reason = f"{what} rises to {knee.growth:.1f} times its lowest"
-    return Bracket(powers.max().iloc[knee.last_sound], powers.min().iloc[knee.first_dry], reason)
-
-
-def _highest_below(power: pd.Series, high: float) -> float:
-    return float(np.nan_to_num(power[power < high].max()))
-
-
-def _by_far_end(sweep: pd.DataFrame) -> Bracket | None:
-    """Return the bracket below the powers that all show a dry far end."""
-    stays_dry = sweep.dry_end[::-1].cummin()[::-1]
-    if not stays_dry.any():
-        return None
-    high = sweep.net_power_W[stays_dry].min()
-    return Bracket(_highest_below(sweep.net_power_W, high), high, "the evaporator's far end is hot")
-
-
-def _found(sweep: pd.DataFrame) -> Bracket | None:
-    """Return the earliest bracket that the temperatures show."""
-    if sweep.empty:
-        return None
-    rise = sweep.resistance_K_per_W * sweep.net_power_W
-    candidates = [
-        _by_knee(sweep, rise, "knee: the resistance"),
-        _by_knee(sweep, _far_end(sweep) - sweep.condenser_K, "the resistance from the evaporator's far end"),
-        _by_far_end(sweep),
-    ]
-    return min(filter(None, candidates), key=lambda each: (each.high, each.low), default=None)
-
-
-def _bracket(sweep: pd.DataFrame) -> Bracket:
-    """The user's labels go first. The temperatures decide only among the points that have none."""
-    power = sweep.net_power_W
-    is_held = sweep.outcome == "held"
-    if (sweep.outcome == "limit").any():
-        limits = power[sweep.outcome == "limit"]
-        return Bracket(limits.min(), limits.max(), "labelled as the limit")
-    if (sweep.outcome == "failed").any():
-        high = power[sweep.outcome == "failed"].min()
-        return Bracket(_highest_below(power[is_held], high), high, "labelled as a dry-out")
-    vouched = float(np.nan_to_num(power[sweep.labelled].max()))
-    found = _found(sweep)
-    if found is None or vouched == power.max():
-        return Bracket(power.max(), np.nan, "")
-    low = max(found.low, vouched)
-    high = max(found.high, power[power > low].min())
-    return Bracket(low, high, found.reason if low else f"{found.reason}, even at the lowest power")
-
-
-def _by_sink(points: pd.DataFrame) -> Iterator[pd.DataFrame]:
-    """Part sweeps that repeat their powers, or find a limit again, at another sink temperature."""
-    sinks = points.sink_K.sort_values()
-    if not points.power_W.duplicated().any() and (points.outcome == "limit").sum() < 2:
-        yield points
-        return
-    for _, own in points.groupby((sinks.diff() > SINK_GAP_K).cumsum()):
-        yield own
-
-
 def _sweeps(points: pd.DataFrame) -> Iterator[pd.DataFrame]:
     """Yield each sweep in order of power."""
-    for _, alike in points.groupby(SETTING, dropna=False, sort=False):
+    for _, alike in points.groupby([*SETTING, "evidence"], dropna=False, sort=False):
         run = alike.groupby(["run", "upload"], dropna=False).ngroup()
-        has_enough = alike.power_W.groupby(run).transform("nunique") >= OWN_SWEEP_POWERS
+        has_enough = alike.power_W.groupby(run).transform("nunique") >= sweeps.OWN_SWEEP_POWERS
         for _, of_run in alike.groupby(run.where(has_enough, -1)):
-            for sweep in _by_sink(of_run):
+            power = of_run.net_power_W.to_numpy()
+            for positions in sweeps.split(
+                power, of_run.sink_K.to_numpy(), (of_run.outcome == "limit").to_numpy()
+            ):
+                sweep = of_run.iloc[positions].assign(is_coming_down=sweeps.on_the_way_down(power[positions]))
                 yield sweep.sort_values("net_power_W", kind="stable")
 
 
@@ -171,46 +79,76 @@ def _vapor_temperatures(sweep: pd.DataFrame, state: pd.Series, device: Device | 
     return kelvin.ffill().fillna(sweep.evaporator_K)
 
 
-def _states(sweep: pd.DataFrame, bracket: Bracket) -> pd.Series:
-    power = sweep.net_power_W
-    is_dry = (sweep.outcome == "failed") | ((power >= bracket.high) & ~sweep.labelled)
-    is_sound = ((power <= bracket.low) | sweep.labelled) & (sweep.outcome == "held") & ~sweep.dry_end
-    return pd.Series(np.select([is_dry, is_sound], [DRY, SOUND], UNCLEAR), sweep.index)
+def _best_line(findings: list[Finding]) -> Line | None:
+    """Return the flattest line that is well shown, with its slope at the top of what the noise allows."""
+    lines = [
+        each.line for each in findings if each.line and each.line.points >= WELL_SHOWN and each.line.slope > 0
+    ]
+    cautious = [line._replace(slope=line.slope + 2 * LEAST_NOISE_K / np.sqrt(line.spread)) for line in lines]
+    return min(cautious, key=lambda line: line.slope, default=None)
 
 
-def _record(number: int, sweep: pd.DataFrame, bracket: Bracket, kelvin: pd.Series) -> dict[str, Any]:
-    return dict(sweep[SETTING].iloc[0]) | {
+def _findings(alike: list[pd.DataFrame], expected: list[Expected]) -> list[Finding]:
+    """Judge the sweeps of one pipe on one rig, and then the weak ones again beside the best."""
+    findings = list(map(brackets.assess, alike, expected))
+    best = _best_line(findings)
+    for at, found in enumerate(findings):
+        is_weak = found.line is None or found.line.points < WELL_SHOWN
+        if best and (is_weak or (found.line and found.line.slope > 2 * best.slope)):
+            findings[at] = brackets.assess(alike[at], expected[at]._replace(best=best))
+    return findings
+
+
+def _offset(line: Line | None) -> float:
+    """Return what the sensors read at no power [K], where that is below zero, which no pipe can cause."""
+    if line is None or line.points < 3 or line.intercept > -3 * LEAST_NOISE_K * line.doubt(0):
+        return 0.0
+    return max(line.intercept, -LARGEST_OFFSET_K)
+
+
+def _record(number: int, sweep: pd.DataFrame, found: Finding, kelvin: pd.Series) -> dict[str, Any]:
+    return dict(sweep[[*SETTING, "evidence"]].iloc[0]) | {
         "sweep": number,
-        "low_W": bracket.low,
-        "high_W": bracket.high,
-        "reason": bracket.reason,
-        "low_temperature_K": kelvin[sweep.net_power_W == bracket.low].mean(),
-        "high_temperature_K": kelvin[sweep.net_power_W == bracket.high].mean(),
-        "condenser_K": sweep.condenser_K[sweep.net_power_W.isin([bracket.low, bracket.high])].mean(),
+        "low_W": found.low,
+        "high_W": found.high,
+        "reason": found.reason,
+        "low_temperature_K": kelvin[sweep.net_power_W == found.low].mean(),
+        "high_temperature_K": kelvin[sweep.net_power_W == found.high].mean(),
+        "condenser_K": sweep.condenser_K[sweep.net_power_W.isin([found.low, found.high])].mean(),
         "sink_K": sweep.sink_K.mean(),
         "points": len(sweep),
         "run": ", ".join(sweep.run.unique()),
         "source": ", ".join(sweep.source.unique()),
+        "low_doubt": found.low_doubt,
+        "dry_by_W": found.dry_by,
     }
 
 
-def assess(points: pd.DataFrame, devices: dict[str, Device]) -> tuple[pd.DataFrame, pd.DataFrame]:
+def assess(
+    points: pd.DataFrame, devices: dict[str, Device], expect: Callable[[pd.DataFrame], Expected]
+) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Return the points with their sweep, state, signs and vapor temperature, and a row for each sweep."""
+    rise = (points.evaporator_K - points.condenser_K).fillna(points.resistance_K_per_W * points.net_power_W)
     points = points.assign(
         **_signs(points.sensors),
         sweep=np.nan,
         state=points.outcome.map({"held": SOUND, "failed": DRY}).astype(object),
+        doubt="",
+        offset_K=0.0,
         operating_K=points.vapor_K.fillna(points.evaporator_K),
     )
-    is_measured = points.outcome.isin(OUTCOMES) & (points.evidence == "measured")
-    usable = points[is_measured & points.device.notna() & points["flags"].isna() & points.net_power_W.notna()]
+    is_observed = points.outcome.isin(OUTCOMES) & points.evidence.isin(OBSERVED)
+    is_usable = is_observed & points.device.notna() & points["flags"].isna() & points.net_power_W.notna()
     records = []
-    for number, sweep in enumerate(_sweeps(usable), 1):
-        bracket = _bracket(sweep)
-        state = _states(sweep, bracket)
-        kelvin = _vapor_temperatures(sweep, state, devices.get(sweep.device.iloc[0]))
-        points.loc[sweep.index, "sweep"] = number
-        points.loc[sweep.index, "state"] = state
-        points.loc[sweep.index, "operating_K"] = kelvin
-        records.append(_record(number, sweep, bracket, kelvin))
+    for (name, _), own in points.assign(rise_K=rise)[is_usable].groupby(
+        ["device", "rig"], dropna=False, sort=False
+    ):
+        alike = list(_sweeps(own))
+        for sweep, found in zip(alike, _findings(alike, list(map(expect, alike))), strict=True):
+            kelvin = _vapor_temperatures(sweep, found.state, devices.get(name))
+            records.append(_record(len(records) + 1, sweep, found, kelvin))
+            points.loc[sweep.index, ["sweep", "offset_K"]] = len(records), _offset(found.line)
+            points.loc[sweep.index, "state"] = found.state
+            points.loc[sweep.index, "doubt"] = found.doubt
+            points.loc[sweep.index, "operating_K"] = kelvin
     return points, pd.DataFrame(records, columns=COLUMNS)

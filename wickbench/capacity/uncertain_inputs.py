@@ -20,6 +20,9 @@ STATED = "stated"
 ASSUMED = "assumed"
 FROM_RUNS = "measured from runs"
 CALIBRATED = "calibrated"
+INHERITED = "inherited"
+RATED = "rated"
+UNTESTED = "untested"
 FLOW_PROPERTIES = ("pore_radius", "permeability")
 LEAST_MEASURED_SPAN = log(1.1)
 
@@ -177,7 +180,7 @@ def of_resistance(
 def rests_on(inputs: list[UncertainInput]) -> str:
     """Say which widths are assumed, measured, calibrated or stated."""
     parts = []
-    for basis in (ASSUMED, FROM_RUNS, CALIBRATED, STATED):
+    for basis in (ASSUMED, FROM_RUNS, CALIBRATED, INHERITED, RATED, STATED):
         names = [each.name for each in inputs if each.basis == basis]
         if names:
             parts.append(f"{basis}: {', '.join(names)}")

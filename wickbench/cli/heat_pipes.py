@@ -1,6 +1,6 @@
 """Commands for devices and what the models say of them."""
 
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -16,6 +16,9 @@ from wickbench.cli.output import (
 )
 from wickbench.support import units
 
+if TYPE_CHECKING:
+    from wickbench.api.heat_pipes import HeatPipes
+
 app = typer.Typer()
 
 DeviceArgument = Annotated[str, typer.Argument(help="A stored name or a TOML file.")]
@@ -25,7 +28,29 @@ PlaneOption = Annotated[str, typer.Option(help="horizontal, vertical (which turn
 GravityOption = Annotated[str, typer.Option(help="0 in orbit; else in m/s2, or as in 0.38g.")]
 CondenserOption = Annotated[str | None, typer.Option(help="Of an oscillating pipe, in place of its file's.")]
 FluidOption = Annotated[str | None, typer.Option(help="In place of the device's own.")]
-CalibratedOption = Annotated[bool, typer.Option("--calibrated", help="With what its own runs say of it.")]
+CalibratedOption = Annotated[
+    bool, typer.Option("--calibrated", help="With its runs, its rating or the wick of based_on.")
+]
+
+
+def _tell_basis(pipes: "HeatPipes", device: str, calibrated: bool) -> None:
+    """Say what a calibrated figure rests on, or that there is evidence which an untested one leaves out."""
+    from wickbench.display import findings
+
+    if not calibrated:
+        if pipes.has_evidence(device):
+            tell(["these figures are untested; --calibrated uses this pipe's runs or its rating"])
+        return
+    basis = pipes.basis(device)
+    is_moot = basis["basis"] == "untested"
+    tell(
+        [
+            "it stays untested: no sweep has a temperature, and a power held or a dry-out"
+            if is_moot
+            else findings.of_basis(basis)
+        ]
+    )
+    tell(findings.caveats(basis), "caution")
 
 
 @app.command()
@@ -67,6 +92,7 @@ def limits(
     show(
         found.to_dict("records"), format, "temperature_K limit model q_W low_W high_W onset_W governing note"
     )
+    _tell_basis(pipes, device, calibrated)
     if format is Format.table and found.inputs_note[0]:
         tell(found.inputs_note[:1])
 
@@ -113,6 +139,7 @@ def qmax(
         found["safe_margin_pct"] = 100 * (found.safe_W / watts - 1)
         columns += " margin_pct safe_margin_pct"
     show(found.to_dict("records"), format, f"{columns} governing note")
+    _tell_basis(pipes, device, calibrated)
     if format is Format.table:
         tell(["19 such pipes in 20 carry the safe load, if the widths that --budget lists are right"])
         charge = found.saturating_charge_kg.max()

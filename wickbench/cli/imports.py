@@ -2,6 +2,7 @@
 
 import json
 import re
+import shlex
 import sys
 from collections.abc import Iterable
 from pathlib import Path
@@ -14,7 +15,7 @@ from wickbench import ColumnMap, Database, File, ImportReport, WickbenchError
 from wickbench.cli.output import Format, FormatOption, show, tell
 from wickbench.support import units
 from wickbench.support.errors import require_choice
-from wickbench.support.glossary import IGNORE, TEMPLATES, USUAL_PIPES
+from wickbench.support.glossary import EXAMPLES, IGNORE, TEMPLATES, USUAL_PIPES
 
 app = typer.Typer()
 sync = typer.Typer(help="Download a public data set and import it.")
@@ -144,6 +145,18 @@ def show_report(report: ImportReport, format: Format, verb: str = "added") -> No
     change = "{subject}, {group}: {quantity} from {before!r} to {after!r}"
     figures = [row for row in report.changes if row["quantity"] not in ("points", "verdict")]
     tell([change.format(**row) for row in figures], "changed")
+    if report.sweeps or report.effects:
+        from wickbench.display import findings
+
+        tell(map(findings.of_effect, report.effects), "now")
+        if report.sweeps:
+            tell([findings.of_sweeps(report.sweeps, report.dry_outs, report.doubtful)], "found")
+        if report.sweeps and verb == "added":
+            name = shlex.quote(report.devices[0])
+            tell(
+                [f"`runs --device {name}` has each point, and `qmax {name} --calibrated` what they show"],
+                "next",
+            )
     counts = {
         "files read": report.files,
         "files malformed": len(report.malformed),
@@ -255,6 +268,8 @@ def mappings(context: typer.Context, format: FormatOption = Format.table) -> Non
 
 
 @app.command()
-def template(kind: Annotated[str, typer.Argument(help=", ".join((*TEMPLATES, *USUAL_PIPES)))]) -> None:
+def template(
+    kind: Annotated[str, typer.Argument(help=", ".join((*TEMPLATES, *USUAL_PIPES, *EXAMPLES)))],
+) -> None:
     """Print a file to fill in."""
     sys.stdout.write(wickbench.template(kind).read().decode())

@@ -25,7 +25,7 @@ def runs(
         show(pipes.sensors(device).to_dict("records"), format, columns)
         return
     columns = "run_id device bend_deg tilt_deg power_W conductance_W_per_K copper_equivalence outcome state"
-    show(pipes.runs(device).to_dict("records"), format, f"{columns} evidence signs note flags")
+    show(pipes.runs(device).to_dict("records"), format, f"{columns} evidence doubt signs note flags")
 
 
 @app.command()
@@ -61,5 +61,6 @@ def calibrate(
         return
     found = pipes.calibrate(device)
     show(found.to_dict("records"), format, "input value low high unit note")
+    tell(filter(None, found.warning[:1]), "warning")
     if format is Format.table:
         tell(found.next_test[:1], "next test")

@@ -7,7 +7,7 @@ import numpy as np
 from wickbench.correlations import FloatArray
 from wickbench.design import materials
 from wickbench.fluids.fluid import Fluid
-from wickbench.heatpipes.device import Device
+from wickbench.heatpipes.device import Device, Saturation
 from wickbench.support.glossary import ZERO_CELSIUS
 
 HOT_FOR_PLASTIC = ZERO_CELSIUS + 80
@@ -44,8 +44,8 @@ def _of_materials(device: Device, kelvin: float) -> Iterator[str]:
             yield f"A {part} of {material} melts below this temperature."
 
 
-def of_device(device: Device, fluid: Fluid, kelvin: float, pressure: float) -> list[str]:
-    found = [*_of_materials(device, kelvin), *device.cautions(pressure)]
+def of_device(device: Device, fluid: Fluid, state: Saturation) -> list[str]:
+    found = [*_of_materials(device, state.temperature.item()), *device.cautions(state)]
     if fluid.given_by:
         found.append(
             f"The fluid's properties are estimates from its {fluid.given_by}, and it may be solid here."

@@ -15,11 +15,19 @@ from wickbench.heatpipes.route import Attitude, Bend, Route
 from wickbench.heatpipes.wick import Wick
 from wickbench.support.glossary import PROPERTIES
 
+RATING_FIELDS = (
+    Field("rating.power", "W", "W", title="Rated power").optional("No rating"),
+    Field("rating.temperature", "K", "degC", title="At a vapor temperature of").optional("As in 60"),
+    Field("rating.tilt", "deg", "deg", may_be_negative=True, title="At a tilt of").optional("As in 0"),
+    Field("rating.source", is_text=True).file_only(),
+)
 # Any device file may have these.
 SHARED_FIELDS = (
     Field("fill_ratio").file_only(),  # a thermosyphon's, as under [wick]
     Field("charge", "kg").file_only(),
     fields.length("nucleation_radius").file_only(),
+    Field("based_on", is_text=True).file_only(),  # the tested pipe whose wick it has
+    *RATING_FIELDS,
     Field("cooling.conductance", "W/K").file_only(),
     Field("cooling.sink_temperature", "K").file_only(),
 )
@@ -47,6 +55,24 @@ class Saturation(NamedTuple):
 
 USUAL_PROPERTIES = tuple(name for name in Saturation._fields if name in PROPERTIES)[:-1]
 WITH_HEAT_CAPACITY = (*USUAL_PROPERTIES, "liquid_heat_capacity")
+
+
+class Rating(NamedTuple):
+    """What a vendor says that the straight pipe carries."""
+
+    power: float
+    temperature: float
+    tilt: float  # degrees
+
+    @classmethod
+    def read(cls, stated: Stated) -> "Rating | None":
+        lacking = [name for name in cls._fields if f"rating.{name}" not in stated.sizes]
+        if len(lacking) == len(cls._fields):
+            return None
+        for name in lacking:
+            stated.refuse(f"rating.{name} is missing: a rating needs its conditions", True)
+        stated.refuse("rating.tilt must be from -90 to 90 degrees", abs(stated.size("rating.tilt")) > 90)
+        return cls(*(stated.size(f"rating.{name}") for name in cls._fields))
 
 
 class Marker(NamedTuple):
@@ -85,6 +111,8 @@ class Device:
     adiabatic_length: Size = nan
     condenser_length: Size = nan
     bend_radius: Size = nan
+    based_on: str = ""
+    rating: Rating | None = None
     route: Route = ()
     cooling_conductance: Size = nan
     sink_temperature: Size = nan
@@ -103,6 +131,8 @@ class Device:
             "inferred": stated.choices.get("inferred", ()),
             "cooling_conductance": stated.size("cooling.conductance"),
             "sink_temperature": stated.size("cooling.sink_temperature"),
+            "based_on": stated.choices.get("based_on", ""),
+            "rating": Rating.read(stated),
             "errors": stated.errors,
         }
 
@@ -135,8 +165,8 @@ class Device:
         """Return the widths of the errors that only this kind has, by the names that `error` takes."""
         return {}
 
-    def cautions(self, pressure: float) -> Iterator[str]:
-        """Say what could make it fail that no limit knows of, at this pressure of the vapor."""
+    def cautions(self, fluid: Saturation) -> Iterator[str]:
+        """Say what could make it fail that no limit knows of, at one operating point."""
         yield from self.wick.cautions() if self.wick else ()
 
     def cross_section(self) -> list[FloatArray]:

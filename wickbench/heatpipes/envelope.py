@@ -176,12 +176,12 @@ class Tube(Pipe):
         if stress > HIGH_STRESS:
             yield f"The wall's hoop stress is {stress / 1e6:.0f} MPa: check it against the wall's strength."
 
-    def cautions(self, pressure: float) -> Iterator[str]:
-        yield from self.pressure_cautions(pressure)
+    def cautions(self, fluid: Saturation) -> Iterator[str]:
+        yield from self.pressure_cautions(fluid.vapor_pressure.item())
         radii = [self.bend_radius, *(leg.radius for leg in self.route if isinstance(leg, Bend))]
         if self.wick and any(radius < TIGHT_BEND_DIAMETERS * self.outer_diameter for radius in radii):
             yield "A bend is tighter than the three diameters that vendors advise, and may cost more."
-        yield from super().cautions(pressure)
+        yield from super().cautions(fluid)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -283,6 +283,15 @@ class WickedTube(Tube, CapillaryPipe):
             return 1.0
         lacking = (self.saturating_charge(fluid) - self.charge) / (fluid.liquid_density - fluid.vapor_density)
         return np.clip(1 - lacking / self.pore_volume, LEAST_FILLED, 1)
+
+    def cautions(self, fluid: Saturation) -> Iterator[str]:
+        yield from super().cautions(fluid)
+        excess = (self.charge - self.saturating_charge(fluid)) / (fluid.liquid_density - fluid.vapor_density)
+        flooded = (excess / self.vapor_area).item()  # the length of core that it would fill
+        if flooded >= self.length:
+            yield "The charge is more liquid than the pipe holds at this temperature, and would burst it."
+        elif flooded > self.condenser_length / 2:
+            yield f"The excess charge can block {1e3 * flooded:.0f} mm of the pipe. No figure counts that."
 
     def wick_conductivity(self, liquid: FloatArray) -> FloatArray:
         return np.asarray(self.wick.conductivity(liquid) * self.error("wick_conductivity"))

@@ -21,6 +21,8 @@ class Field(NamedTuple):
     is_required: bool = True
     if_empty: str = ""  # what the form says of an optional field that is left empty
     may_be_zero: bool = False
+    may_be_negative: bool = False
+    is_text: bool = False
     choices: tuple[str, ...] = ()  # where it is a word
     is_material: bool = False  # a name, or else a conductivity
     is_route: bool = False

@@ -66,8 +66,8 @@ def wet_point(device: WickedTube, fluid: Saturation, attitude: Attitude) -> Limi
     (3.6 + Rr)), with Rr = Q / (2 pi Le mu_v h). With the vapor's speed V, dPa = f rho_v V^2 La / rv, where f
     is 16 / Re under Re = 2000, and above it the larger of 0.0791 Re^-0.25 and 0.046 Re^-0.2. dPc = f rho_v
     V^2 Lc / (2 rv) - rho_v V^2 (Rc - 2) / (1.23 Rc + (2 Le + 4 La) / Lc), with Rc like Rr; up to Rc = 2 it
-    has only its first term. The wet point is at the condenser's inlet, with L = Le / 2 + La and no dPc, or at
-    its end, whichever gives less. The vapor is taken as incompressible.
+    has only its first term. The wet point is at the condenser's inlet, with L = Le / 2 + La, its own z and no
+    dPc, or at its end, whichever gives less. The vapor is taken as incompressible.
     """
     head = capillary_head(device, fluid)
     per_metre = capillary.vapor_friction(device, fluid)
@@ -95,8 +95,7 @@ def wet_point(device: WickedTube, fluid: Saturation, attitude: Attitude) -> Limi
     along_condenser = fluid.liquid_density * attitude.gravity * device.length * path.condenser_rise[path.row]
     liquid_share = 1 - condenser / 2 / device.effective_length
     losses = {"vapor": Loss(_to_the_condenser, outward)} | bend
-    # Where gravity helps, the condenser's column of liquid counts for either wet point.
-    to_inlet = gravity + np.minimum(along_condenser, 0)
+    to_inlet = gravity + along_condenser
     at_inlet = capillary.balance(head, to_inlet, liquid * liquid_share, losses)
     is_at_end = at_end.heat < at_inlet.heat
     budget = {

@@ -94,6 +94,7 @@ class Wick:
     permeability: Size
     surface_pore_radius: Size  # hydraulic radius of the pores that face the vapor
     conductivity_model: str = "parallel"
+    least_pore_radius: Size = 0.0  # that its make-up allows
     grain: Size = nan  # the diameter of its particles or fibers
     shear_gradient: Size = 0.0  # the liquid's pressure gradient for each pascal of the vapor's shear [1/m]
     material: Material = fields.NO_MATERIAL

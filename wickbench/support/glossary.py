@@ -65,6 +65,8 @@ PRESSURE_BUDGET = ("capillary", "gravity", "liquid", "vapor", "shear", "bend")
 
 # A pipe held a power, failed at it, or had its limit found there.
 OUTCOMES = ("held", "failed", "limit")
+MADE_UP = "made up"  # the evidence of an example, which is treated like a test but scores nothing
+OBSERVED = ("measured", MADE_UP)
 UNSTEADY = "unsteady"  # a step of a log that gives no point
 # A rig's copper rod, and its parasitic loss.
 CALIBRATIONS = ("rod", "loss")
@@ -76,6 +78,7 @@ STANDARD_GRAVITY = 9.80665
 ROLES = ("visitor", "contributor", "curator")
 UPLOAD_STATES = ("pending", "accepted", "rejected", "retracted")
 TEMPLATES = ("properties", "properties-wide", "steady", "calibration", "device")
+EXAMPLES = ("example", "example-device")
 USUAL_PIPES = ("sintered", "flattened", "grooved", "screen", "thermosyphon", "sodium")
 MAX_FILE_BYTES = 512 * 2**20
 

@@ -15,7 +15,7 @@ from wickbench.capacity.propagation import UncertainPipe
 from wickbench.capacity.sweeps import DRY, SOUND
 from wickbench.heatpipes.model import LimitModel
 from wickbench.heatpipes.roots import bracketed_root
-from wickbench.support.glossary import OUTCOMES
+from wickbench.support.glossary import MADE_UP, OUTCOMES
 
 GROUPS = ("device", "wick", "fluid_class", "tilt", "bend")
 LEAST_HEAT_W = 1e-6  # for a pipe that worked at an unknown power
@@ -30,7 +30,10 @@ TEST_COLUMNS = ["run", *GROUPS, "limit", "model", "outcome", "evidence", *_NUMBE
 
 def _observations(points: pd.DataFrame, sweeps: pd.DataFrame) -> pd.DataFrame:
     """Return what one device's runs say of its limit, each with a least and a most power."""
-    points = points[points.outcome.isin(OUTCOMES) & points["flags"].isna()]
+    points = points[points.outcome.isin(OUTCOMES) & points["flags"].isna() & (points.evidence != MADE_UP)]
+    # A pipe that never worked as it should says nothing of a model.
+    points = points[~points.sweep.isin(sweeps.sweep[sweeps.dry_by_W.notna()])]
+    sweeps = sweeps[sweeps.evidence != MADE_UP]
     # A pipe that worked at an unknown power says something only where gravity might have stopped it.
     is_bare = (points.outcome == "held") & (points.tilt_deg < 0) & points.power_W.isna()
     points = points.assign(observed=points.net_power_W.mask(is_bare, 0.0)).dropna(subset="observed")
@@ -132,7 +135,7 @@ def _limit_tests(pipe: UncertainPipe, rows: pd.DataFrame) -> Iterator[pd.DataFra
 def _resistance_tests(
     pipe: UncertainPipe, rows: pd.DataFrame, source: PropertySource
 ) -> Iterator[pd.DataFrame]:
-    measured = rows.resistance_K_per_W.to_numpy(float)
+    measured = (rows.resistance_K_per_W - rows.offset_K / rows.net_power_W).to_numpy(float)
     applies = (rows.outcome == "held").to_numpy() & (measured > 0) & ~rows.index.duplicated(keep=False)
     if not applies.any():
         return

@@ -9,7 +9,6 @@ from sqlalchemy import Connection, Engine
 
 from wickbench.benchmarks.pipes import designs, pipe_scores, pipe_tests, pipe_winners
 from wickbench.capacity.evidence import Evidence
-from wickbench.capacity.fluid_state import PropertySource
 from wickbench.capacity.limits import models_of
 from wickbench.capacity.uncertain_inputs import FLOW_PROPERTIES, is_estimated
 from wickbench.db import benchmark_runs, pipes, provenance
@@ -81,10 +80,9 @@ def _renew_tests(connection: Connection, evidence: Evidence, model_hashes: dict[
         current[name] = _hash(model_hashes[name], points.to_json(orient="values"))
     for name in stored.keys() - current.keys():
         pipes.replace_tests(connection, name)
-    source = PropertySource(Predictor(LatestRun(connection)), {})
     stale = [name for name in current if current[name] != stored.get(name)]
     for name in track(stale, "Testing the heat pipe models"):
-        tests = pipe_tests.tests(evidence.of(name), source)
+        tests = pipe_tests.tests(evidence.of(name), evidence.source)
         pipes.replace_tests(connection, name, current[name], tests.to_parquet(compression="zstd"))
 
 
@@ -94,7 +92,7 @@ def rescore(connection: Connection) -> None:
     made_from = _hash(pipes.data_hash(connection), *model_hashes.values())
     if benchmark_runs.keep_pipe_scores(connection, made_from):
         return
-    evidence = Evidence.read(connection)
+    evidence = Evidence.read(Predictor(LatestRun(connection)))
     _renew_tests(connection, evidence, model_hashes)
     tests = stored_tests(connection)
     run = LatestRun(connection)

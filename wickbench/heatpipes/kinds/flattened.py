@@ -10,7 +10,7 @@ import numpy as np
 
 from wickbench.correlations.inputs import ATMOSPHERE, FloatArray
 from wickbench.heatpipes import ducts, fields
-from wickbench.heatpipes.device import Marker
+from wickbench.heatpipes.device import Marker, Saturation
 from wickbench.heatpipes.envelope import TUBE_FIELDS, TURNS, WickedTube
 from wickbench.heatpipes.fields import Field, Size, Stated
 
@@ -201,8 +201,8 @@ class Flattened(WickedTube):
         core = np.concatenate([before, strip, after])
         return [self.outline(0), bore, core[np.isfinite(core)]]
 
-    def cautions(self, pressure: float) -> Iterator[str]:
-        yield from super().cautions(pressure)
+    def cautions(self, fluid: Saturation) -> Iterator[str]:
+        yield from super().cautions(fluid)
         if self.layout == "lining" and self.vapor_gap < SQUEEZED * self.bore_height:
             yield "The lining chokes the vapor. Thin pipes are made with a center or one-face wick.layout."
 

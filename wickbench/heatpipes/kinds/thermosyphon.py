@@ -75,9 +75,11 @@ class Thermosyphon(Tube):
             "wick.fill_ratio is a share of the evaporator, and this one fills the whole pipe", is_overfull
         )
 
-    def cautions(self, pressure: float) -> Iterator[str]:
-        yield from super().cautions(pressure)
-        if not USUAL_FILL[0] <= self.fill_ratio <= USUAL_FILL[1]:
+    def cautions(self, fluid: Saturation) -> Iterator[str]:
+        yield from super().cautions(fluid)
+        if self.fill_ratio * self.evaporator_length > self.length - self.condenser_length:
+            yield "The pool floods the condenser, which no figure counts, and may burst the pipe when hot."
+        elif not USUAL_FILL[0] <= self.fill_ratio <= USUAL_FILL[1]:
             yield "The fill is unusual: 0.2 to 1 of the evaporator is the rule."
 
 
@@ -106,7 +108,10 @@ def _slope(device: Thermosyphon, attitude: Attitude) -> FloatArray:
 
 
 def _flooding(heat: FloatArray, slope: FloatArray, attitude: Attitude) -> Limit:
-    return Limit(np.where(slope * attitude.gravity > 0, heat, 0.0), why_zero=WHY_ZERO)
+    is_flat = (slope > 0) & (slope < np.sin(np.radians(_ANGLES[1])))
+    note = "where a stretch is within 5 degrees of level, the limit is a guess and hangs on the mounting"
+    heat = np.where(slope * attitude.gravity > 0, heat, 0.0)
+    return Limit(heat, note=note if is_flat.any() else "", why_zero=WHY_ZERO)
 
 
 def _counterflow(device: Thermosyphon, fluid: Saturation, gravity: float | FloatArray) -> FloatArray:

@@ -32,6 +32,7 @@ class Felt(Wick):
             porosity=porosity,
             pore_radius=radius,
             permeability=6e-10 * (x * x - 1) / (x * x + 1),
+            least_pore_radius=diameter / 2,
             surface_pore_radius=radius,
             conductivity_model="alexander",
             grain=diameter,

@@ -73,6 +73,7 @@ class Grooves(Wick):
             porosity=porosity,
             pore_radius=width,
             permeability=2 * porosity * hydraulic_radius**2 / ducts.rectangle_friction(width, 2 * depth),
+            least_pore_radius=0.7 * width,
             surface_pore_radius=width,
             shear_gradient=ducts.groove_shear(depth / width) / width,
             grooves=count,

@@ -49,6 +49,7 @@ class Screen(Wick):
             porosity=porosity,
             pore_radius=pitch / 2,
             permeability=kozeny(wire, porosity, 122),
+            least_pore_radius=0.85 * pitch / 2,  # single screens are measured within 4% of half their pitch
             surface_pore_radius=opening / 2,
             conductivity_model="rayleigh",
         )

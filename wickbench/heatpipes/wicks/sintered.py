@@ -47,6 +47,7 @@ class Sintered(Wick):
             porosity=porosity,
             pore_radius=pore_radius,
             permeability=permeability,
+            least_pore_radius=0.077 * diameter,  # the gap between three spheres that touch
             surface_pore_radius=0.205 * diameter,
             conductivity_model="alexander",
             grain=diameter,

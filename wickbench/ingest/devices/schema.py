@@ -93,12 +93,16 @@ def _require_known(given: dict[str, Any], declared: list[Field]) -> None:
 
 def _quantity(given: Any, field: Field) -> Quantity:
     value = units.quantity(str(given), field.unit, field.name)
+    if field.may_be_negative:
+        return Quantity(value, 0.0)
     if value < 0 or (value == 0 and not field.may_be_zero):
         raise WickbenchError(f"{field.name} must be above zero, not {given}")
     return Quantity(value, units.tolerance(str(given), field.unit, field.name))
 
 
 def _value(given: Any, field: Field) -> Any:
+    if field.is_text:
+        return str(given)
     if field.is_route:
         return routes.read(given, field.name)
     word = str(given).lower()

@@ -12,10 +12,19 @@ from wickbench.ingest.tables.vocabulary import identifier
 _ROD = re.compile(
     r"(solid_)?((cu|copper)_?(reference_|ref_)?(rod|bar)|rod)(_ref|_reference)?(_?\d+(_?mm)?)?|solid_(cu|copper)"
 )
-_DRY = re.compile(r"(^|_)(dr(y|ied)_?out|run_?away|burn(t|ed)?_?out)")
-_HEDGED = re.compile(
-    r"(^|_)(no|not|non|never|without|near|nearly|almost|before|after|below|close|pre|maybe|possible)_"
+_DRY = re.compile(
+    r"(^|_)(dr(y|ied|ies|ying)(_?out|_|$)|(run|ran|running)_?away|burn(t|ed)?_?out|fail(ed|ure|s)?(_|$)|deprim)"
 )
+# These bear on a word of failure only in the same clause, and before it.
+_DENIED = re.compile(r"(^|_)(no|not|non|never|without|didn_t)_")
+_HEDGED = re.compile(
+    r"(^|_)(near|nearly|almost|before|after|below|close|pre|maybe|may|might|possible|possibly|approaching)_"
+)
+_OF_THE_RIG = re.compile(
+    r"(^|_)(sensor|tc\d*|thermocouple|logger|daq|pump|chiller|supply|air|nitrogen|ice|bulb)(_|$)"
+)
+_HELD = re.compile(r"ok|okay|good|fine|held|steady|stable|steady_state|pass(ed)?")
+_CLAUSES = re.compile(r"[,;.:()]|\s[-\u2013\u2014]\s|\bbut\b|\bthen\b|\band\b")
 _ORIENTATIONS = {
     **dict.fromkeys(("horizontal", "level", "flat"), 0.0),
     **dict.fromkeys(
@@ -61,18 +70,41 @@ def devices(fields: Fields) -> np.ndarray:
     return np.where(samples == "", given, samples)
 
 
-def notes_a_dry_out(fields: Fields) -> np.ndarray:
-    """Mark the rows whose note says so without hedging."""
+def _outcome_in(note: str) -> str:
+    """Return failed or held where a note says so plainly, and otherwise nothing."""
+    found = set()
+    for clause in _CLAUSES.split(note.lower()):
+        key = identifier(clause)
+        if not key:
+            continue
+        failure = _DRY.search(key)
+        before = key[: failure.start()] + "_" if failure else ""
+        is_of_the_rig = _OF_THE_RIG.search(key) and "out" not in key
+        if not failure:
+            found.add("held" if _HELD.fullmatch(key) else "other")
+        elif "?" in clause or _HEDGED.search(before) or is_of_the_rig:
+            found.add("other")
+        else:
+            found.add("held" if _DENIED.search(before) else "failed")
+    if "failed" in found:
+        return "failed"
+    return "held" if found == {"held"} else ""
+
+
+def noted_outcomes(fields: Fields) -> np.ndarray:
+    """Return the outcome that each row's note gives. Every note that gives none is named."""
     notes = fields.text("notes")
-    pairs = zip(notes, _keys(notes), strict=True)
-    is_dry = np.array(
-        [bool(_DRY.search(key)) and not _HEDGED.search(key) and "?" not in note for note, key in pairs], bool
-    )
+    outcomes = np.array(list(map(_outcome_in, notes)), dtype=object)
+    is_dry = outcomes == "failed"
     if is_dry.any():
         fields.notices.append(
             f"{fields.table.place(int(is_dry.argmax()))}: {is_dry.sum()} note(s) mark a dry-out"
         )
-    return is_dry
+    passed_over = (notes != "") & (outcomes == "")
+    for note in dict.fromkeys(notes[passed_over]):
+        place = fields.table.place(int((notes == note).argmax()))
+        fields.notices.append(f"{place}: the note {note[:80]!r} is passed over; give an outcome if it is one")
+    return outcomes
 
 
 def rig_name(file_name: str, rods: pd.DataFrame) -> str:

@@ -10,9 +10,10 @@ from wickbench.ingest import electrical
 from wickbench.ingest.tables import lab_sheets
 from wickbench.ingest.tables.fields import Fields, row_values
 from wickbench.ingest.tables.vocabulary import identifier
-from wickbench.support.glossary import BEND_PLANES, CALIBRATIONS, OUTCOMES, UNSTEADY
+from wickbench.support.glossary import BEND_PLANES, CALIBRATIONS, MADE_UP, OUTCOMES, UNSTEADY
 
 _TEXTS = ("run", "device", "rig", "bend_plane", "cooling", "flags", "source")
+USUAL_OFFSET_K = 1.9
 _KELVIN = (0.1, 4300)
 # The stored column of each field, and the range that it may have.
 _QUANTITIES = {
@@ -53,7 +54,13 @@ def _check(points: pd.DataFrame, fields: Fields) -> None:
     for field, wrong in missing.items():
         advice = "" if field in fields else "; map a column, or set its value"
         refuse(wrong, f"{field} is missing{advice}")
-    refuse(points.evaporator_K <= points.condenser_K, "the evaporator is no warmer than the condenser")
+    # At a sweep's lowest powers, an offset between the sensors may exceed the rise.
+    rise = points.evaporator_K - points.condenser_K
+    is_warmer_later = points.power_W < points.power_W.where(rise > 0).groupby(points.run).transform("max")
+    refuse(
+        (rise <= 0) & ~(is_pipe & is_warmer_later & (rise > -USUAL_OFFSET_K)),
+        "the evaporator is no warmer than the condenser",
+    )
 
 
 def _columns(fields: Fields, reduced: pd.DataFrame) -> pd.DataFrame:
@@ -75,14 +82,14 @@ def _label(points: pd.DataFrame, fields: Fields) -> None:
     """Fill in the outcomes of a table, and mark those that are the user's own."""
     is_open = (points.outcome == "").to_numpy()
     is_rod = is_open & lab_sheets.is_rod(fields)
-    points.loc[is_open & lab_sheets.notes_a_dry_out(fields), "outcome"] = "failed"
+    points["outcome"] = np.where(is_open, lab_sheets.noted_outcomes(fields), points.outcome)
     points.loc[is_rod, ["outcome", "device"]] = "rod", ""
     points["labelled"] = points.outcome != ""
     if is_rod.any():
         fields.notices.append(f"{fields.table.name}: {is_rod.sum()} row(s) are read as a copper rod's")
     if not points.labelled.all():
         points.loc[~points.labelled, "outcome"] = "held"
-        held = "where no outcome is given, the pipe held the power unless its temperatures show a dry-out"
+        held = "where no outcome is given, a power counts as held only if its temperatures show that"
         fields.notices.append(f"{fields.table.name}: {held}")
 
 
@@ -108,7 +115,8 @@ def read(fields: Fields, file_name: str, reduced: pd.DataFrame | None = None) ->
     points = _columns(fields, pd.DataFrame() if reduced is None else reduced)
     if "run" not in fields:
         points["run"] = file_name
-    points["evidence"] = "measured"
+    is_made_up = pd.Series(map(identifier, fields.text("evidence")), dtype=object) == identifier(MADE_UP)
+    points["evidence"] = np.where(is_made_up, MADE_UP, "measured")
     points["bend_deg"] = points.bend_deg.fillna(0.0)  # a table without bends is one of straight pipes
     points["outcome"] = points.outcome.map(identifier).replace(_SYNONYMS)
     points["bend_plane"] = points.bend_plane.str.lower()

@@ -39,7 +39,7 @@ PROPERTY_NAMES = {
     "liquid_density": "density, rho, rho l, \u03c1",
     "vapor_density": "gas density, rho v, rho g",
     "surface_tension": "sigma, \u03c3, surf tension, surf ten",
-    "liquid_viscosity": "viscosity, dynamic viscosity, mu, mu l, eta, \u03bc, \u03b7",
+    "liquid_viscosity": "viscosity, visc, dynamic viscosity, dyn visc, mu, mu l, eta, \u03bc, \u03b7",
     "vapor_viscosity": "gas viscosity, mu v, mu g",
     "liquid_conductivity": "thermal conductivity, liquid thermal conductivity, conductivity, k, k l, lambda, "
     "therm cond, thermal cond",
@@ -98,7 +98,7 @@ _READINGS = {
     "current": Field("A", "i, amps, heater current"),
     "heater_resistance": Field("ohm", "r heater"),
     "evaporator": _temperature("evaporator", "evap", "e"),
-    "vapor": _temperature("vapor", "adiabatic", "sat", "v"),
+    "vapor": _temperature("vapor", "adiabatic", "adiab", "adia", "ad", "sat", "vap", "v"),
     "condenser": _temperature("condenser", "cond", "c"),
     "temperature_uncertainty": Field("K", "u t"),
     "power_uncertainty": Field("W", "u q, u power"),
@@ -106,6 +106,7 @@ _READINGS = {
 _OF_A_SHEET = {
     WALL: Field("K"),
     "conductance": Field("W/K"),
+    "evidence": Field(None),
     "outcome": Field(None, "result, status"),
     "sample": Field(None, "sample id, sample name"),
     "orientation": Field("deg", "orientation angle"),
