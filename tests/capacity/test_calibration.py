@@ -11,7 +11,7 @@ import pytest
 from wickbench import Database, File, WickbenchError
 
 SEEDS = range(6)
-TRUTH = hand_pipe.ESTIMATES * [1.3, 0.7]
+TRUTH = hand_pipe.ESTIMATES * [0.82, 0.7]
 
 
 def close_sweeps(name, settings):

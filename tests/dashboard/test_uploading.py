@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -151,3 +153,23 @@ def test_accounts(monkeypatch):
     with pytest.raises(WickbenchError, match="entry 1") as refusal:
         access.accounts()
     assert "brief" not in str(refusal.value)
+
+
+def test_a_sheet_goes_from_its_upload_to_a_report_that_leads_with_its_q_max(lab_site, tab):
+    tab.goto(f"{lab_site.url}/upload")
+    tab.get_by_text("Try an example sheet").click()
+    expect(tab.get_by_text("The file holds")).to_be_visible()
+    settle(tab)
+    click(tab, "Validate and compare")
+    expect(tab.get_by_text("9 sweeps, 9 dry-outs")).to_be_visible()
+    expect(tab.locator(".js-plotly-plot")).to_have_count(4)  # three tilts, and the rod
+    click(tab, "Accept now")
+    expect(tab.get_by_text("Next test.")).to_be_visible()
+    with tab.expect_download() as download:
+        tab.get_by_role("button", name="Report (HTML)").click()
+    first_line = download.value.path().read_text().partition("<tr>")[2].partition("</tr>")[0]
+    watts = float(re.search(r"Q max</th><td>(\d+) W", first_line)[1])
+    assert watts == pytest.approx(48, rel=0.1) and "calibrated" in first_line  # as the sheet was made
+    tab.get_by_role("link", name="Design with it").click()
+    expect(tab.get_by_text(f"Q max {watts:g} W")).to_be_visible()
+    expect(tab.get_by_text("Without that evidence it would be 56 W")).to_be_visible()

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from wickbench.heatpipes.device import KINDS, Device, kind_of
+from wickbench.heatpipes.device import KINDS, RATING_FIELDS, Device, kind_of
 from wickbench.heatpipes.fields import MAIN, MEASURED
 from wickbench.heatpipes.fields import Field as Field
 from wickbench.heatpipes.wick import WICKS
@@ -29,6 +29,7 @@ class Form(NamedTuple):
     fields: list[Field]
     wicks: dict[str, WickChoice]  # by `wick.type`
     variants: list[Variant]
+    rating: list[Field]
 
 
 def _at(place: str, fields: Iterable[Field]) -> list[Field]:
@@ -57,4 +58,4 @@ def form_for(stated: Mapping[str, str]) -> Form:
             wicks[other.marker.value] = WickChoice(title, _further_fields(other), [], has_variants=False)
         else:
             variants.append(Variant(other.marker, _further_fields(other)))
-    return Form(_at(MAIN, kind.own_fields), wicks, variants)
+    return Form(_at(MAIN, kind.own_fields), wicks, variants, _at(MAIN, RATING_FIELDS))

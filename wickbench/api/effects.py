@@ -29,7 +29,9 @@ def with_values(connection: Connection, effects: list[Effect], when: str) -> lis
     predictor = Predictor(LatestRun(connection))
     found = []
     for effect in effects:
-        answer = predictor.one(effect["fluid"], effect["property"], effect["temperature_K"])
+        answer = predictor.arrays(
+            predictor.run.fluid(effect["fluid"]), effect["property"], np.array([effect["temperature_K"]])
+        )
         found.append(
             effect | {when: float(answer.value[0]), f"{when}_pct": float(100 * np.expm1(answer.width[0]))}
         )

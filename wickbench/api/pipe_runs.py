@@ -113,7 +113,7 @@ class PipeRuns(PipeBase):
         DataFrame
             A row for each `input`: its `value` and 95% interval from `low` to `high`, in its SI `unit`, with
             a `note` on what the runs cannot tell. `next_test` is the sweep that would teach the most.
-            `warning` says where the wick that explains the runs is impossible.
+            `warning` says where the wick that explains the runs is impossible, or a sweep never worked.
 
         Examples
         --------
@@ -163,8 +163,9 @@ class PipeRuns(PipeBase):
         dict
             `basis` is `calibrated` on its own runs, `inherited` from the pipe that it is `based_on`, `rated`
             by a vendor, or `untested`. `ground` names the evidence, and `no_longer_holds` what differs from
-            the tested pipe. `warning` tells of a calibrated wick that is impossible. `has_resistance` is true
-            where its own runs give one, and `made_up` where the runs are an example's.
+            the tested pipe. `warning` tells of a calibrated wick that is impossible, or of a sweep that never
+            worked. `has_resistance` is true where its own runs give one, and `made_up` where the runs are an
+            example's.
 
         Examples
         --------

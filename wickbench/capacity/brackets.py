@@ -100,6 +100,8 @@ def _by_temperatures(sweep: pd.DataFrame, expected: Expected) -> tuple[pd.Series
         is_on_line = sweep.rise_K < 1.1 * on_line + 3 * dryout.LEAST_NOISE_K
     doubt[sweep.is_coming_down & ~is_on_line] = COMING_DOWN
     doubt[sweep.rise_K.isna()] = NO_EVIDENCE
+    if not verdict.is_implausible:  # at the same power, the sensor that shows where goes first
+        dry_outs.reverse()
     high, reason = min(dry_outs, key=lambda each: each[0])
     return doubt, high, reason, verdict
 

@@ -48,6 +48,10 @@ IMPOSSIBLE_WICK = (
     "The calibrated wick is impossible: {}. A puddle may have carried the liquid, a dry point may have "
     "passed for held, or the device file is wrong."
 )
+NEVER_WORKED = (
+    "A sweep was dry from its first power, or its sensors are not on the pipe's wall. If the pipe did work, "
+    "give those points the outcome held."
+)
 SURELY = 0.8  # of the draws
 LEARNT = 0.8  # a posterior narrower than this share of its prior has learnt from the runs
 
@@ -58,7 +62,8 @@ class Calibration:
     scatter: FloatArray  # logarithmic, of a further sweep about the model, in each draw
     basis: str = CALIBRATED
     ground: str = "its own runs"
-    warning: str = ""  # where the wick that explains the runs is impossible
+    warning: str = ""  # of an impossible wick, or of a sweep that never worked
+    is_impossible: bool = False
     change: UncertainInput | None = None  # for a design that differs from the tested one
 
     def has_learnt(self, name: str) -> bool:
@@ -221,5 +226,9 @@ def fit(definition: dict[str, Any], rows: pd.DataFrame, source: PropertySource, 
     for each in pipe.inputs:
         if each.name == "limit_model":  # without a wick to take it up, the model's error is itself inferred
             scatter += np.log(each.factor(deviates.pop(each.name)))
-    found = Calibration(deviates, scatter, warning=_warning(pipe, deviates))
+    impossible = _warning(pipe, deviates)
+    warnings = [impossible, NEVER_WORKED if rows.dry_by_W.notna().any() else ""]
+    found = Calibration(
+        deviates, scatter, warning=" ".join(filter(None, warnings)), is_impossible=bool(impossible)
+    )
     return replace(found, basis=RATED, ground="a vendor's rating") if is_rating.all() else found

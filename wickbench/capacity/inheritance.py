@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from wickbench.capacity.calibration import Calibration
-from wickbench.capacity.uncertain_inputs import ASSUMED, FLOW_PROPERTIES, INHERITED, UncertainInput
+from wickbench.capacity.uncertain_inputs import ASSUMED, FLOW_PROPERTIES, INHERITED, RATED, UncertainInput
 from wickbench.heatpipes.device import Device
 from wickbench.heatpipes.fields import Assumption
 
@@ -52,6 +52,5 @@ def inherited(found: Calibration, device: Device, tested: Device, *, is_same_flu
     down, up = np.sqrt(np.square(np.log([(each.down, each.up) for each in changes])).sum(axis=0))
     change = UncertainInput("changed_design", down, up, ASSUMED, "; ".join(each.source for each in changes))
     deviates = {name: draws for name, draws in found.deviates.items() if name in OF_THE_WICK}
-    return replace(
-        found, deviates=deviates, basis=INHERITED, ground=f"the runs of {tested.name}", change=change
-    )
+    ground = f"the rating of {tested.name}" if found.basis == RATED else f"the runs of {tested.name}"
+    return replace(found, deviates=deviates, basis=INHERITED, ground=ground, change=change)

@@ -29,6 +29,9 @@ def report(
     load: Annotated[str | None, typer.Option(help="For the device's margin, as in 25W.")] = None,
     bend: BendOption = 0,
     bend_plane: PlaneOption = "horizontal",
+    calibrated: Annotated[
+        bool, typer.Option("--calibrated/--untested", help="With its runs, if any.")
+    ] = True,
     temperature_unit: Annotated[
         str | None, typer.Option(help="K or degC; by default that of -T, or K.")
     ] = None,
@@ -50,6 +53,7 @@ def report(
         load=units.quantity(load, "W", "the load") if load else None,
         bend=bend,
         bend_plane=bend_plane,
+        calibrated=calibrated,
     )
     for target, text in ((path, made.html), (bibtex, made.bibtex)):
         if target:

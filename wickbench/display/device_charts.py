@@ -1,6 +1,7 @@
 """The charts of a device's runs."""
 
 from html import escape
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -16,6 +17,9 @@ QUANTITIES = {
     "q_max": "Q max [W]",
 }
 ANGLES = {"bend_deg": "Bend angle [degrees]", "tilt_deg": charts.TILT_TITLE}
+SECTIONS = ("evaporator", "adiabatic", "condenser")
+_MARKS = {"sound": "circle", "unclear": "circle-open", "dry": "x"}
+MARKS_IN_WORDS = "A dot is a power held, a ring is doubtful, and a cross is dry."
 
 
 def angles_to_model(measured: pd.DataFrame, along: str) -> tuple[np.ndarray, np.ndarray]:
@@ -43,7 +47,10 @@ def of_series(measured: pd.DataFrame, modelled: pd.DataFrame, quantity: str, alo
         colour = COLOURS[number % len(COLOURS)]
         band = modelled[modelled[other] == angle]
         if len(band) and not is_one_band:
-            charts.add_line(chart, number, name, band[along], band.value, (band.low, band.high))
+            edges = (
+                (band.low, band.high) if measured[other].nunique() == 1 else None
+            )  # several would hide the data
+            charts.add_line(chart, number, name, band[along], band.value, edges)
             chart.data[-1].update(showlegend=False, line_width=1)
         known = rows.dropna(subset="value")
         bars = {"array": known.high - known.value, "arrayminus": known.value - known.low}
@@ -54,36 +61,50 @@ def of_series(measured: pd.DataFrame, modelled: pd.DataFrame, quantity: str, alo
         held = rows[rows.value.isna()]
         marker = {"color": colour, "size": 10, "symbol": "triangle-up-open"}
         chart.add_scatter(x=held[along], y=held.low, marker=marker, showlegend=known.empty, **style)
-    chart.update_yaxes(rangemode="tozero")
-    if quantity == "copper_equivalence":  # the band may reach ten times as high, and would flatten the points
-        chart.update_yaxes(range=[0, 1.5 * measured.high.max()])
+    # A model's band may reach ten times as high, and would flatten the points.
+    chart.update_yaxes(range=[0, 1.3 * measured[["low", "high"]].max(axis=None)])
     return chart.update_xaxes(dtick=15 if along == "bend_deg" else 30)
 
 
-def of_sweep(points: pd.DataFrame) -> go.Figure:
-    """Draw one sweep's resistance against its power, by the state of each point."""
-    chart = charts.figure("Power [W]", "Resistance [K/W]")
-    looks = {"sound": (COLOURS[2], "circle"), "unclear": ("grey", "circle-open"), "dry": (COLOURS[5], "x")}
-    resistance = (points.evaporator_K - points.condenser_K) / points.net_power_W
-    for state, rows in points.groupby("state"):
-        colour, symbol = looks[state]
-        marker = {"color": colour, "symbol": symbol, "size": 10}
+def of_sweeps(points: pd.DataFrame) -> go.Figure:
+    """Draw the temperature difference against the power, by sweep, with each point's state."""
+    chart = charts.figure("Power [W]", "Evaporator less condenser [K]")
+    rise = (points.evaporator_K - points.condenser_K).fillna(points.resistance_K_per_W * points.net_power_W)
+    for number, (sweep, rows) in enumerate(points.sort_values("net_power_W").groupby("sweep")):
+        is_repeat = points.sweep[points.bend_deg == rows.bend_deg.iloc[0]].nunique() > 1
         chart.add_scatter(
             x=rows.net_power_W,
-            y=resistance[rows.index],
-            mode="markers",
-            marker=marker,
-            name=state.capitalize(),
+            y=rise[rows.index],
+            mode="lines+markers",
+            name=f"Bend {rows.bend_deg.iloc[0]:g}°" + f", sweep {sweep:.0f}" * is_repeat,
+            line={"color": COLOURS[number % len(COLOURS)], "width": 1},
+            marker={"symbol": rows.state.map(_MARKS).to_list(), "size": 9},
+            text=rows.doubt,
         )
-    return chart.update_yaxes(rangemode="tozero")
+    return chart.update_yaxes(rangemode="tozero").update_xaxes(rangemode="tozero")
 
 
-def of_profiles(sensors: pd.DataFrame, scale: Scale) -> go.Figure:
-    """Draw the wall's temperature along the pipe, at each power of one sweep."""
+def of_rod(points: pd.DataFrame) -> go.Figure:
+    chart = charts.figure("Power [W]", "Conductance [W/K]")
+    chart.add_scatter(x=points.power_W, y=points.conductance_W_per_K, mode="markers", name="Copper rod")
+    return chart.update_yaxes(range=[0, 1.3 * points.conductance_W_per_K.max()])
+
+
+def of_profile(sensors: pd.DataFrame, model: Any, sizes: dict[str, Any] | None, scale: Scale) -> go.Figure:
+    """Draw the wall's temperature along the pipe at one power, beside a row of `HeatPipes.resistance`."""
     chart = charts.figure("From the evaporator's end [mm]", scale.title("Wall temperature"))
-    for number, (power, rows) in enumerate(sensors.sort_values("position_m").groupby("power_W")):
+    if model is not None and sizes:
+        ends = 1e3 * np.cumsum([0, *(sizes[f"{section}_length_m"] for section in SECTIONS)])
+        kelvin = np.array([model[f"{section}_K"] for section in SECTIONS])
         charts.add_line(
-            chart, number, f"{power:.3g} W", 1e3 * rows.position_m, rows.temperature_K - scale.offset
+            chart, 0, "Untested model", np.repeat(ends, 2)[1:-1], np.repeat(kelvin, 2) - scale.offset
         )
-        chart.data[-1].update(mode="lines+markers", text=rows.sensor.map(escape))
+    chart.add_scatter(
+        x=1e3 * sensors.position_m,
+        y=sensors.temperature_K - scale.offset,
+        mode="markers",
+        marker={"color": COLOURS[5], "size": 10},
+        name="Sensors",
+        text=sensors.sensor.map(escape),
+    )
     return chart

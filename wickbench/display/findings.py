@@ -38,7 +38,7 @@ def of_basis(basis: Mapping[str, Any]) -> str:
     """Write what `HeatPipes.basis` gives, as a phrase that follows a figure. It may hold a device's name."""
     phrase = {
         "calibrated": "calibrated on its own runs",
-        "inherited": f"with the wick calibrated on {basis['ground']}",
+        "inherited": f"with the wick inferred from {basis['ground']}",
         "rated": "with a vendor's rating as weak evidence",
         "untested": "untested",
     }[basis["basis"]]

@@ -103,7 +103,9 @@ def in_words(text: str) -> str:
             return label(name).lower()
         return method_label(name)
 
-    return re.sub(r"\b((envelope|wick|loop|oscillating|cooling)\.\w+|[a-z]+(_[a-z]+)+)\b", readable, text)
+    return re.sub(
+        r"\b((envelope|wick|loop|oscillating|cooling|rating)\.\w+|[a-z]+(_[a-z]+)+)\b", readable, text
+    )
 
 
 def unit_label(unit: str) -> str:

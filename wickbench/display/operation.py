@@ -11,7 +11,7 @@ from wickbench.display.numbers import MINUS, round_steps, typeset
 from wickbench.support.glossary import PROPERTIES, ZERO_CELSIUS
 
 USUAL_TEMPERATURE = ZERO_CELSIUS + 60
-LOW_RESISTANCE = "The model has been too low in the one published test at hand, so plan for the upper end."
+LOW_RESISTANCE = "No healthy pipe has checked this model here, so plan for the upper end."
 LEAST_SHARE_PCT = 1.0
 _HOW_TO_MEASURE = {
     "pore_radius": "Measure the wick's pore radius, by its bubble point or by how high it lifts the liquid",
@@ -22,6 +22,7 @@ _HOW_TO_MEASURE = {
     "critical_flux": "Test at the full heat flux, to see whether the wick dries out",
     "entrainment_model": "Run the pipe up to its limit: only a test narrows the model's own error",
     "dry_out_model": "Fill it with more liquid, or run it up to dry-out",
+    "changed_design": "Build and test the changed design",
     "bend_loss": "Run the pipe up to dry-out, straight and bent",
     "nucleation_radius": "Test at the full heat flux, to see whether the wick boils",
 }
@@ -61,6 +62,10 @@ def capacity(row: Any) -> str:
     """Write a row of `HeatPipes.q_max`."""
     span = f"{watts(row.low_W).removesuffix(' W')} to {watts(row.high_W)}"
     return f"{watts(row.q_W)} (95% interval {span})"
+
+
+def beside_untested(row: Any) -> str:
+    return f"Without that evidence it would be {capacity(row)}, with a safe load of {watts(row.safe_W)}."
 
 
 def margin(heat: float, load: float) -> str:

@@ -36,6 +36,7 @@ def report(
     load: float | None = None,
     bend: float = 0.0,
     bend_plane: str = "horizontal",
+    calibrated: bool = True,
 ) -> Report:
     """Write a report of the recommendations, of one fluid, or of one device.
 
@@ -59,6 +60,9 @@ def report(
         The angle of a bend at mid-length [degrees].
     bend_plane : {"horizontal", "vertical", "downward"}
         The plane of the bend.
+    calibrated : bool
+        Use the device's runs, its rating or the pipe that it is based on, where it has any. The untested
+        figure then stands beside the result.
 
     Returns
     -------
@@ -82,7 +86,7 @@ def report(
     scale = SCALES[_SCALES[temperature_unit]]
     if device:
         attitude = {"tilt": tilt, "bend": bend, "bend_plane": bend_plane}
-        document = of_device(database, device, temperature, load, attitude, scale)
+        document = of_device(database, device, temperature, load, attitude, scale, calibrated)
     elif fluid:
         document = subjects.of_fluid(database, fluid, scale)
     else:

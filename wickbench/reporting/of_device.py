@@ -11,7 +11,7 @@ from wickbench.api.database import Database
 from wickbench.api.declarations import pipe_models
 from wickbench.api.files import File
 from wickbench.api.heat_pipes import HeatPipes
-from wickbench.display import charts, device_charts, drawing, operation
+from wickbench.display import charts, device_charts, drawing, findings, operation
 from wickbench.display.charts import Scale
 from wickbench.display.labels import in_words, label
 from wickbench.display.numbers import USUAL_UNITS, property_title, typeset
@@ -19,7 +19,7 @@ from wickbench.reporting import references
 from wickbench.reporting.document import Document, Table, table
 from wickbench.reporting.subjects import curve_references
 from wickbench.support.errors import WickbenchError
-from wickbench.support.glossary import PRESSURE_BUDGET, PROPERTIES
+from wickbench.support.glossary import OBSERVED, PRESSURE_BUDGET, PROPERTIES
 
 _PLANES = {
     "horizontal": "in the horizontal plane",
@@ -33,6 +33,11 @@ class Duty(NamedTuple):
     kelvin: float
     load: float | None
     attitude: dict[str, Any]  # the tilt, the bend and its plane
+    basis: dict[str, Any] | None  # of the evidence that is used, as `HeatPipes.basis` gives it
+
+    @property
+    def setting(self) -> dict[str, Any]:
+        return self.attitude | {"calibrated": self.basis is not None}
 
 
 def _own_runs(pipes: HeatPipes, fields: dict[str, str]) -> pd.DataFrame:
@@ -64,17 +69,23 @@ def _point_in_words(duty: Duty, route: str | None, scale: Scale) -> str:
 
 
 def _results(pipes: HeatPipes, duty: Duty) -> dict[str, str]:
-    row = pipes.q_max(duty.device, duty.kelvin, **duty.attitude).iloc[0]
-    found = {"Load": f"{duty.load:g} W" if duty.load else "Not given, so there is no margin"}
+    row = pipes.q_max(duty.device, duty.kelvin, **duty.setting).iloc[0]
+    load = {"Load": f"{duty.load:g} W" if duty.load else "Not given, so there is no margin"}
     if pd.isna(row.q_W):
-        return found | {"Q max": f"Unknown: {in_words(row.note)}"}
-    found["Q max"] = f"{operation.capacity(row)}, set by the {label(row.governing).lower()} limit"
+        return {"Q max": f"Unknown: {in_words(row.note)}"} | load
+    found = {"Q max": f"{operation.capacity(row)}, set by the {label(row.governing).lower()} limit"}
+    if duty.basis:
+        found["Q max"] += f", {findings.of_basis(duty.basis)}"
+        untested = pipes.q_max(duty.device, duty.kelvin, **duty.attitude).iloc[0]
+        found["Untested"] = operation.beside_untested(untested)
+    found |= load
     if not duty.load:  # with one, the verdict gives the safe load
         return found | {"Safe load": f"{operation.watts(row.safe_W)}, which 19 such pipes in 20 carry"}
     found["Margin"] = f"{operation.margin(row.q_W, duty.load)} on Q max"
     found["Verdict"] = operation.verdict(row, duty.load)[1]
     if pipes.geometry(duty.device)["has_resistance_model"] and duty.load <= row.q_W:
         angles = {name: duty.attitude[name] for name in ("tilt", "bend")}
+        angles["calibrated"] = bool(duty.basis and duty.basis["has_resistance"])
         resistance = pipes.resistance(duty.device, duty.kelvin, duty.load, **angles).iloc[0]
         found["Temperature drop"] = f"{operation.temperature_drop(resistance, duty.load)}, from wall to wall."
         if resistance.model == "coulson_network":
@@ -105,7 +116,13 @@ def _values_used(database: Database, duty: Duty, sizes: dict[str, Any]) -> Table
         ("Pore radius [µm]", 1e6 * sizes["pore_radius_m"]),
         ("Permeability [µm²]", 1e12 * sizes["permeability_m2"]),
     ]
-    capacity = database.heat_pipes().q_max(duty.device, duty.kelvin, draws=200, **duty.attitude).iloc[0]
+    if duty.basis:
+        rows = [(f"{title}, as estimated", value) for title, value in rows]
+    if duty.basis and duty.basis["basis"] != "inherited":
+        wick = database.heat_pipes().calibrate(duty.device).set_index("input").value
+        rows.append((f"Pore radius [µm], {duty.basis['basis']}", 1e6 * wick.get("pore_radius", 0)))
+        rows.append((f"Permeability [µm²], {duty.basis['basis']}", 1e12 * wick.get("permeability", 0)))
+    capacity = database.heat_pipes().q_max(duty.device, duty.kelvin, draws=200, **duty.setting).iloc[0]
     rows.append(("The charge that fills the wick [g]", 1e3 * capacity.saturating_charge_kg))
     rows.append(("The onset of boiling [W]", capacity.boiling_onset_W))
     for row in database.property_table(sizes["fluid"], duty.kelvin).itertuples():
@@ -113,18 +130,27 @@ def _values_used(database: Database, duty: Duty, sizes: dict[str, Any]) -> Table
         if row.extrapolated:
             title += ", extrapolated from the data"
         rows.append((title, row.value / USUAL_UNITS[row.property].size))
-    limits = database.heat_pipes().limits(duty.device, duty.kelvin, **duty.attitude)
+    limits = database.heat_pipes().limits(duty.device, duty.kelvin, **duty.setting)
     for limit in limits[limits.limit == "capillary"].to_dict("records"):
         for part in PRESSURE_BUDGET:
             rows.append((f"At the capillary limit, {part} pressure [Pa]", limit[f"{part}_Pa"]))
     return Table(["Quantity", "Value"], [(name, typeset(value)) for name, value in rows if abs(value) > 0])
 
 
-def _tested(pipes: HeatPipes, runs: pd.DataFrame) -> list[str]:
-    runs = runs[runs.evidence == "measured"]
+def _tested(pipes: HeatPipes, runs: pd.DataFrame, duty: Duty) -> list[str]:
+    runs = runs[runs.evidence.isin(OBSERVED)]
     if runs.empty:
-        return ["No test of this pipe is stored. Every figure here is calculated."]
-    sentences = [f"{len(runs)} measured points are stored. The figures above are not calibrated on them."]
+        rests_on = (
+            f"It is calculated {findings.of_basis(duty.basis)}."
+            if duty.basis
+            else "Every figure here is calculated."
+        )
+        return ["No test of this pipe is stored.", rests_on]
+    kinds = " and ".join(runs.evidence.unique())
+    use = "are calibrated" if duty.basis and duty.basis["basis"] == "calibrated" else "are not calibrated"
+    sentences = [f"{len(runs)} {kinds} points are stored. The figures above {use} on them."]
+    if doubtful := (runs.doubt != "").sum():
+        sentences.append(f"{doubtful} of them cannot be shown to have been held, and count for nothing.")
     held = runs[runs.state == "sound"].dropna(subset="net_power_W")
     if len(held):
         top = held.loc[held.net_power_W.idxmax()]
@@ -137,7 +163,7 @@ def _tested(pipes: HeatPipes, runs: pd.DataFrame) -> list[str]:
     return sentences
 
 
-def _test_charts(pipes: HeatPipes, runs: pd.DataFrame) -> dict[str, go.Figure]:
+def _test_charts(pipes: HeatPipes, runs: pd.DataFrame, calibrated: bool) -> dict[str, go.Figure]:
     """Draw each measured quantity against each angle that the tests vary, with the models' band."""
     kelvin = runs.operating_K[runs.state == "sound"].median()
     if runs.empty:
@@ -152,7 +178,9 @@ def _test_charts(pipes: HeatPipes, runs: pd.DataFrame) -> dict[str, go.Figure]:
         modelled = measured[:0]
         if np.isfinite(kelvin):
             tilts, bends = device_charts.angles_to_model(measured, along)
-            modelled = pipes.modelled_series(name, kelvin, tilt=tilts, bend=bends, bend_plane=plane)
+            modelled = pipes.modelled_series(
+                name, kelvin, tilt=tilts, bend=bends, bend_plane=plane, calibrated=calibrated
+            )
         for quantity in measured.quantity.unique():
             title = f"{device_charts.QUANTITIES[quantity].partition(' [')[0]} against {angle}"
             found[title] = device_charts.of_series(measured, modelled, quantity, along)
@@ -162,12 +190,12 @@ def _test_charts(pipes: HeatPipes, runs: pd.DataFrame) -> dict[str, go.Figure]:
 def _capacity(
     pipes: HeatPipes, duty: Duty, kelvin: np.ndarray, rows: np.ndarray, scale: Scale
 ) -> dict[str, Any]:
-    band = pipes.q_max(duty.device, kelvin, **duty.attitude)
+    band = pipes.q_max(duty.device, kelvin, **duty.setting)
     if band.q_W.isna().all():
         return {}
-    every_tilt: dict[str, Any] = duty.attitude | {"tilt": np.arange(-90, 91, 5)}
+    every_tilt: dict[str, Any] = duty.setting | {"tilt": np.arange(-90, 91, 5)}
     tilted = pipes.q_max(duty.device, duty.kelvin, **every_tilt)
-    listed = pipes.q_max(duty.device, rows, **duty.attitude)
+    listed = pipes.q_max(duty.device, rows, **duty.setting)
     titles = {"temperature_K": scale.title(), "q_W": "Q max [W]", "low_W": "Low [W]", "high_W": "High [W]"}
     titles |= {"safe_W": "Safe load [W]", "governing": "Governed by"}
     return {
@@ -184,6 +212,7 @@ def of_device(
     load: float | None,
     attitude: dict[str, Any],
     scale: Scale,
+    calibrated: bool,
 ) -> Document:
     if load is not None and not 0 < load < np.inf:
         raise WickbenchError("the load must be above zero")
@@ -191,23 +220,25 @@ def of_device(
     fields = pipes.describe(device)
     sizes = pipes.geometry(device)
     ranges = database.working_range(fields["fluid"]), database.liquid_range(fields["fluid"])
-    duty = Duty(
-        device, operation.usual_temperature(ranges[0]) if temperature is None else temperature, load, attitude
-    )
+    basis = pipes.basis(device) if calibrated else None
+    if basis and basis["basis"] == "untested":
+        basis = None
+    vapor = operation.usual_temperature(ranges[0]) if temperature is None else temperature
+    duty = Duty(device, vapor, load, attitude, basis)
     point = _point_in_words(duty, fields.get("envelope.route"), scale) + (
         ". No temperature was given." if temperature is None else ""
     )
-    summary = {"Pipe": _pipe_in_words(fields, sizes), "Operating point": point} | _results(pipes, duty)
+    summary = _results(pipes, duty) | {"Pipe": _pipe_in_words(fields, sizes), "Operating point": point}
     pressure = database.predict(fields["fluid"], "vapor_pressure", duty.kelvin).value[0]
     summary["Vapor pressure"] = f"{typeset(pressure / 1e3, 3)} kPa. The wall's strength is not checked."
     wall_verdict = pipes.compatibility_verdict(device)
     summary["Fluid and wall"] = operation.compatibility(wall_verdict, pipes.compatibility(device))
     kelvin, listed = (operation.temperatures_around(duty.kelvin, *ranges, scale, most) for most in (45, 14))
-    limits = pipes.limits(device, kelvin, **attitude)
+    limits = pipes.limits(device, kelvin, **duty.setting)
     noted = limits[limits.note != ""].drop_duplicates("limit")
     runs = _own_runs(pipes, fields)
     alike = operation.runs_alike(runs, attitude)
-    inputs = operation.main_inputs(pipes.budget(device, duty.kelvin, **attitude))
+    inputs = operation.main_inputs(pipes.budget(device, duty.kelvin, **duty.setting))
     models = pipe_models()
     models = models[models.model.isin(limits.model)].merge(pipes.scores()[["model", "verdict"]])
     written = pd.DataFrame(fields.items(), columns=["name", "value"])
@@ -221,15 +252,16 @@ def of_device(
         "summary": summary,
         "drawing": drawing.svg(sizes),
         "assumed": _assumptions(inputs),
-        "cautions": pipes.cautions(device, duty.kelvin),
+        "cautions": pipes.cautions(device, duty.kelvin) + (findings.caveats(basis) if basis else []),
+        "is_calibrated": basis is not None,
         "values": _values_used(database, duty, sizes),
         "inferred": label(fields.get("inferred", "")).lower(),
-        "tested": _tested(pipes, runs),
+        "tested": _tested(pipes, runs, duty),
         "fields": table(written[written.name != "inferred"], {"name": "Field", "value": "As written"}),
         "capacity": _capacity(pipes, duty, kelvin, listed, scale),
         "limits": charts.of_limits(limits, alike, scale),
         "notes": list(zip(noted.limit, noted.note, strict=True)),
-        "tests": _test_charts(pipes, runs),
+        "tests": _test_charts(pipes, runs, basis is not None),
         "models": table(models, titles),
     }
     cited = curve_references(database, fields["fluid"], PROPERTIES, [duty.kelvin])

@@ -75,9 +75,10 @@ def test_the_screen_pipe_and_the_example_device(own_path, shared_data, tmp_path)
     ours = pipes.runs().query("source == 'da Silva 2017'").resistance_K_per_W.dropna()
     theirs = pd.read_csv(table).query("run != 7").derived_R_K_per_W
     np.testing.assert_allclose(sorted(ours), sorted(theirs), atol=1e-4)
-    (dry,) = pipes.dryouts("screen-water").itertuples()  # run 31, with 34 K along its evaporator
-    assert (dry.run, dry.low_W, dry.high_W) == ("31", 20.382, 41.4173)
-    held = pipes.tests().query("outcome == 'held' and run == '31'")
-    assert set(held.power_W) == {20.382}
-    assert "refuted: too low" in pipes.scores().set_index("model").verdict["coulson_network"]
+    runs = pipes.runs().query("source == 'da Silva 2017'")
+    is_uneven = runs.hot_patch | runs.dry_end
+    assert is_uneven.sum() > 40 and "sound" not in set(runs.state[is_uneven])
+    assert runs.query("run == '31' and power_W > 41").state.item() == "dry"  # with 34 K along its evaporator
+    assert not pipes.tests().device.str.startswith("screen").any()  # an unhealthy pipe refutes nothing
+    assert "first power" in pipes.basis("screen-water")["warning"]
     assert "felt-demo" in set(pipes.devices().device)

@@ -19,6 +19,7 @@ from wickbench.support.glossary import MADE_UP, OUTCOMES
 
 GROUPS = ("device", "wick", "fluid_class", "tilt", "bend")
 LEAST_HEAT_W = 1e-6  # for a pipe that worked at an unknown power
+UNHEALTHY = 0.5  # the share of a pipe's points before any knee that have a hot patch or no plausible line
 DRAWS = 400
 TRIED_TEMPERATURES = 20
 _NUMBERS = [
@@ -28,12 +29,19 @@ _NUMBERS = [
 TEST_COLUMNS = ["run", *GROUPS, "limit", "model", "outcome", "evidence", *_NUMBERS, "refutes"]
 
 
+def _can_test_a_model(points: pd.DataFrame, sweeps: pd.DataFrame) -> pd.Series:
+    """A sweep that never worked says nothing of a model, and nor does a pipe that is mostly unwell."""
+    never_worked = points.sweep.isin(sweeps.sweep[sweeps.dry_by_W.notna()])
+    should_be_sound = never_worked | (points.state != DRY)
+    is_unwell = (never_worked | points.hot_patch | points.dry_end)[should_be_sound]
+    return ~never_worked & (is_unwell.sum() <= UNHEALTHY * len(is_unwell))
+
+
 def _observations(points: pd.DataFrame, sweeps: pd.DataFrame) -> pd.DataFrame:
     """Return what one device's runs say of its limit, each with a least and a most power."""
     points = points[points.outcome.isin(OUTCOMES) & points["flags"].isna() & (points.evidence != MADE_UP)]
-    # A pipe that never worked as it should says nothing of a model.
-    points = points[~points.sweep.isin(sweeps.sweep[sweeps.dry_by_W.notna()])]
-    sweeps = sweeps[sweeps.evidence != MADE_UP]
+    points = points[_can_test_a_model(points, sweeps)]
+    sweeps = sweeps[sweeps.sweep.isin(points.sweep)]
     # A pipe that worked at an unknown power says something only where gravity might have stopped it.
     is_bare = (points.outcome == "held") & (points.tilt_deg < 0) & points.power_W.isna()
     points = points.assign(observed=points.net_power_W.mask(is_bare, 0.0)).dropna(subset="observed")

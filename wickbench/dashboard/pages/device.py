@@ -1,4 +1,7 @@
-"""One stored device: its geometry, its results against bend and tilt, its dry-outs and its calibration."""
+"""One stored device: what its runs showed, their charts and its calibration, and its geometry."""
+
+from contextlib import suppress
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -6,7 +9,7 @@ import streamlit as st
 
 from wickbench import WickbenchError
 from wickbench.dashboard.cache import database, device_names, remembered
-from wickbench.dashboard.widgets import drawing, selection, temperatures
+from wickbench.dashboard.widgets import drawing, run_findings, selection, temperatures
 from wickbench.dashboard.widgets.links import link, report_button
 from wickbench.dashboard.widgets.tables import changes, number, table
 from wickbench.display import device_charts, operation
@@ -29,7 +32,8 @@ def _band(name: str, runs: pd.DataFrame, measured: pd.DataFrame, along: str) -> 
     if name not in device_names() or np.isnan(kelvin):
         st.caption("The models need the device's file and a temperature, so they are not drawn.")
         return measured[:0]
-    calibrated = selection.switch("Calibrate the models on these runs", "calibrated")
+    is_tested = remembered(database().heat_pipes().basis, name)["basis"] != "untested"
+    calibrated = is_tested and not selection.switch("Show the untested models instead", "untested")
     tilts, bends = device_charts.angles_to_model(measured, along)
     setting = {"tilt": tilts, "bend": bends, "calibrated": calibrated}
     plane = operation.usual_plane(runs)
@@ -39,7 +43,7 @@ def _band(name: str, runs: pd.DataFrame, measured: pd.DataFrame, along: str) -> 
         else "They know nothing of these runs."
     )
     st.caption(
-        f"Lines and bands are the models with their 95% intervals, at {temperatures.text(kelvin)}. "
+        f"Lines are the models, and a band their 95% interval, at {temperatures.text(kelvin)}. "
         f"{fit} A bar spans the powers of a setting and any stated uncertainty, or a dry-out's bracket. "
         "A triangle is a power held."
     )
@@ -82,15 +86,50 @@ def _dry_outs(name: str, runs: pd.DataFrame) -> None:
     first_dry = str(found.sweep[0]) if len(found) else None
     sweep = int(selection.one("Sweep", "sweep", titles, titles.__getitem__, first_dry))
     points = runs[runs.sweep == sweep]
-    sensors = remembered(pipes.sensors, name).dropna(subset="position_m")
     left, right = st.columns(2)
-    left.plotly_chart(device_charts.of_sweep(points))
-    if sweep in set(sensors.sweep):
-        right.plotly_chart(device_charts.of_profiles(sensors[sensors.sweep == sweep], temperatures.scale()))
+    left.plotly_chart(device_charts.of_sweeps(points))
+    left.caption(device_charts.MARKS_IN_WORDS)
+    with right:
+        _profile(name, points)
+    for row in points[(points.signs != "") | (points.doubt != "")].itertuples():
+        st.text(f"At {row.power_W:.3g} W {'; '.join(dict.fromkeys(filter(None, [row.doubt, row.signs])))}.")
+
+
+def _sensors(name: str, point: pd.Series, sizes: dict[str, Any] | None) -> pd.DataFrame:
+    """Return a point's readings. Without positions, each section's mean is put at its middle."""
+    sensors = remembered(database().heat_pipes().sensors, name).dropna(subset="position_m")
+    own = sensors[(sensors.sweep == point.sweep) & (sensors.power_W == point.power_W)]
+    if len(own) or sizes is None:
+        return own
+    st.caption("No position is given, so each section's mean is drawn at its middle.")
+    lengths = np.array([sizes[f"{section}_length_m"] for section in device_charts.SECTIONS])
+    means = {"temperature_K": [point.evaporator_K, point.vapor_K, point.condenser_K]}
+    return pd.DataFrame(
+        means | {"sensor": device_charts.SECTIONS, "position_m": lengths.cumsum() - lengths / 2}
+    )
+
+
+def _profile(name: str, points: pd.DataFrame) -> None:
+    """Draw the wall's temperature along the pipe, measured against the model."""
+    pipes = database().heat_pipes()
+    points = points.dropna(subset="operating_K").drop_duplicates("power_W").sort_values("power_W")
+    if points.empty:
+        return
+    by_power = {f"{point.power_W:g}": point for _, point in points.iterrows()}
+    usual = max(points.power_W[points.state == "sound"], default=points.power_W.min())
+    point = by_power[selection.one("The wall at this power [W]", "power", by_power, str, f"{usual:g}")]
+    sizes = remembered(pipes.geometry, name) if name in device_names() else None
+    model = None
+    if sizes and sizes["has_resistance_model"]:
+        with suppress(WickbenchError):  # a dry pipe's temperature may be one at which there is no liquid
+            model = remembered(pipes.resistance, name, point.operating_K, point.net_power_W).iloc[0]
+    sensors = _sensors(name, point, sizes)
+    if sensors.empty:
+        st.caption("Give the sensors' positions, in headings such as T 40 mm, to see the wall's profile.")
     else:
-        right.caption("Give the sensors' positions, in headings such as T 40 mm, to see the wall's profile.")
-    for row in points[points.signs != ""].itertuples():
-        st.text(f"At {row.power_W:.3g} W {row.signs}.")
+        st.plotly_chart(
+            device_charts.of_profile(sensors, model, sizes, temperatures.scale()).update_layout(height=340)
+        )
 
 
 def _calibration(name: str) -> None:
@@ -107,7 +146,6 @@ def _calibration(name: str) -> None:
     )
     columns = {"name": "Input", "value": number("Value"), "low": number("Low"), "high": number("High")}
     table(shown.rename(columns={"input": "name"}), columns | {"symbol": "Unit", "note": "Note"}, tall=True)
-    st.info(f"Next test: {found.next_test[0]}")
     if selection.switch("Check it by leaving out one tilt or bend at a time", "check"):
         with st.spinner("Calibrating without each of them", show_time=True):
             checks = remembered(pipes.check_calibration, name)
@@ -125,7 +163,11 @@ def _points(runs: pd.DataFrame) -> None:
         "resistance_K_per_W": number("Resistance [K/W]"),
         "copper_equivalence": number("Copper equivalence"),
     }
-    table(runs, columns | {"state": "State", "signs": "Signs", "evidence": "Evidence", "flags": "Flagged"})
+    table(
+        runs,
+        columns
+        | {"state": "State", "doubt": "Doubt", "signs": "Signs", "evidence": "Evidence", "flags": "Flagged"},
+    )
 
 
 def _geometry(name: str) -> None:
@@ -152,11 +194,24 @@ def show() -> None:
     pipes = database().heat_pipes()
     names = list(dict.fromkeys([*device_names(), *remembered(pipes.runs).device.dropna()]))
     name = selection.one("Device", "device", names, str, default="HP02")
-    _geometry(name)
     runs = remembered(pipes.runs, name)
+    if name in device_names():
+        with st.spinner("Calibrating"):
+            basis = remembered(pipes.basis, name)
+        if basis["basis"] == "calibrated":
+            run_findings.show(name, runs, basis)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            link("limits", "Design with it: its limits, its margin and changes to it", device=name)
+            report_button(device=name)
     is_bent = runs.bend_deg.nunique() > 1
     views = ("against_bend", "against_tilt", "dry_outs", "calibration", "points")
-    view = selection.tabs("view", views, default="against_bend" if is_bent else "against_tilt")
+    titles = {"dry_outs": "Sweeps and the wall"}
+    view = selection.tabs(
+        "view",
+        views,
+        lambda each: titles.get(each) or label(each),
+        default="against_bend" if is_bent else "against_tilt",
+    )
     if view == "dry_outs":
         _dry_outs(name, runs)
     elif view == "calibration":
@@ -165,6 +220,4 @@ def show() -> None:
         _points(runs)
     else:
         _against(name, runs, "bend_deg" if view == "against_bend" else "tilt_deg")
-    if name in device_names():
-        link("limits", "Its limits and its Q max", device=name)
-        report_button(device=name)
+    _geometry(name)

@@ -46,11 +46,16 @@ def _duty(device: str | File, start: starting_pipes.Start, fluid: str) -> result
 
 def _answer(case: results.Case) -> None:
     pipes = database().heat_pipes()
+    basis = remembered(pipes.basis, case.device)
+    if basis["basis"] != "untested" and not selection.switch(
+        "Leave the tests and the rating out", "untested"
+    ):
+        case = case._replace(basis=basis)
     results.headline(case)
     drawing.show(remembered(pipes.geometry, case.device))
     with st.container(horizontal=True, vertical_alignment="center"):
         view = selection.tabs("view", _VIEWS, lambda name: "Every limit" if name == "limits" else label(name))
-        report_button(device=case.device, temperature=case.kelvin, load=case.load, **case.attitude)
+        report_button(device=case.device, temperature=case.kelvin, load=case.load, **case.setting)
         content = remembered(pipes.device_file, case.device, {}).read()
         st.download_button(
             "Device file", content, "my-pipe.toml", on_click="ignore", icon=":material/download:"

@@ -13,11 +13,12 @@ from wickbench.dashboard.widgets.links import go_to
 from wickbench.dashboard.widgets.tables import changes
 from wickbench.display.labels import label
 
+NEEDS_REASON = "Give a reason first, and press Enter: every decision is logged with one."
 Changes = list[dict[str, str]]
 
 
 def _act(button: str, reason: str, act: Callable[[], Changes | None]) -> None:
-    if st.button(button, disabled=not reason.strip()):
+    if st.button(button, disabled=not reason.strip(), help=None if reason.strip() else NEEDS_REASON):
         st.session_state.decided = act() or []
         st.rerun()
 
@@ -33,6 +34,7 @@ def _accept(upload: int, reason: str) -> Changes:
     if report.devices:
         st.session_state.accepted = report.changes
         go_to("device", device=report.devices[0])
+    st.session_state.report = report
     return report.changes
 
 
@@ -49,6 +51,8 @@ def _pending() -> None:
     with st.container(horizontal=True):
         _act("Accept", reason, lambda: _accept(upload, reason))
         _act("Reject", reason, lambda: sign_in.curation().reject(upload, reason))
+    if not reason.strip():
+        st.caption(NEEDS_REASON)
     key = upload, len(acts)
     if st.session_state.get("reviewed", (None,))[0] != key:
         st.session_state.reviewed = key, stages.run(partial(sign_in.curation().review, upload))
@@ -114,6 +118,8 @@ def show() -> None:
     decided = st.session_state.pop("decided", None)
     if decided is not None:
         st.success("Done, and logged. " + ("These scores changed." if decided else "No score changed."))
+        if report := st.session_state.pop("report", None):
+            preview.effects(report)
         changes(decided)
     tasks = {"Pending": _pending, "Retract": _retraction, "Flags": _flags, "Log": _log}
     tasks[st.radio("Task", tasks, horizontal=True, label_visibility="collapsed")]()

@@ -13,12 +13,13 @@ from wickbench.dashboard.cache import device_names
 from wickbench.dashboard.widgets import device_form, mapping_form, preview, stages, trace
 from wickbench.dashboard.widgets.links import go_to
 from wickbench.display.labels import label
-from wickbench.support.glossary import BEND_PLANES, TEMPLATES
+from wickbench.support import units
+from wickbench.support.glossary import BEND_PLANES, EXAMPLES, TEMPLATES
 
 
 def _templates() -> None:
     with st.expander("Templates"), st.container(horizontal=True):
-        for kind in TEMPLATES:
+        for kind in (*TEMPLATES, *EXAMPLES):
             file = wickbench.template(kind)
             st.download_button(label(kind), file.read(), file.name, on_click="ignore")
 
@@ -35,6 +36,14 @@ def _described_device() -> list[File] | None:
             return None
 
 
+def _check_quantities(values: dict[str, str]) -> None:
+    """Refuse a typed value by the name of its box, before the file's reader meets it."""
+    for name, unit in (("tilt", "deg"), ("bend", "deg"), ("bend_radius", "m")):
+        if typed := values.get(name, "").strip():
+            text = units.with_unit(typed, unit) if unit == "deg" else typed
+            units.quantity(text, unit, f"the box {label(name)}")
+
+
 def _about_the_run(mapping: ColumnMap, has_device_file: bool) -> tuple[dict[str, str], list[File] | None]:
     """What the file's columns do not give, and any device that is described for it."""
     values = {}
@@ -45,7 +54,9 @@ def _about_the_run(mapping: ColumnMap, has_device_file: bool) -> tuple[dict[str,
     known = mapping.values
     if "device" not in given:
         names = device_names()
-        if st.toggle("Describe a new device", disabled=has_device_file):
+        if has_device_file:
+            st.caption("The upload has a device file, so there is no need to describe one.")
+        if not has_device_file and st.toggle("Describe a new device"):
             files = _described_device()
             values["device"] = ""  # the table's runs are those of the one device that comes with it
         else:
@@ -72,6 +83,7 @@ def _about_the_run(mapping: ColumnMap, has_device_file: bool) -> tuple[dict[str,
             values["bend_radius"] = row.text_input(
                 "Bend radius", placeholder="As in 20 mm; may be left empty"
             )
+    _check_quantities(values)
     return values, files
 
 
@@ -102,6 +114,8 @@ def _table(file: File, has_device_file: bool) -> tuple[ColumnMap, list[File]] | 
     )
     with st.popover("Save this mapping"):
         name = st.text_input("Name of the rig")
+        if not name:
+            st.caption("Give it a name to save it.")
         if st.button("Save", disabled=not name):
             sign_in.curation().save_mapping(name, mapping)
             st.success("Saved.")
@@ -120,11 +134,15 @@ def _check_and_submit(files: list[File], mapping: ColumnMap) -> None:
     preview.show(found)
     note = st.text_input("Note to the curator")
     row = st.container(horizontal=True)
-    if sign_in.user().role == "curator" and found.report.devices and row.button("Accept now"):
+    if sign_in.user().role == "curator" and row.button("Accept now"):
         report = stages.run(partial(sign_in.curation().import_files, *files, mapping=mapping, note=note))
         del st.session_state.previewed
-        st.session_state.accepted = report.changes
-        go_to("device", device=report.devices[0])
+        if report.devices:
+            st.session_state.accepted = report.changes
+            go_to("device", device=report.devices[0])
+        st.success("The upload is accepted, and logged.")
+        preview.effects(report)
+        return
     if row.button("Submit", type="primary"):
         number = sign_in.curation().submit(*files, mapping=mapping, note=note).upload
         del st.session_state.previewed
@@ -142,6 +160,8 @@ def show() -> None:
     )
     _templates()
     files = [File(each.name, each.getvalue()) for each in chosen]
+    if not files and st.toggle("Try an example sheet. It is made up, and scores nothing"):
+        files = [wickbench.template(name) for name in EXAMPLES]
     if not files:
         return
     formats = [file.format() for file in files]

@@ -130,6 +130,8 @@ def _form(stated: Stated) -> Changes:
     if wick.measured:
         with st.expander("What you have measured of the wick"):
             changes |= _ask(wick.measured, kept)
+    with st.expander("A vendor's rating of this very pipe"):
+        changes |= _ask(form.rating, kept)
     st.caption("A size may have its own unit and a tolerance, as in 0.25 inch +- 2%.")
     return changes
 
@@ -151,6 +153,8 @@ def changed_pipe(start: str | File) -> str | File:
     name = selection.text("Name, for the report and the file", "name", hint="my-pipe")
     if not (changes or name):
         return start
+    if isinstance(start, str) and remembered(database().heat_pipes().has_evidence, start):
+        changes["based_on"] = start
     return _written(start, changes | {"name": name or "my-pipe"})
 
 

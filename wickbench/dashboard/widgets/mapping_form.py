@@ -143,6 +143,10 @@ def _of_table(columns: pd.DataFrame, fields: dict[str, str | None], base: Column
                 label_visibility="collapsed",
             )
             units |= {field: typed} if typed else {}
+    is_number = columns["first"].astype(str).str.fullmatch(r"\s*[-+]?[\d.,]*\d([eE][-+]?\d+)?\s*")
+    if ignored := [heading for heading in columns.heading[is_number] if mapped[heading] == IGNORE]:
+        st.warning("These columns hold numbers, and will be ignored unless you choose a field for them:")
+        st.text(", ".join(ignored))
     return replace(base, columns=mapped, units=units)
 
 

@@ -10,7 +10,7 @@ import streamlit as st
 from wickbench import File, WickbenchError
 from wickbench.dashboard.cache import database, remembered
 from wickbench.dashboard.widgets import bars, temperatures
-from wickbench.display import charts, operation
+from wickbench.display import charts, findings, operation
 from wickbench.display.labels import COLOURS, in_words, label
 from wickbench.display.numbers import typeset
 from wickbench.support.glossary import PRESSURE_BUDGET
@@ -26,6 +26,11 @@ class Case(NamedTuple):
     kelvin: float
     load: float
     attitude: dict[str, Any]  # the tilt, the bend and its plane
+    basis: dict[str, Any] | None = None  # of the evidence that is used, as `HeatPipes.basis` gives it
+
+    @property
+    def setting(self) -> dict[str, Any]:
+        return self.attitude | {"calibrated": self.basis is not None}
 
 
 def _round_temperatures(case: Case, scale: charts.Scale) -> np.ndarray:
@@ -34,7 +39,7 @@ def _round_temperatures(case: Case, scale: charts.Scale) -> np.ndarray:
 
 
 def headline(case: Case) -> None:
-    row = remembered(database().heat_pipes().q_max, case.device, case.kelvin, **case.attitude).iloc[0]
+    row = remembered(database().heat_pipes().q_max, case.device, case.kelvin, **case.setting).iloc[0]
     if pd.isna(row.q_W):
         st.info("There is no Q max for this pipe as it stands.")
         st.text(in_words(row.note))
@@ -44,9 +49,18 @@ def headline(case: Case) -> None:
     lead += f", set by the {label(row.governing).lower()} limit."
     lead += f" **Margin {operation.margin(row.q_W, case.load)}** over {case.load:g} W."
     cautions = remembered(database().heat_pipes().cautions, case.device, case.kelvin)
+    if case.basis and case.basis["warning"]:
+        cautions = [case.basis["warning"], *cautions]
     colour = {"safe": "grey" if cautions else "green", "likely": "orange", "too much": "red"}[standing]
     with st.container(border=True):
         st.markdown(f"##### {lead}")
+        if case.basis:
+            untested = remembered(database().heat_pipes().q_max, case.device, case.kelvin, **case.attitude)
+            sentences = [
+                f"That is {findings.of_basis(case.basis)}.",
+                operation.beside_untested(untested.iloc[0]),
+            ]
+            st.text(" ".join([*sentences, *findings.caveats(case.basis | {"warning": ""})]))
         for caution in cautions:
             st.markdown(f":red[**{caution}**]")
         st.markdown(f":{colour}[**{sentence}**]")
@@ -61,7 +75,7 @@ def headline(case: Case) -> None:
 
 def _temperature_chart(case: Case, scale: charts.Scale) -> go.Figure | None:
     kelvin = _round_temperatures(case, scale)
-    band = database().heat_pipes().q_max(case.device, kelvin, **case.attitude, draws=CURVE_DRAWS)
+    band = database().heat_pipes().q_max(case.device, kelvin, **case.setting, draws=CURVE_DRAWS)
     if band.q_W.isna().all():
         return None
     return charts.of_capacity_by_temperature(band, scale, case.kelvin, case.load)
@@ -69,7 +83,7 @@ def _temperature_chart(case: Case, scale: charts.Scale) -> go.Figure | None:
 
 def _tilt_chart(case: Case) -> go.Figure | None:
     tilts = np.unique([*range(-90, 91, 10), -5, -2, -1, 1, 2, 5, case.attitude["tilt"]])
-    tilted: dict[str, Any] = case.attitude | {"tilt": tilts}
+    tilted: dict[str, Any] = case.setting | {"tilt": tilts}
     band = database().heat_pipes().q_max(case.device, case.kelvin, **tilted, draws=CURVE_DRAWS)
     if band.q_W.isna().all():
         return None
@@ -94,7 +108,7 @@ def against_tilt(case: Case) -> None:
 
 def pressure_budget(case: Case) -> None:
     st.subheader("Pressure budget", anchor=False)
-    limits = remembered(database().heat_pipes().limits, case.device, case.kelvin, **case.attitude)
+    limits = remembered(database().heat_pipes().limits, case.device, case.kelvin, **case.setting)
     parts = []
     for row in limits[limits.limit == "capillary"].to_dict("records"):
         for part in PRESSURE_BUDGET:
@@ -118,6 +132,7 @@ def pressure_budget(case: Case) -> None:
 def temperature_drop(case: Case) -> None:
     st.subheader("Temperature drop", anchor=False)
     angles = {name: case.attitude[name] for name in ("tilt", "bend")}
+    angles["calibrated"] = bool(case.basis and case.basis["has_resistance"])
     try:
         row = remembered(
             database().heat_pipes().resistance, case.device, case.kelvin, case.load, **angles
@@ -135,12 +150,14 @@ def temperature_drop(case: Case) -> None:
         st.caption(
             f"From wall to wall at {case.load:g} W: {' to '.join(walls)} {temperatures.scale().symbol}. "
             f"The contacts are not included. {operation.LOW_RESISTANCE if is_wicked else ''}"
+            + "It comes from this pipe's own runs."
+            * angles["calibrated"]
         )
 
 
 def what_to_measure(case: Case) -> None:
     st.subheader("What to measure next", anchor=False)
-    budget = remembered(database().heat_pipes().budget, case.device, case.kelvin, **case.attitude)
+    budget = remembered(database().heat_pipes().budget, case.device, case.kelvin, **case.setting)
     rows = operation.main_inputs(budget)[:5]
     if rows.empty:
         st.caption("Nothing is uncertain where Q max is zero or unknown.")
@@ -149,7 +166,9 @@ def what_to_measure(case: Case) -> None:
         [bars.Bar(label(row.input), row.share_pct, f"{row.share_pct:.0f}%") for row in rows.itertuples()], 100
     )
     advice = f"These are the shares of the uncertainty. {rows.advice.iloc[0]}."
-    if rows.input.iloc[0] in ("pore_radius", "permeability"):
+    if case.basis and case.basis["basis"] == "calibrated":
+        advice = remembered(database().heat_pipes().calibrate, case.device).next_test[0]
+    elif rows.input.iloc[0] in ("pore_radius", "permeability"):
         advice += " Or find the dry-out at several tilts, and upload the runs."
     st.caption(advice)
 
@@ -157,7 +176,7 @@ def what_to_measure(case: Case) -> None:
 def every_limit(case: Case) -> None:
     pipes = database().heat_pipes()
     scale = temperatures.scale()
-    limits = remembered(pipes.limits, case.device, _round_temperatures(case, scale), **case.attitude)
+    limits = remembered(pipes.limits, case.device, _round_temperatures(case, scale), **case.setting)
     runs = remembered(pipes.runs)
     alike = operation.runs_alike(runs[runs.device == str(case.device)], case.attitude)
     st.plotly_chart(charts.of_limits(limits, alike, scale))

@@ -1,4 +1,4 @@
-"""An upload's validation report, and its points over the stored data and the models."""
+"""An upload's validation report, and its points over the stored data."""
 
 from html import escape
 from typing import TYPE_CHECKING
@@ -10,13 +10,17 @@ import streamlit as st
 
 from wickbench.dashboard.cache import database
 from wickbench.dashboard.widgets import temperatures
+from wickbench.dashboard.widgets.links import link
 from wickbench.dashboard.widgets.messages import notices
 from wickbench.dashboard.widgets.tables import POINTS, table
-from wickbench.display import charts
-from wickbench.display.labels import COLOURS, label, method_label
+from wickbench.dashboard.widgets.tables import number as number_column
+from wickbench.display import charts, device_charts, findings
+from wickbench.display.labels import COLOURS, label
 
 if TYPE_CHECKING:
-    from wickbench.api.import_results import Preview
+    from wickbench.api.import_results import ImportReport, Preview
+
+MOST_CHARTS = 12
 
 
 def _markers(
@@ -56,55 +60,52 @@ def _properties(points: pd.DataFrame) -> None:
         table(flagged, {"locator": "Place"} | POINTS)
 
 
-def _pipe_figure(
-    runs: pd.DataFrame, x: pd.Series, y: str, tests: pd.DataFrame, along: pd.Series
-) -> go.Figure:
-    figure = go.Figure()
-    for colour, (model, rows) in zip(2 * COLOURS[:5], tests.assign(x=along).groupby("model"), strict=False):
-        rows = rows.sort_values("x")
-        figure.add_scatter(
-            x=rows.x,
-            y=rows.predicted,
-            name=method_label(model),
-            line_color=colour,
-            marker_symbol="diamond-open",
+def _sweeps(runs: pd.DataFrame) -> None:
+    """Draw the sweeps that the upload has points in, with a chart for each device and tilt."""
+    own = runs[runs.sweep.isin(runs.sweep[runs.new].dropna())]
+    drawn = own[(own.evaporator_K - own.condenser_K).notna() | own.resistance_K_per_W.notna()]
+    if len(own):
+        st.caption(f"{findings.SIGN_OF_TILT} {device_charts.MARKS_IN_WORDS}")
+    groups = list(drawn.groupby(["device", "tilt_deg"]))
+    for number, ((device, tilt), points) in enumerate(groups[:MOST_CHARTS]):
+        if number % 3 == 0:
+            columns = st.columns(3)
+        with columns[number % 3]:
+            st.text(f"{device}, tilt {tilt:g}°")
+            st.plotly_chart(device_charts.of_sweeps(points).update_layout(height=320), key=f"sweeps {number}")
+    if len(groups) > MOST_CHARTS:
+        st.caption(f"These are the first {MOST_CHARTS} of {len(groups)} charts.")
+    doubtful = own[own.new & (own.doubt != "")]
+    if len(doubtful):
+        st.markdown(
+            "**Doubtful points.** They raise no safe load. Give one the outcome `held` if you know better."
         )
-    _markers(figure, runs, x, y, runs.outcome == "failed", "failed")
-    return figure.update_layout(showlegend=True)
+        angles = {"tilt_deg": "Tilt [°]", "bend_deg": "Bend [°]"}
+        table(doubtful, angles | {"power_W": number_column("Power [W]"), "doubt": "Why"})
 
 
-def _pipes(runs: pd.DataFrame, tests: pd.DataFrame) -> None:
-    runs = runs[runs.evidence == "measured"]
-    left, right = st.columns(2)
-    limits = tests[(tests.limit == "capillary") & (tests.outcome != "bracket")]
-    resistances = tests[tests.limit == "resistance"]
-    heat = _pipe_figure(
-        runs,
-        temperatures.shown(runs.vapor_K.fillna(runs.evaporator_K)),
-        "power_W",
-        limits,
-        temperatures.shown(limits.temperature_K),
-    )
-    left.plotly_chart(
-        heat.update_layout(
-            xaxis_title=temperatures.title("Vapor temperature"),
-            yaxis={"title": "Power and capillary limit [W]", "type": "log", "minorloglabels": "complete"},
-        )
-    )
-    if runs.resistance_K_per_W.notna().any():
-        figure = _pipe_figure(runs, runs.net_power_W, "resistance_K_per_W", resistances, resistances.power_W)
-        right.plotly_chart(figure.update_layout(xaxis_title="Power [W]", yaxis_title="Resistance [K/W]"))
-    st.caption(
-        "A limit below a power that the pipe held counts against the model, or against its inputs."
-        if len(tests)
-        else "No model applies: these are calibrations or flagged runs, or they have no temperature."
-    )
+def _rod(runs: pd.DataFrame) -> None:
+    rod = runs[runs.new & (runs.outcome == "rod")]
+    if len(rod):
+        with st.columns(3)[0]:
+            st.text("The copper rod")
+            st.plotly_chart(device_charts.of_rod(rod).update_layout(height=260))
+
+
+def effects(report: "ImportReport") -> None:
+    """Say what an accepted upload changed for its own fluids, with a link to each."""
+    for effect in report.effects:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.text(findings.of_effect(effect, temperatures.scale()))
+            link("fluid", "See its curve", fluid=effect["fluid"], property=effect["property"])
 
 
 def show(preview: "Preview") -> None:
     report = preview.report
     st.subheader("Validation report", anchor=False)
     st.markdown(f"**New points: {report.points_added}.** New devices: {report.devices_added}.")
+    if report.sweeps:
+        st.markdown(f"##### {findings.of_sweeps(report.sweeps, report.dry_outs, report.doubtful)}")
     if report.warnings:
         st.warning("Some values are far from their fluid's evaluated curve. Check the fluid, phase and unit.")
     notices(
@@ -116,4 +117,5 @@ def show(preview: "Preview") -> None:
     if preview.points.new.any():
         _properties(preview.points)
     if preview.runs.new.any():
-        _pipes(preview.runs, preview.tests)
+        _sweeps(preview.runs)
+        _rod(preview.runs)
