@@ -163,3 +163,13 @@ def test_made_up_labs_are_seldom_told_an_unsafe_load(small_path, tmp_path, seeds
     found = safety.trials(shutil.copy(small_path, tmp_path), seeds)
     assert (found.share > 1).mean() <= 0.06
     assert found.share[found.kind == "clean"].median() > 0.7
+
+
+@pytest.mark.parametrize("column", ["notes", "outcome"])
+def test_an_ok_beyond_a_plain_knee_raises_no_safe_load(swept, column):
+    rows = [f"0,{power},{60 + 0.2 * power + max(power - 25, 0)},60,OK" for power in range(10, 80, 10)]
+    pipes, _ = swept(
+        File("sheet.csv", "\n".join([f"tilt,Q [W],T_evap [degC],T_cond [degC],{column}", *rows]).encode())
+    )
+    assert safe(pipes, 0) < 25
+    assert ("labelled held at 30 W" in pipes.basis("swept")["warning"]) == (column == "outcome")

@@ -90,9 +90,9 @@ class PipeRuns(PipeBase):
             for saying so. `low_W` is zero where no power was held. The vapor was at `low_temperature_K` and
             `high_temperature_K`, the condenser at `condenser_K` and the sink at `sink_K`. The sweep has its
             `device`, `rig`, `tilt_deg`, `bend_deg`, `bend_radius_m`, `bend_plane`, `cooling`, `run`, `source`
-            `evidence` and number of `points`. `low_doubt` is the chance that `low_W` was not held after all.
-            A sweep that is taken for dry by its resistance alone has `dry_by_W`, the
-            most that its line allows the limit to be.
+            `evidence` and number of `points`. `low_doubt` is the chance that `low_W` was not held after all,
+            and `caution` says why if that is much. A sweep that is taken for dry by its resistance alone has
+            `dry_by_W`, the most that its line allows the limit to be.
 
         Examples
         --------
@@ -113,7 +113,8 @@ class PipeRuns(PipeBase):
         DataFrame
             A row for each `input`: its `value` and 95% interval from `low` to `high`, in its SI `unit`, with
             a `note` on what the runs cannot tell. `next_test` is the sweep that would teach the most.
-            `warning` says where the wick that explains the runs is impossible, or a sweep never worked.
+            `warning` says where the wick that explains the runs is impossible, or a sweep or a rating is in
+            doubt.
 
         Examples
         --------
@@ -163,9 +164,9 @@ class PipeRuns(PipeBase):
         dict
             `basis` is `calibrated` on its own runs, `inherited` from the pipe that it is `based_on`, `rated`
             by a vendor, or `untested`. `ground` names the evidence, and `no_longer_holds` what differs from
-            the tested pipe. `warning` tells of a calibrated wick that is impossible, or of a sweep that never
-            worked. `has_resistance` is true where its own runs give one, and `made_up` where the runs are an
-            example's.
+            the tested pipe. `warning` tells of a calibrated wick that is impossible, or of a doubtful sweep
+            or rating. `lowest_tilt_deg` is the most adverse tilt that the evidence has. `has_resistance` is
+            true where its own runs give one, and `made_up` where the runs are an example's.
 
         Examples
         --------
@@ -183,6 +184,7 @@ class PipeRuns(PipeBase):
             "ground": found.ground if found.deviates else "",
             "no_longer_holds": found.change.source if found.change else "",
             "warning": found.warning,
+            "lowest_tilt_deg": found.lowest_tilt,
             "has_resistance": is_own and resistance_fit.fit(points) is not None,
             "made_up": bool((points.evidence == MADE_UP).any()),
         }

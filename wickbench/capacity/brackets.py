@@ -15,10 +15,13 @@ UNCLEAR = "unclear"  # doubtful: it raises no safe load, and gives no resistance
 DRY = "dry"
 NO_EVIDENCE = "it has no label, and no temperatures to show that the pipe worked"
 COMING_DOWN = "it was taken on the way down, and lies above the line of the way up"
+NEVER_WORKED = "was dry from its first power, unless its sensors are off the pipe's wall"
+HIGH_LINE = "counts for little, as it has more resistance than the model allows and may be dry throughout"
 # The chance that a sweep's highest sound power was beyond the limit after all.
 DOUBT_OF_A_LINE = 0.005
 DOUBT_OF_A_HIGH_LINE = 0.25  # steeper than the models' interval, and with no knee to vouch for it
 DOUBT_OF_FEW_POINTS = 0.15
+DOUBT_OF_A_DISPUTED_LABEL = 0.5
 
 
 class Expected(NamedTuple):
@@ -37,6 +40,7 @@ class Finding(NamedTuple):
     doubt: pd.Series  # why a point is unclear
     line: Line | None
     low_doubt: float
+    caution: str  # what a reader of its result must know
     dry_by: float  # W, where the sweep is taken for dry by its resistance alone
 
 
@@ -119,6 +123,9 @@ def assess(sweep: pd.DataFrame, expected: Expected) -> Finding:
     power = sweep.net_power_W
     is_vouched = sweep.labelled & (sweep.outcome == "held")
     doubt, high, reason, verdict = _by_temperatures(sweep, expected)
+    disputed = power[
+        is_vouched & (sweep.hot_patch | sweep.dry_end | (power >= high) & (not verdict.is_implausible))
+    ]
     if is_vouched.any() and high <= power[is_vouched].max():
         # The label overrules the temperatures as far as it goes, and they still count against what lies
         # above.
@@ -141,6 +148,11 @@ def assess(sweep: pd.DataFrame, expected: Expected) -> Finding:
         low = power[sweep.outcome == "limit"].min()
     is_users_word = sweep.labelled[power == low].any()
     is_implausible = verdict.is_implausible and reason == verdict.reason and not low
+    low_doubt = 0.0 if is_users_word else _low_doubt(verdict, expected)
+    caution = NEVER_WORKED if is_implausible else HIGH_LINE if low_doubt == DOUBT_OF_A_HIGH_LINE else ""
+    if len(disputed):
+        low_doubt = DOUBT_OF_A_DISPUTED_LABEL
+        caution = f"is labelled held at {disputed.min():.3g} W, where its temperatures show a dry-out"
     if high == inf:
         reason = ""
     elif high == power.min() and not sweep.labelled[power == high].any():
@@ -152,6 +164,7 @@ def assess(sweep: pd.DataFrame, expected: Expected) -> Finding:
         state=state,
         doubt=doubt.where(state == UNCLEAR, ""),
         line=verdict.line,
-        low_doubt=0.0 if is_users_word else _low_doubt(verdict, expected),
+        low_doubt=low_doubt,
+        caution=caution,
         dry_by=verdict.dry_by if is_implausible else nan,
     )

@@ -4,8 +4,9 @@ The prior is that of the uncalibrated Q_max, with longer tails. The calibrated w
 shared error, and the sweeps scatter about the model by an amount that is inferred too.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from math import log
+from math import log, nan
 from typing import Any
 
 import numpy as np
@@ -48,10 +49,7 @@ IMPOSSIBLE_WICK = (
     "The calibrated wick is impossible: {}. A puddle may have carried the liquid, a dry point may have "
     "passed for held, or the device file is wrong."
 )
-NEVER_WORKED = (
-    "A sweep was dry from its first power, or its sensors are not on the pipe's wall. If the pipe did work, "
-    "give those points the outcome held."
-)
+WETTING = 1.5  # the factor by which poor wetting or a few large pores may add to the effective pore radius
 SURELY = 0.8  # of the draws
 LEARNT = 0.8  # a posterior narrower than this share of its prior has learnt from the runs
 
@@ -62,8 +60,9 @@ class Calibration:
     scatter: FloatArray  # logarithmic, of a further sweep about the model, in each draw
     basis: str = CALIBRATED
     ground: str = "its own runs"
-    warning: str = ""  # of an impossible wick, or of a sweep that never worked
+    warning: str = ""  # of an impossible wick, or of evidence that is in doubt
     is_impossible: bool = False
+    lowest_tilt: float = nan  # of its evidence [degrees]
     change: UncertainInput | None = None  # for a design that differs from the tested one
 
     def has_learnt(self, name: str) -> bool:
@@ -94,12 +93,13 @@ NOTHING_LEARNT = Calibration({}, np.zeros(1), UNTESTED)
 def effective(pipe: UncertainPipe) -> UncertainPipe:
     """Return the pipe with the model's error added to its permeability's, which takes that up."""
     of_model = next(each for each in pipe.inputs if each.name == "limit_model")
-    inputs = [
-        each._replace(down=np.hypot(each.down, of_model.down), up=np.hypot(each.up, of_model.up))
-        if each.name == "permeability"
-        else each
-        for each in pipe.inputs
-    ]
+    inputs = []
+    for each in pipe.inputs:
+        if each.name == "permeability":
+            each = each._replace(down=np.hypot(each.down, of_model.down), up=np.hypot(each.up, of_model.up))
+        elif each.name == "pore_radius" and each.up:  # only a test against gravity rules that out
+            each = each._replace(up=np.hypot(each.up, log(WETTING)))
+        inputs.append(each)
     return replace(pipe, inputs=inputs)
 
 
@@ -177,6 +177,17 @@ def _warning(pipe: UncertainPipe, deviates: dict[str, FloatArray]) -> str:
     return ""
 
 
+def _cautions(rows: pd.DataFrame, pipe: UncertainPipe, deviates: dict[str, FloatArray]) -> Iterator[str]:
+    """Name the sweeps that are in doubt, and a rating that the model cannot follow."""
+    limits = replace(pipe, posterior=deviates).nominal()
+    for caution, alike in rows[rows.caution.fillna("") != ""].groupby("caution", sort=False):
+        tilts = " and ".join(f"{tilt:g}°" for tilt in alike.tilt_deg.unique())
+        yield f"A sweep at a tilt of {tilts} {caution}."
+    for at in np.flatnonzero(rows.evidence == RATED):
+        if not 1 / RATING_FACTOR < limits[at] / rows.low_W.iloc[at] < RATING_FACTOR:
+            yield "The rating is far from what such a pipe should carry, and counts for little."
+
+
 def fit(definition: dict[str, Any], rows: pd.DataFrame, source: PropertySource, seed: int = 0) -> Calibration:
     """Calibrate a device on the rows that `bounds` gives."""
     if len(rows):
@@ -227,8 +238,9 @@ def fit(definition: dict[str, Any], rows: pd.DataFrame, source: PropertySource, 
         if each.name == "limit_model":  # without a wick to take it up, the model's error is itself inferred
             scatter += np.log(each.factor(deviates.pop(each.name)))
     impossible = _warning(pipe, deviates)
-    warnings = [impossible, NEVER_WORKED if rows.dry_by_W.notna().any() else ""]
+    warnings = [impossible, *_cautions(rows, pipe, deviates)]
     found = Calibration(
         deviates, scatter, warning=" ".join(filter(None, warnings)), is_impossible=bool(impossible)
     )
+    found = replace(found, lowest_tilt=float(rows.tilt_deg.min()))
     return replace(found, basis=RATED, ground="a vendor's rating") if is_rating.all() else found

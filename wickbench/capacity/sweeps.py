@@ -17,7 +17,17 @@ from wickbench.support.glossary import OBSERVED, OUTCOMES
 
 SETTING = ["device", "rig", "tilt_deg", "bend_deg", "bend_radius_m", "bend_plane", "cooling"]
 COLUMNS = ["sweep", *SETTING, "low_W", "high_W", "reason", "low_temperature_K", "high_temperature_K"]
-COLUMNS += ["condenser_K", "sink_K", "points", "run", "source", "evidence", "low_doubt", "dry_by_W"]
+COLUMNS += [
+    "condenser_K",
+    "sink_K",
+    "points",
+    "run",
+    "source",
+    "evidence",
+    "low_doubt",
+    "caution",
+    "dry_by_W",
+]
 WELL_SHOWN = 4  # points, for a line to be a yardstick for the device's other sweeps
 
 
@@ -120,6 +130,7 @@ def _record(number: int, sweep: pd.DataFrame, found: Finding, kelvin: pd.Series)
         "run": ", ".join(sweep.run.unique()),
         "source": ", ".join(sweep.source.unique()),
         "low_doubt": found.low_doubt,
+        "caution": found.caution,
         "dry_by_W": found.dry_by,
     }
 

@@ -33,7 +33,7 @@ CalibratedOption = Annotated[
 ]
 
 
-def _tell_basis(pipes: "HeatPipes", device: str, calibrated: bool) -> None:
+def _tell_basis(pipes: "HeatPipes", device: str, calibrated: bool, tilt: float) -> None:
     """Say what a calibrated figure rests on, or that there is evidence which an untested one leaves out."""
     from wickbench.display import findings
 
@@ -50,7 +50,7 @@ def _tell_basis(pipes: "HeatPipes", device: str, calibrated: bool) -> None:
             else findings.of_basis(basis)
         ]
     )
-    tell(findings.caveats(basis), "caution")
+    tell(findings.caveats(basis, tilt), "caution")
 
 
 @app.command()
@@ -92,7 +92,7 @@ def limits(
     show(
         found.to_dict("records"), format, "temperature_K limit model q_W low_W high_W onset_W governing note"
     )
-    _tell_basis(pipes, device, calibrated)
+    _tell_basis(pipes, device, calibrated, tilt)
     if format is Format.table and found.inputs_note[0]:
         tell(found.inputs_note[:1])
 
@@ -139,7 +139,7 @@ def qmax(
         found["safe_margin_pct"] = 100 * (found.safe_W / watts - 1)
         columns += " margin_pct safe_margin_pct"
     show(found.to_dict("records"), format, f"{columns} governing note")
-    _tell_basis(pipes, device, calibrated)
+    _tell_basis(pipes, device, calibrated, tilt)
     if format is Format.table:
         tell(["19 such pipes in 20 carry the safe load, if the widths that --budget lists are right"])
         charge = found.saturating_charge_kg.max()

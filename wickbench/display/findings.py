@@ -45,8 +45,13 @@ def of_basis(basis: Mapping[str, Any]) -> str:
     return f"{phrase}, which are made up" if basis["made_up"] else phrase
 
 
-def caveats(basis: Mapping[str, Any]) -> list[str]:
+def caveats(basis: Mapping[str, Any], tilt: float = 0.0) -> list[str]:
     sentences = [basis["warning"]] if basis["warning"] else []
     if basis["no_longer_holds"]:
         sentences.append(f"The interval is wider than the tested pipe's, since {basis['no_longer_holds']}.")
+    if tilt < min(basis["lowest_tilt_deg"], 0):
+        lowest = basis["lowest_tilt_deg"]
+        sentences.append(
+            f"The evidence stops at a tilt of {lowest:g}°, so how far the wick lifts is an estimate."
+        )
     return sentences

@@ -95,7 +95,13 @@ def main_inputs(budget: pd.DataFrame) -> pd.DataFrame:
             return f"Measure the fluid's {label(name).lower()}"
         return _HOW_TO_MEASURE.get(name, f"Measure the {label(name).lower()} more closely")
 
+    is_of_wick = budget.input.isin(["pore_radius", "permeability"])
+    if (budget.share_pct[is_of_wick] < 0).any():  # a calibration knows the two together better than apart
+        together = budget[is_of_wick].head(1).assign(input="pore_radius_and_permeability")
+        together["share_pct"] = budget.share_pct[is_of_wick].sum()
+        budget = pd.concat([together, budget[~is_of_wick]]).sort_values("share_pct", ascending=False)
     rows = budget[budget.share_pct >= LEAST_SHARE_PCT]
+    rows = rows.assign(share_pct=100 * rows.share_pct / max(rows.share_pct.sum(), 100))
     return rows.assign(advice=rows.input.map(advice))
 
 

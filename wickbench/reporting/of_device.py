@@ -79,8 +79,9 @@ def _results(pipes: HeatPipes, duty: Duty) -> dict[str, str]:
         untested = pipes.q_max(duty.device, duty.kelvin, **duty.attitude).iloc[0]
         found["Untested"] = operation.beside_untested(untested)
     found |= load
-    if not duty.load:  # with one, the verdict gives the safe load
-        return found | {"Safe load": f"{operation.watts(row.safe_W)}, which 19 such pipes in 20 carry"}
+    found["Safe load"] = f"{operation.watts(row.safe_W)}, which 19 such pipes in 20 carry"
+    if not duty.load:
+        return found
     found["Margin"] = f"{operation.margin(row.q_W, duty.load)} on Q max"
     found["Verdict"] = operation.verdict(row, duty.load)[1]
     if pipes.geometry(duty.device)["has_resistance_model"] and duty.load <= row.q_W:
@@ -252,7 +253,8 @@ def of_device(
         "summary": summary,
         "drawing": drawing.svg(sizes),
         "assumed": _assumptions(inputs),
-        "cautions": pipes.cautions(device, duty.kelvin) + (findings.caveats(basis) if basis else []),
+        "cautions": pipes.cautions(device, duty.kelvin)
+        + (findings.caveats(basis, attitude["tilt"]) if basis else []),
         "is_calibrated": basis is not None,
         "values": _values_used(database, duty, sizes),
         "inferred": label(fields.get("inferred", "")).lower(),

@@ -65,6 +65,8 @@ def _about_the_run(mapping: ColumnMap, has_device_file: bool) -> tuple[dict[str,
             if has_device_file:
                 hint = "The one in the device file"
             values["device"] = st.selectbox("Device", names, index, placeholder=hint) or ""
+    elif not has_device_file and st.toggle("Describe a new device, under the name that the table gives it"):
+        files = _described_device()
     texts = {
         "tilt": "Tilt, evaporator below [degrees]",
         "bend": "Bend [degrees]",

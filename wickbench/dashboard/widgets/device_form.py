@@ -131,6 +131,7 @@ def _form(stated: Stated) -> Changes:
         with st.expander("What you have measured of the wick"):
             changes |= _ask(wick.measured, kept)
     with st.expander("A vendor's rating of this very pipe"):
+        st.caption("It counts for the sizes above as they stand. Clear it if you change one.")
         changes |= _ask(form.rating, kept)
     st.caption("A size may have its own unit and a tolerance, as in 0.25 inch +- 2%.")
     return changes

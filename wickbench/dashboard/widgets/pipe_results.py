@@ -60,7 +60,9 @@ def headline(case: Case) -> None:
                 f"That is {findings.of_basis(case.basis)}.",
                 operation.beside_untested(untested.iloc[0]),
             ]
-            st.text(" ".join([*sentences, *findings.caveats(case.basis | {"warning": ""})]))
+            st.text(
+                " ".join([*sentences, *findings.caveats(case.basis | {"warning": ""}, case.attitude["tilt"])])
+            )
         for caution in cautions:
             st.markdown(f":red[**{caution}**]")
         st.markdown(f":{colour}[**{sentence}**]")

@@ -82,7 +82,12 @@ def _label(points: pd.DataFrame, fields: Fields) -> None:
     """Fill in the outcomes of a table, and mark those that are the user's own."""
     is_open = (points.outcome == "").to_numpy()
     is_rod = is_open & lab_sheets.is_rod(fields)
-    points["outcome"] = np.where(is_open, lab_sheets.noted_outcomes(fields), points.outcome)
+    noted = lab_sheets.noted_outcomes(fields)
+    # An operator's "OK" often means no more than steady, so the temperatures go before it.
+    has_temperatures = np.array([len(sensors or ()) > 1 for sensors in points.sensors], bool)
+    has_temperatures |= (points.evaporator_K - points.condenser_K).notna().to_numpy()
+    noted[(noted == "held") & has_temperatures] = ""
+    points["outcome"] = np.where(is_open, noted, points.outcome)
     points.loc[is_rod, ["outcome", "device"]] = "rod", ""
     points["labelled"] = points.outcome != ""
     if is_rod.any():

@@ -83,7 +83,7 @@ _RUN = {
     "run": Field(None, "test, run id, run name, test id, experiment"),
     "device": Field(None, "pipe, heat pipe, specimen"),
     "rig": Field(None, "setup, bench"),
-    "tilt": Field("deg", "inclination, tilt angle, inclination angle"),
+    "tilt": Field("deg", "inclination, incl, tilt angle, inclination angle"),
     "bend": Field("deg", "bend angle"),
     "bend_radius": Field("m"),
     "bend_plane": Field(None),
