@@ -21,6 +21,7 @@ from wickbench import Database
 from wickbench.db import provenance
 from wickbench.ingest.builtin import handbooks, reference_equations
 
+collect_ignore = ["cases"]  # importing the made-up wick there would declare it
 PATIENCE_MS = 60_000
 HEPTANE = ("heptane", "InChI=1S/C7H16/c1-3-5-7-6-4-2/h3-7H2,1-2H3")
 # By CAS number: water, ammonia, methanol, ethanol, acetone, pentane, heptane, toluene, R134a and argon.

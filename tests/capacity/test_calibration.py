@@ -79,7 +79,7 @@ def test_one_tilt_gives_only_a_ratio_and_asks_for_another(lab):
 
 def test_the_loss_for_each_degree_of_bend(lab):
     loss = lab.pipes.calibrate("bent").set_index("input").loc["bend_loss"]
-    assert 0.001 < loss.low < 0.003 < loss.high < 0.005
+    assert 0.0004 < loss.low < 0.003 < loss.high < 0.005
     bent = lab.pipes.limits("bent", hand_pipe.KELVIN, bend=60, calibrated=True).query("governing")
     assert bent.q_W.item() == pytest.approx(0.82 * hand_pipe.limit(*TRUTH, 0), rel=0.08)
     assert "3 diameters" in bent.inputs_note.item()

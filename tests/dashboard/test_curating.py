@@ -48,6 +48,7 @@ def test_a_runaway_on_a_described_device_from_upload_to_retraction(page, log_tex
     enter(shown.toggle, "Describe a new device", True)
     assert "Validate and compare" not in [button.label for button in shown.button]
     enter(shown.selectbox, "Fluid", "water")
+    enter(shown.selectbox, "Wick", "screen")
     enter(shown.selectbox, "Wall", "copper")
     for title, text in DEVICE.items():
         enter(shown.text_input, title, text)

@@ -88,7 +88,7 @@ def test_deviations_name_their_source(page):
 @pytest.mark.parametrize("device", ["micro-triangle", "HP02"])
 @pytest.mark.parametrize("view", ["limits", "pressure_and_tilt", "uncertainty"])
 def test_limits_against_gravity_are_explained(page, device, view):
-    shown = page("limits", device=device, view=view, tilt="-90", bend="45")
+    shown = page("limits", device=device, view=view, tilt="-90", bend="45", calibrated="0")
     assert any(re.search("gravity|level pipe", text.value, re.I) for text in [*shown.markdown, *shown.text])
 
 
@@ -110,7 +110,7 @@ def test_a_devices_page_with_few_runs_or_none(page, device, view):
     pipes = database().heat_pipes()
     runs = pipes.runs(device)
     rows = [len(table.value) for table in shown.dataframe]
-    said = " ".join(each.value for each in [*shown.info, *shown.text])
+    said = " ".join(each.value for each in [*shown.info, *shown.text, *shown.markdown])
     if view == "points":
         assert rows == [len(runs)]
     elif view == "against_tilt":

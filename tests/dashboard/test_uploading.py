@@ -80,7 +80,8 @@ def test_a_bend_series_goes_from_upload_to_its_chart_of_copper_equivalence(lab_s
     expect(tab.get_by_text("Copper equivalence against bend angle")).to_be_visible()
     chart = tab.locator(".js-plotly-plot", has_text="Copper equivalence")
     expect(chart.locator(".scatterlayer .point")).to_have_count(12)
-    level = chart.evaluate("chart => Array.from(chart._fullData.find(each => each.name == 'Tilt 0°').y)")
+    markers = "chart._fullData.find(each => each.name == 'Tilt 0°' && each.mode == 'markers')"
+    level = chart.evaluate(f"chart => Array.from({markers}.y)")
     assert level[0] == pytest.approx(4 / (6 / 76.3)) and level == sorted(level, reverse=True)
 
 

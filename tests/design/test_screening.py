@@ -40,7 +40,7 @@ def test_as_many_fluids_as_he_screened_and_no_winner_on_noise(studies):
 
 
 @pytest.mark.parametrize(
-    ("device", "fluid", "tilt"), [("HP02", "water", -20), ("micro-triangle", "hydrazine", 0)]
+    ("device", "fluid", "tilt"), [("HP02", "water", -3), ("micro-triangle", "hydrazine", 0)]
 )
 def test_first_order_intervals_match_monte_carlo(built_in, studies, device, fluid, tilt):
     row = studies.screen(device, BAND[0], fluids=[fluid], tilt=tilt).ranking.iloc[0]

@@ -6,6 +6,7 @@ import lab_sweeps
 import pandas as pd
 
 from wickbench import ColumnMap, Database, File
+from wickbench.api import imports
 from wickbench.api.heat_pipes import HeatPipes
 from wickbench.db.connection import open_engine, transaction
 from wickbench.ingest import contents
@@ -27,7 +28,8 @@ def trials(database: Path, seeds: range) -> pd.DataFrame:
             File("made.csv", sheet.to_csv(index=False).encode()),
         )
         with transaction(engine, write=True) as connection:
-            store_pipes.store(connection, contents.read(files, ColumnMap()), None)
+            read = contents.read(files, ColumnMap())
+            store_pipes.store(connection, read, imports.register(connection, "", read, ColumnMap()))
             pipes = HeatPipes(Predictor(LatestRun(connection)))
             safe = pipes.q_max("made", lab_sweeps.KELVIN, tilt=tilt, calibrated=True, draws=1500).safe_W[0]
             connection.rollback()

@@ -106,7 +106,7 @@ def points(connection: Connection) -> pd.DataFrame:
     )
     frame = pd.DataFrame(result.fetchall(), columns=list(result.keys()))
     numbers = [column.name for column in columns if isinstance(column.type, Double)]
-    frame["labelled"] = frame.labelled.eq(True)
+    frame["labelled"] = frame.labelled.eq(True) | frame.upload.isna()  # the theses state their outcomes
     return frame.astype(dict.fromkeys([*numbers, "upload"], float))
 
 

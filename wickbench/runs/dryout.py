@@ -156,7 +156,7 @@ def _onset_chances(power: FloatArray, rise: FloatArray, noise: float, onsets: Fl
 
 def _knee(power: FloatArray, rise: FloatArray, noise: float, held: list[int], dry: int) -> tuple[int, int]:
     """Return the last point before the rise can have begun, and the first that is beyond its start."""
-    fitted = [*held[-FITTED_POINTS:], *range(held[-1] + 1, min(dry + 2, len(power)))]
+    fitted = [*held[-FITTED_POINTS:], *range(held[-1] + 1, min(dry + 3, len(power)))]
     start = held[1:][-4:][0] if len(held) > 2 else held[0]  # three points on one line vouch for two
     steps = np.arange(start, dry, 1 / ONSETS_PER_STEP) + 0.5 / ONSETS_PER_STEP
     steps = steps[steps < dry]

@@ -33,7 +33,9 @@ def _band(name: str, runs: pd.DataFrame, measured: pd.DataFrame, along: str) -> 
         st.caption("The models need the device's file and a temperature, so they are not drawn.")
         return measured[:0]
     is_tested = remembered(database().heat_pipes().basis, name)["basis"] != "untested"
-    calibrated = is_tested and not selection.switch("Show the untested models instead", "untested")
+    calibrated = is_tested and selection.switch(
+        "Calibrate the models on these runs", "calibrated", default=True
+    )
     tilts, bends = device_charts.angles_to_model(measured, along)
     setting = {"tilt": tilts, "bend": bends, "calibrated": calibrated}
     plane = operation.usual_plane(runs)

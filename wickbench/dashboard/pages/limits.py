@@ -47,8 +47,8 @@ def _duty(device: str | File, start: starting_pipes.Start, fluid: str) -> result
 def _answer(case: results.Case) -> None:
     pipes = database().heat_pipes()
     basis = remembered(pipes.basis, case.device)
-    if basis["basis"] != "untested" and not selection.switch(
-        "Leave the tests and the rating out", "untested"
+    if basis["basis"] != "untested" and selection.switch(
+        "Use its tests or its rating", "calibrated", default=True
     ):
         case = case._replace(basis=basis)
     results.headline(case)

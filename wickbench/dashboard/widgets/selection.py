@@ -103,8 +103,8 @@ def several(
     )
 
 
-def switch(title: str, name: str) -> bool:
-    return st.toggle(title, **_bound(name, st.query_params.get(name) == "1", int))
+def switch(title: str, name: str, *, default: bool = False) -> bool:
+    return st.toggle(title, **_bound(name, st.query_params.get(name, str(int(default))) == "1", int))
 
 
 def text(title: str, name: str, default: str = "", hint: str | None = None) -> str:

@@ -82,10 +82,8 @@ def _flagged_if_frozen(
     return run._replace(setting=run.setting | {"flags": flags})
 
 
-def _notices(points: pd.DataFrame, upload: int | None) -> list[str]:
+def _notices(points: pd.DataFrame, upload: int) -> list[str]:
     """Name the upload's flagged runs, and the earlier uploads that it may be meant to replace."""
-    if upload is None:
-        return []
     own = points[points.upload == upload].drop_duplicates("run_id")
     notices = [f"run {run.run} is flagged: {run.flags}" for run in own.dropna(subset="flags").itertuples()]
     earlier = points[points.upload < upload].merge(own[["run", "device", "source"]].drop_duplicates())
@@ -96,7 +94,7 @@ def _notices(points: pd.DataFrame, upload: int | None) -> list[str]:
     return notices
 
 
-def store(connection: Connection, contents: Contents, upload: int | None) -> tuple[int, int, list[str]]:
+def store(connection: Connection, contents: Contents, upload: int) -> tuple[int, int, list[str]]:
     """Store devices and runs. Return the numbers of devices and of points added, and notices."""
     if not (contents.devices or contents.runs):
         return 0, 0, []
