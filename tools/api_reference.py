@@ -10,6 +10,7 @@ from wickbench.api.curation import Curation
 from wickbench.api.files import Inspection
 from wickbench.api.heat_pipes import HeatPipes
 from wickbench.api.import_results import Preview
+from wickbench.api.pipe_systems import Sizing
 from wickbench.api.studies import Control, Screening, Studies
 from wickbench.ingest.logs.log_points import Reduction
 from wickbench.properties.fluid_functions import FluidFunctions
@@ -23,7 +24,7 @@ angles in degrees. Bad input raises `WickbenchError`. The properties are {proper
 
 The examples follow on from each other, after `import wickbench` and `import pandas as pd`."""
 WORKING_CLASSES = (wickbench.Database, HeatPipes, Studies, Curation)
-RESULT_CLASSES = (FluidFunctions, Screening, Control, Reduction, Inspection, Preview)
+RESULT_CLASSES = (FluidFunctions, Sizing, Screening, Control, Reduction, Inspection, Preview)
 
 
 def _methods(owner: type) -> Iterator[tuple[str, Any]]:

@@ -4,7 +4,7 @@ The public API is the names below, with the objects that their methods return. E
 """
 
 from wickbench.api.database import Database
-from wickbench.api.declarations import methods, pipe_models
+from wickbench.api.declarations import Duty, methods, pipe_models
 from wickbench.api.files import inspect_file, reduce_log, template
 from wickbench.api.import_results import ImportReport
 from wickbench.api.users import User
@@ -17,6 +17,7 @@ from wickbench.support.errors import WickbenchError
 __all__ = [
     "ColumnMap",
     "Database",
+    "Duty",
     "File",
     "Filters",
     "ImportReport",

@@ -1,9 +1,10 @@
-"""The declarations of the correlations and of the heat pipe models."""
+"""The declarations of the correlations, of the heat pipe models and of a duty."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from wickbench.design.duty import Duty as Duty
 from wickbench.support.glossary import PROPERTIES
 
 if TYPE_CHECKING:

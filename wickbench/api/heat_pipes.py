@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from wickbench.api.pipe_limits import PipeLimits
 from wickbench.api.pipe_runs import PipeRuns
 from wickbench.api.pipe_scores import PipeScores
+from wickbench.api.pipe_systems import PipeSystems
 from wickbench.db import data, pipes
 from wickbench.db.connection import transaction
 from wickbench.design import cautions, materials
@@ -39,7 +40,7 @@ def _sizes(device: Device) -> dict[str, float]:
     return {name: float(size) for name, size in sizes.items()}
 
 
-class HeatPipes(PipeLimits, PipeRuns, PipeScores):
+class HeatPipes(PipeLimits, PipeRuns, PipeScores, PipeSystems):
     """Devices, their limits and their runs, from `Database.heat_pipes`."""
 
     def _built(self, device: str | Path | File) -> Device:

@@ -107,6 +107,7 @@ class PipeLimits(PipeBase):
         calibrated: bool = False,
         condenser_temperature: float | None = None,
         fluid: str | None = None,
+        load: float | None = None,
     ) -> pd.DataFrame:
         """Compute the lowest limit, with its 95% interval by Monte Carlo.
 
@@ -137,6 +138,8 @@ class PipeLimits(PipeBase):
             That of an oscillating pipe's condenser, in place of its file's [K].
         fluid : str, optional
             A fluid in place of the device's own.
+        load : float, optional
+            Add `chance_pct`, the chance that the pipe carries this heat [W].
 
         Returns
         -------
@@ -164,8 +167,10 @@ class PipeLimits(PipeBase):
             condenser=condenser_temperature,
         )
         kelvin = pipe.fluid.temperature
-        summary = pipe.summary(draws, seed)
+        summary = pipe.summary(draws, seed, load)
         melts = cautions.melts(pipe.device, kelvin)
+        if load is not None:
+            summary["chance_pct"] = summary.chance_pct.mask(melts, 0.0)
         return summary.assign(
             safe_W=summary.safe_W.mask(melts, 0.0),
             melts=melts,

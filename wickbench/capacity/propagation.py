@@ -199,7 +199,7 @@ class UncertainPipe:
         """Return the pipe with these inputs taken as exact."""
         return replace(self, inputs=[each for each in self.inputs if each.name not in names])
 
-    def summary(self, draws: int, seed: int) -> pd.DataFrame:
+    def summary(self, draws: int, seed: int, load: float | None = None) -> pd.DataFrame:
         """Return Q_max, its interval, the load that 95% of the draws exceed, and which limit governs."""
         heat = self.monte_carlo(draws, seed)
         lowest = self.capacity(heat)
@@ -220,6 +220,8 @@ class UncertainPipe:
             "governing": np.where(is_known, rows.limit.to_numpy(str), ""),
             "note": rows.note.to_numpy(str),
         }
+        if load is not None:
+            columns["chance_pct"] = np.where(np.isnan(low), np.nan, 100 * (lowest >= load).mean(axis=0))
         columns["boiling_onset_W"] = boiling_onset(self.device, self.fluid, self.attitude)
         columns["saturating_charge_kg"] = self.device.saturating_charge(self.fluid)
         for model, own in zip(self.models, heat, strict=True):

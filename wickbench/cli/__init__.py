@@ -20,6 +20,7 @@ from wickbench.cli import (
     reports,
     serve,
     studies,
+    systems,
     tables,
 )
 from wickbench.cli.output import tell
@@ -41,7 +42,7 @@ def choose_database(
 _PANELS = {
     "Start here": "serve report",
     "Fluids": "predict equation merit constants recommend",
-    "Heat pipes": "qmax limits resistance devices template",
+    "Heat pipes": "size operate qmax limits resistance devices template",
     "Your runs": "import reduce runs dryouts calibrate mappings",
     "Design studies": "screen control composite sweep",
     "Accuracy": "score methods coverage merit-sets replicate benchmarks compare",
@@ -58,6 +59,7 @@ def _add_commands() -> None:
         equations,
         merit,
         heat_pipes,
+        systems,
         pipe_runs,
         studies,
         reports,

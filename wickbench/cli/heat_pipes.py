@@ -33,7 +33,7 @@ CalibratedOption = Annotated[
 ]
 
 
-def _tell_basis(pipes: "HeatPipes", device: str, calibrated: bool, tilt: float) -> None:
+def tell_basis(pipes: "HeatPipes", device: str, calibrated: bool, tilt: float) -> None:
     """Say what a calibrated figure rests on, or that there is evidence which an untested one leaves out."""
     from wickbench.display import findings
 
@@ -92,7 +92,7 @@ def limits(
     show(
         found.to_dict("records"), format, "temperature_K limit model q_W low_W high_W onset_W governing note"
     )
-    _tell_basis(pipes, device, calibrated, tilt)
+    tell_basis(pipes, device, calibrated, tilt)
     if format is Format.table and found.inputs_note[0]:
         tell(found.inputs_note[:1])
 
@@ -110,7 +110,7 @@ def qmax(
     calibrated: CalibratedOption = False,
     fluid: FluidOption = None,
     constant: ConstantsOption = None,
-    load: Annotated[str | None, typer.Option(help="Add the margins over this load, as in 25W.")] = None,
+    load: Annotated[str | None, typer.Option(help="Add the chance to carry this load, as in 25W.")] = None,
     budget: Annotated[bool, typer.Option("--budget", help="Each input's share instead.")] = False,
     format: FormatOption = Format.table,
 ) -> None:
@@ -121,7 +121,10 @@ def qmax(
     setting |= {"gravity": units.gravity(gravity), "calibrated": calibrated}
     setting["condenser_temperature"] = units.kelvin(condenser_temperature) if condenser_temperature else None
     setting["fluid"] = units.fluid_text(fluid, constant)
-    found = pipes.q_max(device, kelvin, **setting)
+    watts = units.quantity(load, "W", "the load") if load else None
+    if watts is not None and not watts > 0:
+        raise WickbenchError("the load must be above zero")
+    found = pipes.q_max(device, kelvin, **setting, load=watts)
     if found.q_W.isna().all():
         raise WickbenchError(f"no Q_max: {found.note[0]}")
     if budget:
@@ -131,15 +134,12 @@ def qmax(
         )
         return
     columns = "temperature_K q_W low_W high_W safe_W"
-    if load:
-        watts = units.quantity(load, "W", "the load")
-        if not watts > 0:
-            raise WickbenchError("the load must be above zero")
+    if watts:
         found["margin_pct"] = 100 * (found.q_W / watts - 1)
         found["safe_margin_pct"] = 100 * (found.safe_W / watts - 1)
-        columns += " margin_pct safe_margin_pct"
+        columns += " chance_pct margin_pct safe_margin_pct"
     show(found.to_dict("records"), format, f"{columns} governing note")
-    _tell_basis(pipes, device, calibrated, tilt)
+    tell_basis(pipes, device, calibrated, tilt)
     if format is Format.table:
         tell(["19 such pipes in 20 carry the safe load, if the widths that --budget lists are right"])
         charge = found.saturating_charge_kg.max()

@@ -36,7 +36,7 @@ _UNITS = {
     "_s": Unit("s", 1),
 }
 _OF_A_WICK = {"m": Unit("um", 1e-6), "m2": Unit("um2", 1e-12)}
-_TEMPERATURE = re.compile(r"(temperature|evaporator|adiabatic|condenser|vapor|sink|from|to)_K$")
+_TEMPERATURE = re.compile(r"(temperature|evaporator|adiabatic|condenser|vapor|sink|source|wall|from|to)_K$")
 _TITLES = {
     "q": "Q",
     "temperature": "T",

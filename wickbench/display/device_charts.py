@@ -108,3 +108,15 @@ def of_profile(sensors: pd.DataFrame, model: Any, sizes: dict[str, Any] | None, 
         text=sensors.sensor.map(escape),
     )
     return chart
+
+
+def of_wall(along: pd.DataFrame, scale: Scale) -> go.Figure:
+    """Draw what `HeatPipes.wall_profile` gives."""
+    chart = charts.figure("From the evaporator's end [mm]", scale.title())
+    ends = 1e3 * along[["start_m", "end_m"]].to_numpy()
+    charts.add_line(chart, 0, "Wall", ends.ravel(), np.repeat(along.wall_K.to_numpy(), 2) - scale.offset)
+    marker = {"color": COLOURS[5], "size": 10}
+    chart.add_scatter(
+        x=ends.mean(axis=1), y=along.source_K - scale.offset, mode="markers", marker=marker, name="Source"
+    )
+    return chart

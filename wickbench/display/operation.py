@@ -1,5 +1,6 @@
 """What the calculator and the report say of a pipe at its operating point."""
 
+from math import floor
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from wickbench.support.glossary import PROPERTIES, ZERO_CELSIUS
 
 USUAL_TEMPERATURE = ZERO_CELSIUS + 60
 LOW_RESISTANCE = "No healthy pipe has checked this model here, so plan for the upper end."
+SAFE_CHANCE_PCT = 95
 LEAST_SHARE_PCT = 1.0
 _HOW_TO_MEASURE = {
     "pore_radius": "Measure the wick's pore radius, by its bubble point or by how high it lifts the liquid",
@@ -73,18 +75,27 @@ def margin(heat: float, load: float) -> str:
     return f"{'+' if share >= 0 else MINUS}{100 * abs(share):,.0f}%"
 
 
+def chance(percent: float) -> str:
+    """The draws cannot tell the ends more closely."""
+    if percent > 99:
+        return "a chance of over 99%"
+    return "a chance of under 1%" if percent < 1 else f"a chance of {floor(percent)}%"
+
+
 def verdict(row: Any, load: float) -> tuple[str, str]:
     """Return whether the load is safe, likely or too much, and a sentence that says so."""
     if row.melts:
         return "too much", "A part of it melts at this temperature, so no load is safe."
-    safe = f"The safe load, which 19 such pipes in 20 carry, is {watts(row.safe_W)}"
-    safe += f": a margin of {margin(row.safe_W, load)}."
+    sentence = f"It has {chance(row.chance_pct)} to carry {load:g} W."
+    if row.safe_W > 0:
+        sentence += f" The safe load, which 19 such pipes in 20 carry, is {watts(row.safe_W)}."
     if load <= row.safe_W:
-        return "safe", safe
-    if load <= row.q_W:
-        return "likely", f"{safe} So {load:g} W is likely, but test it before you rely on it."
-    reason = f" {in_words(row.note).capitalize()}." if row.q_W == 0 and row.note else ""
-    return "too much", f"It is not expected to carry {load:g} W.{reason}"
+        return "safe", sentence
+    if row.q_W == 0 and row.note:
+        sentence += f" {in_words(row.note).capitalize()}."
+    if row.chance_pct > 50:
+        return "likely", f"{sentence} Test it before you rely on it."
+    return "too much", sentence
 
 
 def main_inputs(budget: pd.DataFrame) -> pd.DataFrame:

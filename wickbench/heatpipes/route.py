@@ -51,6 +51,7 @@ class Attitude(NamedTuple):
     gravity: float = GRAVITY
     bend_radius: float | FloatArray = nan  # a run's own, which goes before the device's
     condenser_temperature: float | FloatArray = nan  # likewise, for an oscillating pipe
+    roll: float | FloatArray = 0.0  # about the evaporator's axis, which only the route's path follows
 
     def radius_of_bend(self, device: Device) -> FloatArray:
         return np.where(np.isnan(self.bend_radius), device.usual_bend_radius, self.bend_radius)
@@ -90,12 +91,14 @@ def _usual(size: Size) -> float:
     return float(np.median(size))
 
 
-def _heights(legs: list[Straight | Bend], tilt: FloatArray, position: FloatArray) -> tuple[Size, Size]:
+def _heights(
+    legs: list[Straight | Bend], tilt: FloatArray, roll: FloatArray, position: FloatArray
+) -> tuple[Size, Size]:
     """Return the height at each position, and the sine of the slope at the start of each leg."""
     # The vertical parts of three directions that travel with the pipe.
     ahead = np.sin(tilt)
-    above = np.cos(tilt)
-    leftward = np.zeros_like(tilt)
+    above = np.cos(tilt) * np.cos(roll)
+    leftward = np.cos(tilt) * np.sin(roll)
     height = np.zeros_like(position)
     sines = []
     start = 0.0
@@ -132,9 +135,11 @@ def path(device: Device, attitude: Attitude) -> Path:
     evaporator = _usual(device.evaporator_length)
     condenser = _usual(device.condenser_length)
     radius = np.where(np.isnan(attitude.bend_radius), _usual(device.usual_bend_radius), attitude.bend_radius)
-    settings = np.column_stack(np.broadcast_arrays(attitude.tilt, attitude.bend, attitude.bend_side, radius))
+    settings = np.column_stack(
+        np.broadcast_arrays(attitude.tilt, attitude.roll, attitude.bend, attitude.bend_side, radius)
+    )
     distinct, row = np.unique(settings, axis=0, return_inverse=True)
-    tilt, *of_bend = distinct.T[:, :, None]
+    tilt, roll, *of_bend = distinct.T[:, :, None]
     legs = [type(leg)(*map(_usual, leg)) for leg in device.legs()]
     if attitude.bend.any():
         bend = Bend(*of_bend)
@@ -147,8 +152,8 @@ def path(device: Device, attitude: Attitude) -> Path:
         start = start + leg.length
     position = np.sort(np.hstack([each * np.ones_like(tilt) for each in points]))
     legs.append(Straight(length))
-    height, sines = _heights(legs, tilt, position)
-    at_condenser, _ = _heights(legs, tilt, np.full_like(tilt, length - condenser))
+    height, sines = _heights(legs, tilt, roll, position)
+    at_condenser, _ = _heights(legs, tilt, roll, np.full_like(tilt, length - condenser))
     passes_level = sines.min(axis=1) * sines.max(axis=1) < 0
     return Path(
         position=position / length,

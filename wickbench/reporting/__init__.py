@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from wickbench.api.database import Database
+from wickbench.api.declarations import Duty
 from wickbench.api.files import File
 from wickbench.support.errors import WickbenchError, require_choice
 
@@ -37,6 +38,8 @@ def report(
     bend: float = 0.0,
     bend_plane: str = "horizontal",
     calibrated: bool = True,
+    duty: Duty | None = None,
+    pipes: int = 1,
 ) -> Report:
     """Write a report of the recommendations, of one fluid, or of one device.
 
@@ -63,6 +66,10 @@ def report(
     calibrated : bool
         Use the device's runs, its rating or the pipe that it is based on, where it has any. The untested
         figure then stands beside the result.
+    duty : Duty, optional
+        The device's source and sink, in place of its temperature, load and attitude.
+    pipes : int
+        The number of pipes under that duty.
 
     Returns
     -------
@@ -77,6 +84,7 @@ def report(
     from wickbench.reporting import subjects
     from wickbench.reporting.document import render
     from wickbench.reporting.of_device import of_device
+    from wickbench.reporting.of_system import of_system
 
     require_choice("temperature unit", temperature_unit, _SCALES)
     if fluid and device:
@@ -84,7 +92,11 @@ def report(
     if not device and (temperature, load) != (None, None):
         raise WickbenchError("a temperature and a load go with the report of a device")
     scale = SCALES[_SCALES[temperature_unit]]
-    if device:
+    if duty:
+        if not device or (temperature, load) != (None, None):
+            raise WickbenchError("a duty goes with a device, and takes the place of its temperature and load")
+        document = of_system(database, device, duty, pipes, scale, calibrated)
+    elif device:
         attitude = {"tilt": tilt, "bend": bend, "bend_plane": bend_plane}
         document = of_device(database, device, temperature, load, attitude, scale, calibrated)
     elif fluid:

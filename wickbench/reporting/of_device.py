@@ -28,7 +28,7 @@ _PLANES = {
 }
 
 
-class Duty(NamedTuple):
+class Point(NamedTuple):
     device: str | Path | File
     kelvin: float
     load: float | None
@@ -57,38 +57,42 @@ def _pipe_in_words(fields: dict[str, str], sizes: dict[str, Any]) -> str:
     return ", ".join([*parts, f"filled with {fields['fluid']}"])
 
 
-def _point_in_words(duty: Duty, route: str | None, scale: Scale) -> str:
+def _point_in_words(point: Point, route: str | None, scale: Scale) -> str:
     slope = "level"
-    if tilt := duty.attitude["tilt"]:
+    if tilt := point.attitude["tilt"]:
         side = "below" if tilt > 0 else "above"
         slope = f"tilted {abs(tilt):g}° with the evaporator {side}"
+    if not point.attitude.get("gravity", 1):
+        slope = "weightless"
     shape = f"along the route {route}" if route else "straight"
-    if bend := duty.attitude["bend"]:
-        shape = f"bent {bend:g}° {_PLANES[duty.attitude['bend_plane']]}"
-    return f"Vapor at {duty.kelvin - scale.offset:.6g} {scale.symbol}, {slope}, {shape}"
+    if bend := point.attitude["bend"]:
+        shape = f"bent {bend:g}° {_PLANES[point.attitude['bend_plane']]}"
+    return f"Vapor at {point.kelvin - scale.offset:.6g} {scale.symbol}, {slope}, {shape}"
 
 
-def _results(pipes: HeatPipes, duty: Duty) -> dict[str, str]:
-    row = pipes.q_max(duty.device, duty.kelvin, **duty.setting).iloc[0]
-    load = {"Load": f"{duty.load:g} W" if duty.load else "Not given, so there is no margin"}
+def _results(pipes: HeatPipes, point: Point) -> dict[str, str]:
+    row = pipes.q_max(point.device, point.kelvin, **point.setting, load=point.load).iloc[0]
+    load = {"Load": f"{point.load:g} W" if point.load else "Not given, so there is no margin"}
     if pd.isna(row.q_W):
         return {"Q max": f"Unknown: {in_words(row.note)}"} | load
     found = {"Q max": f"{operation.capacity(row)}, set by the {label(row.governing).lower()} limit"}
-    if duty.basis:
-        found["Q max"] += f", {findings.of_basis(duty.basis)}"
-        untested = pipes.q_max(duty.device, duty.kelvin, **duty.attitude).iloc[0]
+    if point.basis:
+        found["Q max"] += f", {findings.of_basis(point.basis)}"
+        untested = pipes.q_max(point.device, point.kelvin, **point.attitude).iloc[0]
         found["Untested"] = operation.beside_untested(untested)
     found |= load
     found["Safe load"] = f"{operation.watts(row.safe_W)}, which 19 such pipes in 20 carry"
-    if not duty.load:
+    if not point.load:
         return found
-    found["Margin"] = f"{operation.margin(row.q_W, duty.load)} on Q max"
-    found["Verdict"] = operation.verdict(row, duty.load)[1]
-    if pipes.geometry(duty.device)["has_resistance_model"] and duty.load <= row.q_W:
-        angles = {name: duty.attitude[name] for name in ("tilt", "bend")}
-        angles["calibrated"] = bool(duty.basis and duty.basis["has_resistance"])
-        resistance = pipes.resistance(duty.device, duty.kelvin, duty.load, **angles).iloc[0]
-        found["Temperature drop"] = f"{operation.temperature_drop(resistance, duty.load)}, from wall to wall."
+    found["Margin"] = f"{operation.margin(row.q_W, point.load)} on Q max"
+    found["Verdict"] = operation.verdict(row, point.load)[1]
+    if pipes.geometry(point.device)["has_resistance_model"] and point.load <= row.q_W:
+        angles = {name: point.attitude[name] for name in ("tilt", "bend")}
+        angles["calibrated"] = bool(point.basis and point.basis["has_resistance"])
+        resistance = pipes.resistance(point.device, point.kelvin, point.load, **angles).iloc[0]
+        found["Temperature drop"] = (
+            f"{operation.temperature_drop(resistance, point.load)}, from wall to wall."
+        )
         if resistance.model == "coulson_network":
             found["Temperature drop"] += f" {operation.LOW_RESISTANCE}"
     return found
@@ -111,44 +115,44 @@ def _assumptions(inputs: pd.DataFrame) -> Table:
     return table(shown, titles)
 
 
-def _values_used(database: Database, duty: Duty, sizes: dict[str, Any]) -> Table:
+def _values_used(database: Database, point: Point, sizes: dict[str, Any]) -> Table:
     """List the wick's and the fluid's properties, and the pressure budget, at the operating point."""
     rows = [
         ("Pore radius [µm]", 1e6 * sizes["pore_radius_m"]),
         ("Permeability [µm²]", 1e12 * sizes["permeability_m2"]),
     ]
-    if duty.basis:
+    if point.basis:
         rows = [(f"{title}, as estimated", value) for title, value in rows]
-    if duty.basis and duty.basis["basis"] != "inherited":
-        wick = database.heat_pipes().calibrate(duty.device).set_index("input").value
-        rows.append((f"Pore radius [µm], {duty.basis['basis']}", 1e6 * wick.get("pore_radius", 0)))
-        rows.append((f"Permeability [µm²], {duty.basis['basis']}", 1e12 * wick.get("permeability", 0)))
-    capacity = database.heat_pipes().q_max(duty.device, duty.kelvin, draws=200, **duty.setting).iloc[0]
+    if point.basis and point.basis["basis"] != "inherited":
+        wick = database.heat_pipes().calibrate(point.device).set_index("input").value
+        rows.append((f"Pore radius [µm], {point.basis['basis']}", 1e6 * wick.get("pore_radius", 0)))
+        rows.append((f"Permeability [µm²], {point.basis['basis']}", 1e12 * wick.get("permeability", 0)))
+    capacity = database.heat_pipes().q_max(point.device, point.kelvin, draws=200, **point.setting).iloc[0]
     rows.append(("The charge that fills the wick [g]", 1e3 * capacity.saturating_charge_kg))
     rows.append(("The onset of boiling [W]", capacity.boiling_onset_W))
-    for row in database.property_table(sizes["fluid"], duty.kelvin).itertuples():
+    for row in database.property_table(sizes["fluid"], point.kelvin).itertuples():
         title = property_title(row.property)
         if row.extrapolated:
             title += ", extrapolated from the data"
         rows.append((title, row.value / USUAL_UNITS[row.property].size))
-    limits = database.heat_pipes().limits(duty.device, duty.kelvin, **duty.setting)
+    limits = database.heat_pipes().limits(point.device, point.kelvin, **point.setting)
     for limit in limits[limits.limit == "capillary"].to_dict("records"):
         for part in PRESSURE_BUDGET:
             rows.append((f"At the capillary limit, {part} pressure [Pa]", limit[f"{part}_Pa"]))
     return Table(["Quantity", "Value"], [(name, typeset(value)) for name, value in rows if abs(value) > 0])
 
 
-def _tested(pipes: HeatPipes, runs: pd.DataFrame, duty: Duty) -> list[str]:
+def _tested(pipes: HeatPipes, runs: pd.DataFrame, point: Point) -> list[str]:
     runs = runs[runs.evidence.isin(OBSERVED)]
     if runs.empty:
         rests_on = (
-            f"It is calculated {findings.of_basis(duty.basis)}."
-            if duty.basis
+            f"It is calculated {findings.of_basis(point.basis)}."
+            if point.basis
             else "Every figure here is calculated."
         )
         return ["No test of this pipe is stored.", rests_on]
     kinds = " and ".join(runs.evidence.unique())
-    use = "are calibrated" if duty.basis and duty.basis["basis"] == "calibrated" else "are not calibrated"
+    use = "are calibrated" if point.basis and point.basis["basis"] == "calibrated" else "are not calibrated"
     sentences = [f"{len(runs)} {kinds} points are stored. The figures above {use} on them."]
     if doubtful := (runs.doubt != "").sum():
         sentences.append(f"{doubtful} of them cannot be shown to have been held, and count for nothing.")
@@ -189,19 +193,19 @@ def _test_charts(pipes: HeatPipes, runs: pd.DataFrame, calibrated: bool) -> dict
 
 
 def _capacity(
-    pipes: HeatPipes, duty: Duty, kelvin: np.ndarray, rows: np.ndarray, scale: Scale
+    pipes: HeatPipes, point: Point, kelvin: np.ndarray, rows: np.ndarray, scale: Scale
 ) -> dict[str, Any]:
-    band = pipes.q_max(duty.device, kelvin, **duty.setting)
+    band = pipes.q_max(point.device, kelvin, **point.setting)
     if band.q_W.isna().all():
         return {}
-    every_tilt: dict[str, Any] = duty.setting | {"tilt": np.arange(-90, 91, 5)}
-    tilted = pipes.q_max(duty.device, duty.kelvin, **every_tilt)
-    listed = pipes.q_max(duty.device, rows, **duty.setting)
+    every_tilt: dict[str, Any] = point.setting | {"tilt": np.arange(-90, 91, 5)}
+    tilted = pipes.q_max(point.device, point.kelvin, **every_tilt)
+    listed = pipes.q_max(point.device, rows, **point.setting)
     titles = {"temperature_K": scale.title(), "q_W": "Q max [W]", "low_W": "Low [W]", "high_W": "High [W]"}
     titles |= {"safe_W": "Safe load [W]", "governing": "Governed by"}
     return {
-        "temperature": charts.of_capacity_by_temperature(band, scale, duty.kelvin, duty.load),
-        "tilt": charts.of_capacity_by_tilt(tilted, duty.attitude["tilt"], duty.load),
+        "temperature": charts.of_capacity_by_temperature(band, scale, point.kelvin, point.load),
+        "tilt": charts.of_capacity_by_tilt(tilted, point.attitude["tilt"], point.load),
         "table": table(listed.assign(temperature_K=listed.temperature_K - scale.offset), titles),
     }
 
@@ -214,7 +218,9 @@ def of_device(
     attitude: dict[str, Any],
     scale: Scale,
     calibrated: bool,
+    system: dict[str, str] | None = None,
 ) -> Document:
+    """`system` is the summary of the pipes between their source and sink, in place of that of one pipe."""
     if load is not None and not 0 < load < np.inf:
         raise WickbenchError("the load must be above zero")
     pipes = database.heat_pipes()
@@ -225,21 +231,26 @@ def of_device(
     if basis and basis["basis"] == "untested":
         basis = None
     vapor = operation.usual_temperature(ranges[0]) if temperature is None else temperature
-    duty = Duty(device, vapor, load, attitude, basis)
-    point = _point_in_words(duty, fields.get("envelope.route"), scale) + (
+    point = Point(device, vapor, load, attitude, basis)
+    words = _point_in_words(point, fields.get("envelope.route"), scale) + (
         ". No temperature was given." if temperature is None else ""
     )
-    summary = _results(pipes, duty) | {"Pipe": _pipe_in_words(fields, sizes), "Operating point": point}
-    pressure = database.predict(fields["fluid"], "vapor_pressure", duty.kelvin).value[0]
-    summary["Vapor pressure"] = f"{typeset(pressure / 1e3, 3)} kPa. The wall's strength is not checked."
+    summary = (system or _results(pipes, point)) | {
+        "Pipe": _pipe_in_words(fields, sizes),
+        "Operating point": words,
+    }
+    pressure = database.predict(fields["fluid"], "vapor_pressure", point.kelvin).value[0]
+    summary["Vapor pressure"] = f"{typeset(pressure / 1e3, 3)} kPa."
+    if not system:
+        summary["Vapor pressure"] += " The wall's strength is not checked."
     wall_verdict = pipes.compatibility_verdict(device)
     summary["Fluid and wall"] = operation.compatibility(wall_verdict, pipes.compatibility(device))
-    kelvin, listed = (operation.temperatures_around(duty.kelvin, *ranges, scale, most) for most in (45, 14))
-    limits = pipes.limits(device, kelvin, **duty.setting)
+    kelvin, listed = (operation.temperatures_around(point.kelvin, *ranges, scale, most) for most in (45, 14))
+    limits = pipes.limits(device, kelvin, **point.setting)
     noted = limits[limits.note != ""].drop_duplicates("limit")
     runs = _own_runs(pipes, fields)
     alike = operation.runs_alike(runs, attitude)
-    inputs = operation.main_inputs(pipes.budget(device, duty.kelvin, **duty.setting))
+    inputs = operation.main_inputs(pipes.budget(device, point.kelvin, **point.setting))
     models = pipe_models()
     models = models[models.model.isin(limits.model)].merge(pipes.scores()[["model", "verdict"]])
     written = pd.DataFrame(fields.items(), columns=["name", "value"])
@@ -251,22 +262,23 @@ def of_device(
     }
     content = {
         "summary": summary,
+        "is_system": system is not None,
         "drawing": drawing.svg(sizes),
         "assumed": _assumptions(inputs),
-        "cautions": pipes.cautions(device, duty.kelvin)
+        "cautions": pipes.cautions(device, point.kelvin)
         + (findings.caveats(basis, attitude["tilt"]) if basis else []),
         "is_calibrated": basis is not None,
-        "values": _values_used(database, duty, sizes),
+        "values": _values_used(database, point, sizes),
         "inferred": label(fields.get("inferred", "")).lower(),
-        "tested": _tested(pipes, runs, duty),
+        "tested": _tested(pipes, runs, point),
         "fields": table(written[written.name != "inferred"], {"name": "Field", "value": "As written"}),
-        "capacity": _capacity(pipes, duty, kelvin, listed, scale),
+        "capacity": _capacity(pipes, point, kelvin, listed, scale),
         "limits": charts.of_limits(limits, alike, scale),
         "notes": list(zip(noted.limit, noted.note, strict=True)),
         "tests": _test_charts(pipes, runs, basis is not None),
         "models": table(models, titles),
     }
-    cited = curve_references(database, fields["fluid"], PROPERTIES, [duty.kelvin])
+    cited = curve_references(database, fields["fluid"], PROPERTIES, [point.kelvin])
     for source in models.source:
         cited += references.of_method(source)
     for source in [*inputs.source, summary["Fluid and wall"]]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from math import ceil, floor, isfinite, log10
 
 from wickbench.support import unit_parser
@@ -182,3 +183,24 @@ def known_point(text: str, property: str) -> tuple[float, float]:
     require_choice("property", property, UNITS)
     temperature, _, value = text.partition("=")
     return kelvin(temperature), quantity(value, UNITS[property], "the known value")
+
+
+def sink(text: str) -> dict[str, float]:
+    """Read a sink's resistance or temperature, or a radiator's area, under its name in `Duty`."""
+    for name, unit in (("sink_resistance", "K/W"), ("sink_temperature", "K"), ("radiator_area", "m**2")):
+        with suppress(WickbenchError):
+            return {name: quantity(text, unit, "the sink")}
+    raise WickbenchError(f"the sink is {text!r}; give it as in 0.8K/W, 20degC or, for a radiator, 0.5m2")
+
+
+def source(text: str) -> tuple[float, float, float]:
+    """Read POWER@POSITION:LENGTH."""
+    match = re.fullmatch(r"(.+)@(.+):(.+)", text.strip())
+    if not match:
+        raise WickbenchError(f"a source is {text!r}; give its power, middle and length, as in 20W@15mm:30mm")
+    power, position, length = match.groups()
+    return (
+        quantity(power, "W", "a source's power"),
+        quantity(position, "m", "a source's position"),
+        quantity(length, "m", "a source's length"),
+    )

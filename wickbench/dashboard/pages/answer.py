@@ -112,7 +112,8 @@ def show() -> None:
         start = {"ammonia": "grooved"}.get(
             about.fluid, "sodium" if about.fluid_class == LIQUID_METAL else None
         )
-        link("limits", "**Design a pipe**", device=start, fluid=fluid, T=st.query_params.get("T"))
+        link("limits", "A pipe with this fluid", device=start, fluid=fluid, T=st.query_params.get("T"))
+        link("limits", "**Find a pipe for my load**", ask="find")
         link("fluid", "This fluid's data", fluid=fluid, property=property)
         link("leaderboard", "Scores of the correlations", property=property, **{"class": about.fluid_class})
     left, right = st.columns([6, 5])

@@ -1,16 +1,24 @@
-"""The calculator: one's own pipe, its Q_max and its margin."""
+"""The design page: find a pipe for a duty, check one under it, or see one's limits at a temperature."""
 
 from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
 
-from wickbench import File, WickbenchError
+from wickbench import Duty, File, WickbenchError
 from wickbench.dashboard.cache import database, remembered
-from wickbench.dashboard.widgets import device_form, drawing, selection, starting_pipes, temperatures
+from wickbench.dashboard.widgets import (
+    device_form,
+    drawing,
+    duty_form,
+    selection,
+    starting_pipes,
+    system_results,
+    temperatures,
+)
 from wickbench.dashboard.widgets import pipe_results as results
-from wickbench.dashboard.widgets.links import report_button
-from wickbench.display import operation
+from wickbench.dashboard.widgets.links import link, report_button
+from wickbench.display import operation, verdicts
 from wickbench.display.labels import label
 from wickbench.support.glossary import BEND_PLANES
 
@@ -25,7 +33,14 @@ _VIEWS: dict[str, list[tuple[Callable[[results.Case], None], ...]]] = {
     "uncertainty": [(results.against_temperature, results.what_to_measure)],
 }
 _PLANES = {"horizontal": "Horizontal", "vertical": "Vertical, upward", "downward": "Vertical, downward"}
-_TWO_ABREAST = "<style>.st-key-sizes > *, .st-key-duty > * { flex: 1 1 40% !important }</style>"
+_QUESTIONS = {
+    "find": "Find a pipe for my load",
+    "check": "Check a pipe with my sink",
+    "limits": "A pipe's limits at a vapor temperature",
+}
+_TWO_ABREAST = (
+    "<style>.st-key-sizes > *, .st-key-duty > *, .st-key-space > * { flex: 1 1 40% !important }</style>"
+)
 
 
 def _duty(device: str | File, start: starting_pipes.Start, fluid: str) -> results.Case:
@@ -69,10 +84,7 @@ def _answer(case: results.Case) -> None:
     st.caption("The bands are 95% intervals. This design lives in the page's address, and nothing is stored.")
 
 
-def show() -> None:
-    st.title("Design my pipe")
-    st.html(_TWO_ABREAST)
-    form, answer = st.columns([2, 5], gap="large")
+def _at_a_temperature(form: Any, answer: Any) -> None:
     with form:
         start, usual = starting_pipes.choose()
         duty = st.container(horizontal=True, key="duty")
@@ -90,3 +102,83 @@ def show() -> None:
             st.text(problem)
         else:
             _answer(case)
+
+
+def _check(form: Any, answer: Any) -> None:
+    with form:
+        duty = duty_form.ask(may_have_several_sources=True)
+        start, _ = starting_pipes.choose()
+        count = selection.number("Pipes, side by side", "pipes", 1, 1, 1000)
+        device = device_form.changed_pipe(start)
+    with answer:
+        system_results.show(device, duty, round(count))
+
+
+def _space() -> dict[str, Any]:
+    with st.container(horizontal=True, key="space"):
+        space: dict[str, Any] = {
+            "distance": selection.number("Distance [mm]", "distance", 120, 1, 1e5, step=10) / 1e3
+        }
+        space["chance"] = selection.number("Least chance [%]", "chance", 95, 1, 99.9)
+        for name, hint in (
+            ("height", "Any"),
+            ("width", "Any"),
+            ("evaporator_length", "Assumed"),
+            ("condenser_length", "Assumed"),
+        ):
+            space[name] = duty_form.quantity(label(name), name, "mm", "m", hint)
+    return space
+
+
+def _link_to_geometry(device: File, count: int) -> None:
+    fields = remembered(database().heat_pipes().describe, device)
+    asked = {name: st.query_params[name] for name in duty_form.PARAMETERS if name in st.query_params}
+    start = "grooved" if "wick.grooves" in fields else "sintered"
+    link(
+        "limits",
+        "Change its geometry",
+        ask="check",
+        device=start,
+        pipes=count,
+        **asked,
+        **device_form.address(fields),
+    )
+
+
+def _designs(duty: Duty, space: dict[str, Any]) -> None:
+    with st.spinner("Trying the usual pipes"):
+        found = remembered(database().heat_pipes().size, duty, **space)
+    if found.designs.empty:
+        st.error(f"None of {found.tried:,} designs has a chance of {space['chance']:g}%. {found.in_the_way}")
+        return
+    designs = found.designs.to_dict("records")
+    st.markdown(f"#### Take {verdicts.pipe_in_words(designs[0])}")
+    titles = [f"{verdicts.pipe_in_words(each)}: {verdicts.merits(each)}" for each in designs]
+    chosen = titles.index(
+        st.radio(f"The best of {found.tried:,} designs, with the fewest pipes first", titles)
+    )
+    st.caption(verdicts.lengths(designs[chosen]))
+    _link_to_geometry(found.files[chosen], designs[chosen]["pipes"])
+    system_results.show(found.files[chosen], duty, designs[chosen]["pipes"])
+
+
+def _find(form: Any, answer: Any) -> None:
+    with form:
+        duty = duty_form.ask()
+        space = _space()
+    with answer:
+        _designs(duty, space)
+
+
+def show() -> None:
+    st.title("Design my pipe")
+    st.html(_TWO_ABREAST)
+    if "ask" not in st.query_params:  # an address that names a pipe or a temperature is that of its limits
+        st.query_params["ask"] = "limits" if set(st.query_params) - {"unit"} else "find"
+    question = selection.tabs("ask", _QUESTIONS, _QUESTIONS.__getitem__)
+    form, answer = st.columns([2, 5], gap="large")
+    try:
+        {"find": _find, "check": _check, "limits": _at_a_temperature}[question](form, answer)
+    except WickbenchError as error:
+        answer.warning("This cannot be worked out as it stands.")
+        answer.text(temperatures.in_text(str(error)))

@@ -31,6 +31,18 @@ def parameter(field: Field) -> str:
     return field.parameter or field.name.removeprefix("envelope.").replace(".", "_")
 
 
+def address(stated: Stated) -> dict[str, str]:
+    """Return the parameters with which the form describes this pipe."""
+    form = form_for(stated)
+    fields = [Field("fluid"), *form.fields, *form.wicks[stated[WICK_TYPE]].fields]
+    fields += [field for variant in form.variants for field in variant.fields]
+    return {
+        parameter(field): units.without_unit(stated[field.name], field.typed_in)
+        for field in fields
+        if field.name in stated
+    }
+
+
 def _for_the_file(typed: str, field: Field) -> str | float:
     if field.is_route:
         return typed

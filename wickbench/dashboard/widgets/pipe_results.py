@@ -39,7 +39,9 @@ def _round_temperatures(case: Case, scale: charts.Scale) -> np.ndarray:
 
 
 def headline(case: Case) -> None:
-    row = remembered(database().heat_pipes().q_max, case.device, case.kelvin, **case.setting).iloc[0]
+    row = remembered(
+        database().heat_pipes().q_max, case.device, case.kelvin, **case.setting, load=case.load
+    ).iloc[0]
     if pd.isna(row.q_W):
         st.info("There is no Q max for this pipe as it stands.")
         st.text(in_words(row.note))

@@ -7,7 +7,7 @@ import streamlit as st
 import wickbench
 from wickbench import File
 from wickbench.dashboard.cache import database, device_names, remembered
-from wickbench.dashboard.widgets import selection
+from wickbench.dashboard.widgets import duty_form, selection
 from wickbench.support.glossary import ZERO_CELSIUS
 
 
@@ -30,7 +30,10 @@ STARTS = {
 
 def _forget_the_last_pipe() -> None:
     chosen = {"device": st.session_state["url device"]}
-    kept = {name: st.query_params[name] for name in ("unit", "view") if name in st.query_params}
+    names = ["unit", "view", "ask"]
+    if st.query_params.get("ask") == "check":  # the duty is not the pipe's
+        names += duty_form.PARAMETERS
+    kept = {name: st.query_params[name] for name in names if name in st.query_params}
     st.query_params.from_dict(chosen | kept)
 
 

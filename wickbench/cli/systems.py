@@ -1,0 +1,185 @@
+"""Commands for pipes between a source and a sink."""
+
+import textwrap
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import wickbench
+from wickbench import Database, Duty
+from wickbench.cli import tables
+from wickbench.cli.heat_pipes import (
+    BendOption,
+    CalibratedOption,
+    DeviceArgument,
+    GravityOption,
+    PlaneOption,
+    TiltOption,
+    tell_basis,
+)
+from wickbench.cli.output import Format, FormatOption, show, tell
+from wickbench.support import saving, units
+
+app = typer.Typer()
+
+
+def _option(help: str) -> Any:
+    return typer.Option(help=help)
+
+
+Load = Annotated[str | None, _option("As in 35W.")]
+Sink = Annotated[
+    str, _option("A resistance (0.8K/W), a fixed temperature (20degC) or a radiator's area (0.5m2).")
+]
+Ambient = Annotated[str | None, _option("As in 40degC, or -10degC:40degC. For a radiator, what it sees.")]
+AnyTilt = Annotated[bool, typer.Option("--any-tilt", help="Take the worst attitude.")]
+Hottest = Annotated[str | None, _option("The most that the source may reach, as in 85degC.")]
+SourceSize = Annotated[str | None, _option("The side of a chip on a copper base, as in 15mm.")]
+Base = Annotated[str | None, _option("Of that base. Assumed: 2mm.")]
+Contact = Annotated[str | None, _option("Of each joint. Assumed: 0.07 K cm2/W.")]
+Heated = Annotated[float | None, _option("Of the circumference. Assumed: 0.33.")]
+Cooled = Annotated[float | None, _option("Of the circumference. Assumed: 0.5.")]
+Emissivity = Annotated[float | None, _option("Of a radiator. Assumed: 0.85.")]
+_UNITS = {
+    "load": "W",
+    "max_temperature": "K",
+    "source_size": "m",
+    "base_thickness": "m",
+    "contact": "K*m**2/W",
+}
+LEAST_DROP = 0.01  # K, for a line in the table
+_AS_GIVEN = ("tilt", "any_tilt", "bend", "bend_plane", "heated_share", "cooled_share", "emissivity")
+
+
+def _quantities(given: dict[str, Any], names: dict[str, str]) -> dict[str, float]:
+    stated = [name for name in names if given.get(name)]
+    return {
+        name: units.quantity(given[name], names[name], f"the {name.replace('_', ' ')}") for name in stated
+    }
+
+
+def _duty(given: dict[str, Any]) -> Duty:
+    parts: dict[str, Any] = {name: given[name] for name in _AS_GIVEN}
+    parts |= _quantities(given, _UNITS) | units.sink(given["sink"])
+    if given["ambient"]:
+        parts["ambient"] = units.span(given["ambient"], "K", "the ambient")
+    sources = tuple(map(units.source, given.get("source") or ()))
+    return Duty(**parts, sources=sources, gravity=units.gravity(given["gravity"]))
+
+
+def _say(*sentences: str) -> None:
+    for sentence in filter(None, sentences):
+        print(textwrap.fill(sentence, tables.WIDTH))
+
+
+@app.command()
+def operate(
+    context: typer.Context,
+    device: DeviceArgument,
+    sink: Sink,
+    load: Load = None,
+    ambient: Ambient = None,
+    pipes: Annotated[int, _option("Like pipes, side by side.")] = 1,
+    max_temperature: Hottest = None,
+    any_tilt: AnyTilt = False,
+    tilt: TiltOption = 0,
+    bend: BendOption = 0,
+    bend_plane: PlaneOption = "horizontal",
+    gravity: GravityOption = "1g",
+    source_size: SourceSize = None,
+    source: Annotated[
+        list[str] | None, _option("For --load: power@middle:length, as in 20W@15mm:30mm.")
+    ] = None,
+    base_thickness: Base = None,
+    contact: Contact = None,
+    heated_share: Heated = None,
+    cooled_share: Cooled = None,
+    emissivity: Emissivity = None,
+    calibrated: CalibratedOption = False,
+    profile: Annotated[bool, typer.Option("--profile", help="The wall along the pipe instead.")] = False,
+    report: Annotated[Path | None, _option("Write the report to this HTML file too.")] = None,
+    format: FormatOption = Format.table,
+) -> None:
+    """Give the source's temperature for a load and a sink, and the chance that the pipes work."""
+    from wickbench.display import verdicts
+
+    duty = _duty(context.params)
+    database = Database(context.obj)
+    heat_pipes = database.heat_pipes()
+    (row,) = heat_pipes.operate(device, duty, pipes=pipes, calibrated=calibrated).to_dict("records")
+    if format is Format.table:
+        _say(row["verdict"], verdicts.temperatures(row))
+    if profile or (source and format is Format.table):
+        along = heat_pipes.wall_profile(device, duty, pipes=pipes, calibrated=calibrated)
+        show(along.to_dict("records"), format, " ".join(along))
+    elif format is not Format.table:
+        show([row], format, "")
+    elif row["source_K"] > 0:
+        drops = [{"part": title, "drop_K": row[f"{part}_drop_K"]} for part, title in verdicts.DROPS.items()]
+        show([each for each in drops if each["drop_K"] >= LEAST_DROP], format, "part drop_K")
+    if format is Format.table:
+        _say(verdicts.resistances(row), *verdicts.remarks(row))
+        tell(filter(None, [row["cautions"]]), "caution")
+    tell_basis(heat_pipes, device, calibrated, row["tilt_deg"])
+    if report:
+        made = wickbench.report(
+            database, device=device, duty=duty, pipes=pipes, calibrated=calibrated, temperature_unit="degC"
+        )
+        saving.save(report, made.html.encode())
+        tell([str(report)], "wrote")
+
+
+@app.command()
+def size(
+    context: typer.Context,
+    load: Annotated[str, _option("As in 35W.")],
+    distance: Annotated[str, _option("Between the evaporator and the condenser, as in 120mm.")],
+    sink: Sink,
+    ambient: Ambient = None,
+    height: Annotated[str | None, _option("The most that a pipe may be thick.")] = None,
+    width: Annotated[str | None, _option("The most that the pipes may take side by side.")] = None,
+    chance: Annotated[float, _option("The least chance to work, in percent.")] = 95,
+    max_temperature: Hottest = None,
+    any_tilt: AnyTilt = False,
+    tilt: TiltOption = 0,
+    bend: BendOption = 0,
+    bend_plane: PlaneOption = "horizontal",
+    gravity: GravityOption = "1g",
+    source_size: SourceSize = None,
+    evaporator_length: Annotated[str | None, _option("Assumed: 30mm, or a quarter of the distance.")] = None,
+    condenser_length: Annotated[str | None, _option("Assumed: 60mm, or half the distance.")] = None,
+    base_thickness: Base = None,
+    contact: Contact = None,
+    heated_share: Heated = None,
+    cooled_share: Cooled = None,
+    emissivity: Emissivity = None,
+    save: Annotated[Path | None, _option("Write the best design's device file here.")] = None,
+    format: FormatOption = Format.table,
+) -> None:
+    """List the few usual pipes that carry a load to a sink, or say which demand is in the way."""
+    from wickbench.display import verdicts
+
+    duty = _duty(context.params)
+    names = ("distance", "height", "width", "evaporator_length", "condenser_length")
+    space = _quantities(context.params, dict.fromkeys(names, "m"))
+    found = Database(context.obj).heat_pipes().size(duty, space.pop("distance", 0), chance=chance, **space)
+    designs = found.designs.to_dict("records")
+    if not designs:
+        show([], format, "", f"None of {found.tried:,} designs has a chance of {chance:g}%.")
+        tell([found.in_the_way])
+        return
+    best = designs[0]
+    if format is Format.table:
+        _say(f"Take {verdicts.pipe_in_words(best)}. {best['verdict']}")
+    show(
+        designs,
+        format,
+        "pipes fluid outer_diameter_m thickness_m wick chance_pct q_W hottest_source_K drop_K mass_kg",
+    )
+    if format is Format.table:
+        _say(verdicts.lengths(best))
+        _say(*verdicts.remarks(best))
+    if save:
+        saving.save(save, found.files[0].read())
+        tell([str(save)], "wrote")

@@ -1,0 +1,153 @@
+"""Sentences on a design between its source and its sink, from a record of `HeatPipes.operate`."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from wickbench.display.charts import SCALES, Scale
+from wickbench.display.labels import label
+from wickbench.display.numbers import typeset
+from wickbench.display.operation import SAFE_CHANCE_PCT, chance, watts
+
+Record = Mapping[str, Any]
+CELSIUS = SCALES["C"]
+DROPS = {
+    "base": "Into and through the base",
+    "source_contact": "Joint to the pipes",
+    "evaporator": "Evaporator",
+    "vapor": "Vapor",
+    "condenser": "Condenser",
+    "sink_contact": "Joint to the sink",
+    "sink": "Sink",
+}
+_TO_COOL = {
+    "base": "a thicker base or a better joint under the source",
+    "sink": "a better sink",
+    "condenser": "more pipes or a longer condenser",
+    "sink_contact": "more pipes or a longer condenser",
+    "vapor": "a wider vapor core, or a fluid with more pressure when cold",
+}
+_HOPELESS = {
+    "no steady state": "There is no steady state: {}, and the vapor would pass its critical point, "
+    "so it takes a better sink or another fluid.",
+    "frozen": "It cannot work: {}, which freezes the fluid, so it takes a fluid that melts lower.",
+    "melts": "It cannot work: {}, which melts a part of the pipe, so it takes a better sink or other metals.",
+}
+THINNEST_WALL = 5e-5  # m; a wall that the pressure alone would make thinner is not worth a figure
+_ASSUMED = {
+    "heated_share": "a third of each pipe's circumference is heated",
+    "cooled_share": "half of it is cooled",
+    "contact": "each joint has 0.07 K cm²/W",
+    "base_thickness": "the source sits on 2 mm of copper",
+    "evaporator_length": "the evaporator's length",
+    "condenser_length": "the condenser's length",
+    "emissivity": "the radiator's emissivity is 0.85",
+}
+
+
+def _degrees(kelvin: float, scale: Scale) -> str:
+    return f"{kelvin - scale.offset:.0f} {scale.symbol}"
+
+
+def _for_capacity(row: Record) -> str:
+    if row["governing"] == "flooding" and not row["q_W"]:
+        return "a wick, since a thermosyphon needs its evaporator below"
+    if row["gravity_share_pct"] > 70 and row["governing"] == "capillary":
+        return "a finer wick or less height to climb, as gravity takes most of the wick's head"
+    if not row["pipes_needed"] > 0:
+        return "a finer wick, or a test against gravity"
+    more = f"{row['pipes_needed']:.0f} pipes in place of {row['pipes']}"
+    if row["governing"] == "boiling":
+        return f"a longer heated length, or {more}"
+    if row["governing"] in ("sonic", "viscous", "entrainment"):
+        return f"a wider vapor core, a fluid with more pressure when cold, or {more}"
+    if row["q_W"] > 1.15 * row["load_W"] and row["basis"] == "untested":
+        return f"a test of one pipe, since its wick is only estimated, or else {more}"
+    return more
+
+
+def verdict(row: Record, scale: Scale = CELSIUS) -> str:
+    """Give the chance, name the limit, and say what would help most."""
+    if row["cause"] in _HOPELESS:
+        return _HOPELESS[row["cause"]].format(f"the sink's base is at {_degrees(row['sink_K'], scale)}")
+    demand = f"carry {row['load_W']:g} W"
+    if row["max_temperature_K"] > 0:
+        demand += f" and stay under {_degrees(row['max_temperature_K'], scale)}"
+    opening = f"It has {chance(row['chance_pct'])} to {demand}"
+    limit = f"the {label(row['governing']).lower()} limit of {watts(row['q_W'])}"
+    if row["chance_pct"] >= SAFE_CHANCE_PCT:
+        return f"{opening}, and the nearest limit is {limit}."
+    if row["cause"] == "temperature":
+        largest = max(DROPS, key=lambda part: row[f"{part}_drop_K"])
+        remedy = _TO_COOL.get(largest, "more pipes or a longer evaporator")
+        return f"{opening}: the source's temperature is in the way, and what would help most is {remedy}."
+    return f"{opening}: {limit} is in the way, and what would help most is {_for_capacity(row)}."
+
+
+def temperatures(row: Record, scale: Scale = CELSIUS) -> str:
+    if not row["source_K"] > 0:
+        return ""
+    low = f"{row['source_low_K'] - scale.offset:.0f}"
+    source = (
+        f"{_degrees(row['source_K'], scale)} (95% interval {low} to {_degrees(row['source_high_K'], scale)})"
+    )
+    condition = "While it carries the load, the" if row["chance_pct"] < SAFE_CHANCE_PCT else "The"
+    sentence = f"{condition} source is at {source} and the vapor at {_degrees(row['vapor_K'], scale)}"
+    sentence += f", at a tilt of {row['tilt_deg']:g}°" if row["gravity_m_per_s2"] else ", with no gravity"
+    if row["ambient_K"] > 0:
+        sentence += f" and an ambient of {_degrees(row['ambient_K'], scale)}"
+    if row["hottest_source_K"] > row["source_K"] + 0.5:
+        return (
+            f"{sentence}. At the hottest ambient the source is at {_degrees(row['hottest_source_K'], scale)}."
+        )
+    return f"{sentence}."
+
+
+def resistances(row: Record) -> str:
+    if not row["mounted_K_per_W"] > 0:
+        return ""
+    mounted = f"From the source to the sink's base it is {typeset(row['mounted_K_per_W'], 2)} K/W."
+    bare = typeset(row["wall_to_wall_K_per_W"], 2)
+    return f"{mounted} One pipe, heated and cooled all round, has {bare} K/W from wall to wall."
+
+
+def _wall(row: Record) -> str:
+    holds = f"At its hottest it holds {typeset(row['highest_pressure_Pa'] / 1e3, 3)} kPa"
+    needed = f"{typeset(1e3 * row['wall_needed_m'], 2)} mm"
+    if row["wall_needed_m"] < min(THINNEST_WALL, row["wall_thickness_m"]):
+        needed = f"under {1e3 * THINNEST_WALL:g} mm"
+    is_enough = "is enough" if row["wall_needed_m"] <= row["wall_thickness_m"] else "is too thin"
+    wall = f"{1e3 * row['wall_thickness_m']:.3g} mm"
+    return f"{holds}, for which a round wall needs {needed}, so its {wall} {is_enough}."
+
+
+def remarks(row: Record, scale: Scale = CELSIUS) -> Iterator[str]:
+    """Say what else a designer must know: frost, the wall, and what was assumed."""
+    if row["freezes_when_off"] and row["cause"] != "frozen":
+        melting = _degrees(row["melting_K"], scale)
+        yield f"The fluid freezes at {melting}, above the coldest ambient, so it may have to start frozen."
+    if row["source_K"] > 0:
+        yield _wall(row)
+    if row["assumed"]:
+        yield f"Assumed: {'; '.join(_ASSUMED[name] for name in row['assumed'].split(', '))}."
+
+
+def pipe_in_words(design: Record) -> str:
+    """Describe a row of `Sizing.designs`."""
+    size = f"{1e3 * design['outer_diameter_m']:g} mm"
+    if design["thickness_m"] < design["outer_diameter_m"]:
+        size += f" flattened to {1e3 * design['thickness_m']:g} mm"
+    pipes = "pipe" if design["pipes"] == 1 else "pipes"
+    kind = f"{design['material']} and {design['fluid']}"
+    return f"{design['pipes']} {kind} {pipes} of {size}, with {design['wick']}"
+
+
+def merits(design: Record) -> str:
+    mass = f"{1e3 * design['mass_kg']:.0f} g"
+    return f"{chance(design['chance_pct'])}, {mass} and a drop of {design['drop_K']:.1f} K"
+
+
+def lengths(design: Record) -> str:
+    evaporator = f"{1e3 * design['evaporator_length_m']:g} mm"
+    condenser = f"{1e3 * design['condenser_length_m']:g} mm"
+    untested = "The wicks are untested, so a test may allow fewer pipes."
+    return f"The evaporator is {evaporator} long and the condenser {condenser}. {untested}"
