@@ -95,7 +95,7 @@ def test_ammonias_equations(site, tab):
 
 def test_a_flattened_pipe_with_its_margin_and_its_report(site, tab):
     tab.goto(site)
-    follow(tab, "Design a pipe", "Design my pipe")
+    follow(tab, "A pipe with this fluid", "Design my pipe")
     expect(tab.get_by_role("textbox", name="Outer diameter")).to_have_value("6")
     enter(tab, "Flattened to", "3", "flattened_to=3")
     enter(tab, "Load", "25", "load=25")
@@ -107,6 +107,24 @@ def test_a_flattened_pipe_with_its_margin_and_its_report(site, tab):
     assert 'thickness = "3 mm"' in downloaded(tab, "Device file")
     report = downloaded(tab, "Report")
     assert f"<td>{q_max} W (" in report and f"+{margin}%" in report and "flattened" in report
+
+
+def test_from_a_load_and_a_sink_to_the_report_of_a_design_that_passes(site, tab):
+    tab.goto(site)
+    follow(tab, "Find a pipe for my load", "Design my pipe")
+    for name, value in (("Load", "35"), ("Distance", "120"), ("Ambient", "40")):
+        expect(tab.get_by_role("spinbutton", name=name)).to_have_value(re.compile(rf"^{value}(\.0*)?$"))
+    enter(tab, "Chip's side", "15", "source_size=15")
+    enter(tab, "Height", "5", "height=5")
+    expect(tab.get_by_role("heading", name="Take ")).to_contain_text("flattened to 5 mm")
+    verdict = tab.get_by_role("heading", name="to carry 35 W").inner_text().strip()
+    assert int(re.search(r"(\d+)%", verdict)[1]) >= 95
+    report = downloaded(tab, "Report")
+    for expected in (verdict, "35 W from a source of 15 mm", "0.8 K/W", "40 °C", "any orientation"):
+        assert expected in report
+    tab.get_by_role("link", name="Change its geometry").click()
+    expect(tab.get_by_role("textbox", name="Flattened to")).to_have_value("5")
+    expect(tab.get_by_role("heading", name="to carry 35 W")).to_contain_text(verdict)
 
 
 def test_from_a_class_to_its_published_set_its_cost_and_its_code(site, tab):

@@ -182,7 +182,7 @@ def test_each_usual_pipe_has_a_margin_and_a_drawing(page, start):
 
 def test_the_calculator_reads_its_design_from_the_address(page):
     def q_max(**sizes):
-        return float(re.search(r"Q max (\d+) W", page("limits", **sizes).markdown[0].value)[1])
+        return float(re.search(r"Q max (\d+) W", page("limits", ask="limits", **sizes).markdown[0].value)[1])
 
     # By hand, for the liquid alone: 2 sigma / r = 3974 Pa, K = 3.33e-11 m2, Aw = 9.05 mm2 and Leff = 155 mm.
     by_hand = 3974 * 3.33e-11 * 9.05e-6 / 0.155 * 983.2 * 2.358e6 / 4.66e-4
@@ -192,6 +192,15 @@ def test_the_calculator_reads_its_design_from_the_address(page):
     assert q_max(device="flattened", flattened_to="") == q_max()
     assert "incompatible with copper" in page("limits", fluid="ammonia").markdown[1].value
     assert "do not make a pipe" in page("limits", flattened_to="1").warning[0].value
+
+
+def test_the_design_page_starts_from_the_load_and_the_sink(page):
+    found = "\n".join(each.value for each in page("limits").markdown)
+    assert "Take " in found and re.search(r"green\[It has a chance of (9\d|over 99)% to carry 35 W", found)
+    assert "The sink is in the way" in page("limits", ask="find", max_temperature="60").error[0].value
+    assert "heated share" in page("limits", ask="find", heated_share="33").text[0].value
+    checked = page("limits", ask="check", sources="20W@15mm:30mm, 10W@70mm:20mm", attitude="orbit")
+    assert "to carry 30 W" in checked.markdown[0].value and checked.get("plotly_chart")
 
 
 def test_screening_starts_from_the_shortlist(page):

@@ -1,4 +1,4 @@
-"""Dry-outs and calibration on seeded sweeps of a hand model, and the speed of calibrating and of Q_max."""
+"""Dry-outs and calibration on seeded sweeps of a hand model, and the speed of the pipes' commands."""
 
 from pathlib import Path
 
@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from timing import PROGRAM, cost, seconds
 
-from wickbench import Database, File
+from wickbench import Database, Duty, File
 
 SEEDS = 200
 
@@ -48,5 +48,9 @@ def run(folder: Path, archive: Path) -> None:
     for device in ("large", "HP02", pipes.device_file("large", {"envelope.route": route})):
         taken = seconds(lambda device=device: pipes.q_max(device, np.linspace(290, 420, 50)))
         print(f"10,000 draws at 50 temperatures, {getattr(device, 'name', device)}: {taken:.2f} s")
+    duty = Duty(load=35, source_size=0.015, ambient=(283.15, 313.15), sink_resistance=0.8, any_tilt=True)
+    print(f"operate: {seconds(lambda: pipes.operate('large', duty)):.2f} s")
+    taken = seconds(lambda: pipes.size(duty, 0.12, height=0.005))
+    print(f"size, {pipes.size(duty, 0.12, height=0.005).tried} designs: {taken:.2f} s")
     results = pd.DataFrame(trial(database, seed) for seed in range(SEEDS)).astype(float)
     print(f"Over {SEEDS} seeds:\n{results.describe().loc[['mean', 'min', '50%']].T}")

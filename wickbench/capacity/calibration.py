@@ -141,7 +141,7 @@ def _with_long_tails(of: UncertainInput, normal: FloatArray, bends: int) -> Floa
         return normal
     if of.name == "bend_loss" and bends > 1:  # the runs show it, so the vendors' rule must not hold it back
         return np.where(normal < 0, normal * log(WORST_BEND) / of.down, normal)
-    span = np.where(normal > 0, of.up, of.down)
+    span = np.asarray(np.where(normal > 0, of.up, of.down))
     stretch = np.maximum(COVERAGE_FACTOR * log(TAIL_FACTOR) / span, 1)
     within = np.clip(normal, -COVERAGE_FACTOR, COVERAGE_FACTOR)
     return np.asarray(within + (normal - within) * stretch)

@@ -150,7 +150,7 @@ def assess(
     )
     is_observed = points.outcome.isin(OUTCOMES) & points.evidence.isin(OBSERVED)
     is_usable = is_observed & points.device.notna() & points["flags"].isna() & points.net_power_W.notna()
-    records = []
+    records: list[dict[str, Any]] = []
     for (name, _), own in points.assign(rise_K=rise)[is_usable].groupby(
         ["device", "rig"], dropna=False, sort=False
     ):

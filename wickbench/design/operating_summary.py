@@ -23,7 +23,7 @@ def _one(value: Any) -> float:
 
 def worst(outcomes: list[Outcome], system: System) -> Outcome:
     """Return the end with the least chance, and of two equal ones the hot."""
-    return min(reversed(outcomes), key=lambda each: operating.works(each, system.duty).mean())
+    return min(outcomes[::-1], key=lambda each: float(operating.works(each, system.duty).mean()))
 
 
 def _drops(outcome: Outcome) -> dict[str, float]:
