@@ -13,6 +13,7 @@ from scipy.special import j0, j1, jn_zeros
 
 import wickbench
 from wickbench import Duty, File, WickbenchError
+from wickbench.display import verdicts
 from wickbench.heatpipes import mounting
 
 COPPER = 400
@@ -158,6 +159,15 @@ def test_the_worst_tilt_and_the_worse_ambient_decide(operate):
     assert (too_hot.chance_pct, too_hot.ambient_K) == (0, 330) and "a better sink" in too_hot.verdict
 
 
+def test_cooler_air_and_pipes_far_beside_the_chip_are_pointed_out(operate):
+    row = operate(load=17, **FINS)
+    cooler = operate(load=17, ambient=293.15, sink_resistance=0.8)
+    assert row.colder_chance_pct == cooler.chance_pct < 95
+    assert "Cold is worse" in " ".join(verdicts.remarks(row))
+    assert "outer pipes" in operate(count=8, load=35, source_size=0.015, **FINS).cautions
+    assert not operate(count=3, load=35, source_size=0.015, **FINS).cautions
+
+
 def test_the_advised_number_of_pipes_passes(operate):
     row = operate(load=60, **FINS)
     assert row.chance_pct < 95 and f"{row.pipes_needed} pipes in place of 1" in row.verdict
@@ -178,7 +188,7 @@ def test_frost_at_rest_and_the_wall_by_hand(operate):
     row = operate(load=1, sink_temperature=473.15)
     assert not row.freezes_when_off
     # Steam tables give 1.555 MPa at 200 degC, and the hoop stress is to be 25 MPa.
-    assert row.wall_needed_m == pytest.approx((1.555e6 - 1.013e5) * 2.7e-3 / 25e6, rel=0.02)
+    assert row.wall_needed_m == pytest.approx(1.555e6 * 2.7e-3 / 25e6, rel=0.02)
 
 
 @pytest.mark.parametrize(
@@ -190,6 +200,7 @@ def test_frost_at_rest_and_the_wall_by_hand(operate):
         ({"sink_resistance": -1}, "the sink resistance"),
         ({"sink_temperature": 300}, "the sink once"),
         ({"ambient": (330, 300)}, "runs backwards"),
+        ({"source_size": 0.15}, "the source size of 150 mm"),
         ({"tilt": 120}, "tilt"),
         ({"load": None, "sources": ((5, 0.01, 0.02), (5, 0.02, 0.02))}, "source 2 along the pipe overlaps"),
         ({"load": None, "sources": ((5, 0.15, 0.02),)}, "into the condenser"),

@@ -11,7 +11,7 @@ from wickbench.api.pipe_base import DeviceSource, PipeBase
 from wickbench.capacity import resistance_fit
 from wickbench.capacity.calibration import NOTHING_LEARNT
 from wickbench.capacity.uncertain_inputs import CALIBRATED
-from wickbench.design import cautions, operating_summary, sizing
+from wickbench.design import cautions, heat_path, operating_summary, sizing
 from wickbench.design import duty as duties
 from wickbench.design.duty import Duty
 from wickbench.design.operating import System
@@ -24,6 +24,8 @@ from wickbench.support.errors import WickbenchError
 DRAWS = 10_000
 MOST_DESIGNS = 6
 MOST_CHECKED = 30
+HEAVIEST = 2  # times the lightest design that passes
+OUT_OF_REACH = "The outer pipes lie far beside the source and take less than their share, so expect worse."
 LEAST_LENGTHS = (0.03, 0.06)  # of an evaporator and a condenser, unless they are given [m]
 
 
@@ -118,6 +120,8 @@ class PipeSystems(PipeBase):
         device = device_files.build(system.definition)
         hottest = outcomes[-1].pipe.fluid
         doubts = cautions.of_device(device, self._predictor.run.fluid(device.fluid), hottest)
+        if heat_path.is_out_of_reach(system.build({}), system.duty, record["pipes"]):
+            doubts = [*doubts, OUT_OF_REACH]
         if record["cause"] == "no steady state":  # the rest would speak of a state that it does not have
             doubts = []
         return record | {"verdict": verdicts.verdict(record), "cautions": " ".join(doubts)}
@@ -155,9 +159,12 @@ class PipeSystems(PipeBase):
             from the source to the sink's base, and `wall_to_wall_K_per_W` that of one pipe which is heated
             and cooled all round.
 
-            At the hottest ambient the source has `hottest_source_K` and the vapor up to
-            `highest_pressure_Pa`, for which a round wall needs `wall_needed_m`, beside its
-            `wall_thickness_m`. It `freezes_when_off` if the coldest ambient is below `melting_K`.
+            Over the ambient's range the source runs from `coldest_source_K` to `hottest_source_K`, whose
+            interval ends at `hottest_source_high_K`. With a single ambient, `colder_chance_pct` is for one
+            20 K lower. The vapor reaches `highest_pressure_Pa`, for which a round wall needs `wall_needed_m`,
+            beside its `wall_thickness_m`; that says little if it `is_flattened`. The pipes take `width_m`
+            side by side. `assumed_boiling_W` is the boiling limit where that rests on an assumed flux. It
+            `freezes_when_off` if the coldest ambient is below `melting_K`.
 
         Examples
         --------
@@ -262,5 +269,7 @@ class PipeSystems(PipeBase):
         in_the_way = (
             "" if found else sizing.in_the_way(duty, space, chance, tried.chance_pct.max(), self._source())
         )
-        designs = pd.DataFrame([record for record, _ in found.values()])
-        return Sizing(designs, [file for _, file in found.values()], len(tried), in_the_way)
+        lightest = min((record["mass_kg"] for record, _ in found.values()), default=0)
+        kept = [(record, file) for record, file in found.values() if record["mass_kg"] <= HEAVIEST * lightest]
+        designs = pd.DataFrame([record for record, _ in kept])
+        return Sizing(designs, [file for _, file in kept], len(tried), in_the_way)

@@ -85,6 +85,14 @@ def _through_base(duty: Duty, device: Tube, count: Size, beyond: Size, joint: Si
     return joint / source_area + spreading
 
 
+def is_out_of_reach(device: Tube, duty: Duty, count: Size) -> Size:
+    """Tell whether the outer pipes lie so far beside a small source that they take less than their share."""
+    if not duty.source_size:
+        return False
+    width, _ = device.outer_sizes
+    return (count - 2) * width > duty.source_size + SPREAD_BY_BASE * setting(duty, "base_thickness")
+
+
 def drops(device: Tube, fluid: Saturation, duty: Duty, count: Size) -> Drops:
     """Return them for so many pipes, which share the load evenly."""
     load = duties.whole_load(duty)

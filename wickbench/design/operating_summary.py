@@ -1,5 +1,6 @@
 """One design's outcomes as a record, and as the temperatures along its wall."""
 
+from dataclasses import replace
 from math import ceil, nan
 from typing import Any
 
@@ -7,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from wickbench.capacity.limits import evaluate
+from wickbench.capacity.uncertain_inputs import ASSUMED
 from wickbench.correlations.inputs import ATMOSPHERE
 from wickbench.design import duty as duties
 from wickbench.design import operating
@@ -14,7 +16,11 @@ from wickbench.design.operating import Outcome, System
 from wickbench.heatpipes.envelope import HIGH_STRESS
 
 SAFETY_ON_STRESS = 2
-_UNKNOWN_IF_FAILED = "source_K source_low_K source_high_K vapor_K q_W low_W high_W".split()
+COLDER_K = 20
+_UNKNOWN_IF_FAILED = (
+    "source_K source_low_K source_high_K coldest_source_K hottest_source_K hottest_source_high_K vapor_K "
+    "q_W low_W high_W mounted_K_per_W"
+).split()
 
 
 def _one(value: Any) -> float:
@@ -41,16 +47,39 @@ def _gravity_share(outcome: Outcome) -> float:
     return 100 * _one(budget["gravity"] / budget["capillary"]) if budget else nan
 
 
-def _wall_needed(system: System, hot: Outcome) -> dict[str, float]:
-    """Size a round wall for vapor as hot as the source, which errs on the safe side."""
+def _wall_needed(system: System, hot: Outcome) -> dict[str, Any]:
+    """Size a round wall for vapor as hot as the source and a vacuum outside, which errs on the safe side."""
     device = system.build({})
     pressure = _one(system.fluid_at(np.percentile(hot.drawn_source, [97.5])).vapor_pressure)
-    wall = SAFETY_ON_STRESS * abs(pressure - ATMOSPHERE) * _one(device.inner_radius) / HIGH_STRESS
+    width, height = device.outer_sizes
+    wall = SAFETY_ON_STRESS * max(pressure, ATMOSPHERE) * _one(device.inner_radius) / HIGH_STRESS
     return {
         "highest_pressure_Pa": pressure,
         "wall_needed_m": wall,
         "wall_thickness_m": _one(device.wall_thickness),
+        "is_flattened": bool(width > height),
+        "width_m": _one(system.count * width),
     }
+
+
+def _source(outcome: Outcome) -> float:
+    return _one(outcome.pipe.fluid.temperature + outcome.drops.above_vapor)
+
+
+def _chance_if_colder(system: System, draws: int) -> float:
+    """Designers give their hottest air as the worst case, which for the wick it seldom is."""
+    ambients = duties.ambients(system.duty)
+    if len(ambients) != 1 or system.duty.sink_resistance is None or ambients[0] <= COLDER_K:
+        return nan
+    colder = replace(system, duty=replace(system.duty, ambient=ambients[0] - COLDER_K))
+    return _one(operating.chance(colder.outcomes(draws), colder.duty))
+
+
+def _assumed_boiling(outcome: Outcome) -> float:
+    pipe = outcome.pipe
+    is_assumed = any(each.name == "critical_flux" and each.basis == ASSUMED for each in pipe.inputs)
+    boiling = outcome.limits[[model.limit == "boiling" for model in pipe.models]]
+    return float(boiling.min()) if is_assumed and boiling.size else nan
 
 
 def _cause(outcome: Outcome, system: System) -> str:
@@ -75,11 +104,14 @@ def record(system: System, outcomes: list[Outcome]) -> dict[str, Any]:
         "load_W": load,
         "pipes": count,
         "chance_pct": _one(operating.chance(outcomes, duty)),
+        "colder_chance_pct": _chance_if_colder(system, len(outcome.drawn_source)),
         "cause": _cause(outcome, system),
-        "source_K": _one(pipe.fluid.temperature + outcome.drops.above_vapor),
+        "source_K": _source(outcome),
         "source_low_K": source_low,
         "source_high_K": source_high,
-        "hottest_source_K": _one(outcomes[-1].pipe.fluid.temperature + outcomes[-1].drops.above_vapor),
+        "coldest_source_K": _source(outcomes[0]),
+        "hottest_source_K": _source(outcomes[-1]),
+        "hottest_source_high_K": np.percentile(outcomes[-1].drawn_source, 97.5),
         "max_temperature_K": duty.max_temperature or nan,
         "vapor_K": _one(pipe.fluid.temperature),
         "sink_K": outcome.sink,
@@ -91,6 +123,7 @@ def record(system: System, outcomes: list[Outcome]) -> dict[str, Any]:
         "high_W": high,
         "safe_W": 0.0 if outcome.failure[0] else safe,
         "governing": pipe.models[int(np.nan_to_num(outcome.limits, nan=np.inf).argmin())].limit,
+        "assumed_boiling_W": _assumed_boiling(outcome),
         "pipes_needed": ceil(count * load / safe) if safe > 0 else nan,
         "gravity_share_pct": _gravity_share(outcome),
         **_drops(outcome),
@@ -102,9 +135,7 @@ def record(system: System, outcomes: list[Outcome]) -> dict[str, Any]:
         "assumed": ", ".join(duties.assumed(duty)),
     }
     if outcome.failure[0]:
-        found |= dict.fromkeys(
-            [*_UNKNOWN_IF_FAILED, *_drops(outcome), "hottest_source_K", "mounted_K_per_W"], nan
-        )
+        found |= dict.fromkeys([*_UNKNOWN_IF_FAILED, *_drops(outcome)], nan)
     return found
 
 

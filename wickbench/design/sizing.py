@@ -80,7 +80,12 @@ def _definition(
     envelope |= {f"{name}_length": f"{1e3 * length:.6g} mm" for name, length in lengths.items()}
     if is_flat:
         envelope |= {"shape": "flattened", "thickness": "5 mm"}
-    return {"name": "sized", "fluid": fluid, "envelope": envelope, "wick": {"thickness": "1 mm"} | wick}
+    return {
+        "name": f"{material}-{fluid}",
+        "fluid": fluid,
+        "envelope": envelope,
+        "wick": {"thickness": "1 mm"} | wick,
+    }
 
 
 # The value that a family's definition has for each size, and its unit.
@@ -163,6 +168,7 @@ def _sifted(family: Family, duty: Duty, space: Space, source: PropertySource) ->
     is_flat = width > height
     bulges = is_flat & (outcomes[-1].pipe.fluid.vapor_pressure > MOST_FLAT_PRESSURE)
     is_usable = (system.count * width <= space.width * (1 + 1e-9)) & ~bulges
+    is_usable &= np.logical_not(heat_path.is_out_of_reach(system.build({}), duty, system.count))
     return pd.DataFrame(
         {
             "definition": [family.definition] * len(sizes),
@@ -198,6 +204,8 @@ def _eased(duty: Duty, space: Space) -> Iterator[Easing]:
         yield Easing("the coldest ambient", {"ambient": ambients[-1]}, {})
     if duty.gravity and (duty.any_tilt or duty.tilt < 0):
         yield Easing("the tilt against gravity", {"any_tilt": False, "tilt": 0}, {})
+    if duty.source_size:
+        yield Easing("the source's small size", {"source_size": None}, {})
     if space.height < inf:
         yield Easing("the height", {}, {"height": inf})
     if space.width < inf:
@@ -219,6 +227,8 @@ def in_the_way(duty: Duty, space: Space, chance: float, best: float, source: Pro
         return f"The sink is in the way: under this load its own base is at {sink - ZERO_CELSIUS:.0f} °C."
     demands = list(_eased(duty, space))
     reached = f"The best of the designs has a chance of {best:.0f}%."
+    if duty.max_temperature:
+        reached += " A better sink, or a longer evaporator and condenser, would cool the source."
     if demands and _best_without(demands, duty, space, source) >= chance:
         for count in range(1, len(demands) + 1):
             groups = combinations(demands, count)

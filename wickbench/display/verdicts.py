@@ -29,9 +29,11 @@ _TO_COOL = {
 _HOPELESS = {
     "no steady state": "There is no steady state: {}, and the vapor would pass its critical point, "
     "so it takes a better sink or another fluid.",
-    "frozen": "It cannot work: {}, which freezes the fluid, so it takes a fluid that melts lower.",
+    "frozen": "It cannot work: {}, which freezes the fluid, so it takes a warmer sink, a heater, "
+    "or a fluid that melts lower.",
     "melts": "It cannot work: {}, which melts a part of the pipe, so it takes a better sink or other metals.",
 }
+NEAR_BOILING = 3  # times the load
 THINNEST_WALL = 5e-5  # m; a wall that the pressure alone would make thinner is not worth a figure
 _ASSUMED = {
     "heated_share": "a third of each pipe's circumference is heated",
@@ -57,7 +59,8 @@ def _for_capacity(row: Record) -> str:
         return "a finer wick, or a test against gravity"
     more = f"{row['pipes_needed']:.0f} pipes in place of {row['pipes']}"
     if row["governing"] == "boiling":
-        return f"a longer heated length, or {more}"
+        spread = "a larger source or a thicker base" if row["base_drop_K"] else "a longer heated length"
+        return f"{spread}, or {more}"
     if row["governing"] in ("sonic", "viscous", "entrainment"):
         return f"a wider vapor core, a fluid with more pressure when cold, or {more}"
     if row["q_W"] > 1.15 * row["load_W"] and row["basis"] == "untested":
@@ -75,7 +78,7 @@ def verdict(row: Record, scale: Scale = CELSIUS) -> str:
     opening = f"It has {chance(row['chance_pct'])} to {demand}"
     limit = f"the {label(row['governing']).lower()} limit of {watts(row['q_W'])}"
     if row["chance_pct"] >= SAFE_CHANCE_PCT:
-        return f"{opening}, and the nearest limit is {limit}."
+        return f"{opening}: its safe load is {watts(row['safe_W'])}, by {limit}."
     if row["cause"] == "temperature":
         largest = max(DROPS, key=lambda part: row[f"{part}_drop_K"])
         remedy = _TO_COOL.get(largest, "more pipes or a longer evaporator")
@@ -90,16 +93,19 @@ def temperatures(row: Record, scale: Scale = CELSIUS) -> str:
     source = (
         f"{_degrees(row['source_K'], scale)} (95% interval {low} to {_degrees(row['source_high_K'], scale)})"
     )
-    condition = "While it carries the load, the" if row["chance_pct"] < SAFE_CHANCE_PCT else "The"
-    sentence = f"{condition} source is at {source} and the vapor at {_degrees(row['vapor_K'], scale)}"
+    sentence = f"source is at {source} and the vapor at {_degrees(row['vapor_K'], scale)}"
     sentence += f", at a tilt of {row['tilt_deg']:g}°" if row["gravity_m_per_s2"] else ", with no gravity"
     if row["ambient_K"] > 0:
         sentence += f" and an ambient of {_degrees(row['ambient_K'], scale)}"
-    if row["hottest_source_K"] > row["source_K"] + 0.5:
-        return (
-            f"{sentence}. At the hottest ambient the source is at {_degrees(row['hottest_source_K'], scale)}."
-        )
-    return f"{sentence}."
+    if row["hottest_source_K"] > row["coldest_source_K"] + 0.5:
+        names = ("coldest_source_K", "hottest_source_K", "hottest_source_high_K")
+        cold, hot, most = (_degrees(row[name], scale) for name in names)
+        sentence += f". It is at {cold} in the cold case, and at {hot} (up to {most}) in the hot one"
+    if row["q_W"] < row["load_W"]:
+        return f"It is expected to dry out and run far hotter. Only if it did not, the {sentence}."
+    if row["chance_pct"] < SAFE_CHANCE_PCT:
+        return f"While it carries the load, the {sentence}."
+    return f"The {sentence}."
 
 
 def resistances(row: Record) -> str:
@@ -115,17 +121,27 @@ def _wall(row: Record) -> str:
     needed = f"{typeset(1e3 * row['wall_needed_m'], 2)} mm"
     if row["wall_needed_m"] < min(THINNEST_WALL, row["wall_thickness_m"]):
         needed = f"under {1e3 * THINNEST_WALL:g} mm"
-    is_enough = "is enough" if row["wall_needed_m"] <= row["wall_thickness_m"] else "is too thin"
     wall = f"{1e3 * row['wall_thickness_m']:.3g} mm"
-    return f"{holds}, for which a round wall needs {needed}, so its {wall} {is_enough}."
+    finding = f"its {wall} is enough against bursting"
+    if row["wall_needed_m"] > row["wall_thickness_m"]:
+        finding = f"its {wall} is too thin"
+    elif row["is_flattened"]:
+        finding = "flat sides cave in or bulge long before they burst, which only the maker can rule out"
+    return f"{holds}, for which a round wall needs {needed}; {finding}."
 
 
 def remarks(row: Record, scale: Scale = CELSIUS) -> Iterator[str]:
-    """Say what else a designer must know: frost, the wall, and what was assumed."""
+    """Say what else a designer must know: cold, boiling, the wall, and what was assumed."""
     if row["freezes_when_off"] and row["cause"] != "frozen":
         melting = _degrees(row["melting_K"], scale)
-        yield f"The fluid freezes at {melting}, above the coldest ambient, so it may have to start frozen."
+        yield f"The fluid freezes at {melting}, which the ambient reaches, so it may have to start frozen."
+    if row["colder_chance_pct"] < min(row["chance_pct"] - 1, SAFE_CHANCE_PCT):
+        colder = chance(row["colder_chance_pct"])
+        yield f"Cold is worse for it: with the ambient 20 K lower it has {colder}, so give the coldest too."
     if row["source_K"] > 0:
+        if row["assumed_boiling_W"] < NEAR_BOILING * row["load_W"]:
+            limit = watts(row["assumed_boiling_W"])
+            yield f"Its boiling limit of {limit} rests on a heat flux that is assumed for this kind of wick."
         yield _wall(row)
     if row["assumed"]:
         yield f"Assumed: {'; '.join(_ASSUMED[name] for name in row['assumed'].split(', '))}."

@@ -50,6 +50,10 @@ def of_system(
         raise WickbenchError(f"there is no operating point to report. {verdicts.verdict(row, scale)}")
     summary = {"Verdict": verdicts.verdict(row, scale), "Duty": "; ".join(_demands(duty, scale))}
     summary["Q max"] = f"{operation.capacity(row)} for {count} {'pipe' if count == 1 else 'pipes'}"
+    summary["Safe load"] = f"{operation.watts(row.safe_W)}, which 19 such designs in 20 carry"
+    summary["Layout"] = f"{count} side by side, {1e3 * row.width_m:.3g} mm wide in all"
+    if row.cautions:
+        summary["Layout"] += f". {row.cautions}"
     if is_tested:
         untested = pipes.operate(device, duty, pipes=count).iloc[0]
         summary["Q max"] += f", {findings.of_basis(basis)}"
@@ -63,7 +67,7 @@ def of_system(
         summary["Sources, in order"] = ", ".join(
             f"{each - scale.offset:.0f} {scale.symbol}" for each in along.source_K
         )
-    summary["Also"] = " ".join(verdicts.remarks(row, scale))
+    summary["To know"] = " ".join(verdicts.remarks(row, scale))
     attitude = {
         "tilt": row.tilt_deg,
         "bend": duty.bend,
