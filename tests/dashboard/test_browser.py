@@ -124,6 +124,7 @@ def test_from_a_load_and_a_sink_to_the_report_of_a_design_that_passes(site, tab)
         assert expected in report
     tab.get_by_role("link", name="Change its geometry").click()
     expect(tab.get_by_role("textbox", name="Flattened to")).to_have_value("5")
+    settle(tab)
     expect(tab.get_by_role("heading", name="to carry 35 W")).to_contain_text(verdict)
 
 
