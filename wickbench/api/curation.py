@@ -386,7 +386,7 @@ class Curation:
         name : str
             The name to find it by.
         mapping : ColumnMap
-            What describes one file only is not kept: its windows, run, source and flags.
+            What describes one file only is not kept: its windows, skipped lines, run, source and flags.
 
         Examples
         --------
@@ -395,7 +395,7 @@ class Curation:
         if not name.strip():
             raise WickbenchError("a mapping needs a name")
         lasting = asdict(mapping)
-        del lasting["windows"], lasting["keep_failed"], lasting["powers"]
+        del lasting["windows"], lasting["keep_failed"], lasting["powers"], lasting["skip"]
         for field in ("run", "source", "flags"):
             lasting["values"].pop(field, None)
         self._user.require("contributor")

@@ -73,7 +73,7 @@ def inspect_file(file: str | Path | File, mapping: ColumnMap | None = None) -> I
     rows = []
     for position, heading in enumerate(table.headings):
         if heading:
-            column = columns.column(table, position, kind)
+            column = columns.column(table, position, kind, proposed.get(position))
             unit = column.unit or (channels.unit_behind_numbers(table, column) if kind == "log" else "")
             rows.append((heading, proposed.get(position, IGNORE), unit, first_cells.get(position, "")))
     fields = {name: field.unit for name, field in FIELDS[kind].items()}
@@ -106,7 +106,8 @@ def reduce_log(file: str | Path | File, mapping: ColumnMap) -> Reduction:
     from wickbench.ingest.tables import reader
 
     mapping = replace(mapping, kind="log")
-    return log_points.reduce(reader.read(File.of(file), mapping, keep_remarks=True), mapping)
+    with reader.with_ways_past(File.of(file), mapping):
+        return log_points.reduce(reader.read(File.of(file), mapping, keep_remarks=True), mapping)
 
 
 def template(kind: str) -> File:

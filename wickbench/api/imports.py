@@ -44,8 +44,9 @@ def take_in(connection: Connection, upload: int, contents: Contents) -> ImportRe
     new_devices, steady, notices = store_pipes.store(connection, contents, upload)
     predictor = Predictor(LatestRun(connection), None, None)
     checked = [upload_checks.check(dataset, predictor) for dataset in contents.datasets]
-    warnings = [warning for _, own in checked for warning in own]
-    added, left_out = store.store(connection, [dataset for dataset, _ in checked], upload)
+    notices += [notice for each in checked for notice in each.notices]
+    warnings = [warning for each in checked for warning in each.warnings]
+    added, left_out = store.store(connection, [each.dataset for each in checked], upload)
     left_out += Counter({store.ALREADY_STORED: sum(len(run.points) for run in contents.runs) - steady})
     if left_out[store.ALREADY_STORED] and uploads.has_retractions(connection):
         notices.append("retracted data counts as stored too; `retract --undo` reinstates it")

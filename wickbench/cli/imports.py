@@ -25,7 +25,7 @@ SaveOption = Annotated[str | None, typer.Option(help="Keep the mapping under thi
 SetOption = Annotated[
     list[str] | None, typer.Option("--set", help="FIELD=VALUE where the file has none, as in tilt=0.")
 ]
-UnitOption = Annotated[list[str] | None, typer.Option(help="FIELD=UNIT, where the file states none.")]
+UnitOption = Annotated[list[str] | None, typer.Option(help="FIELD=UNIT, where the file states no clear one.")]
 WindowOption = Annotated[
     list[str] | None, typer.Option(help="FIRST:LAST sample, in place of a step's window.")
 ]
@@ -46,6 +46,10 @@ CurrentOption = Annotated[str | None, typer.Option(help="With the voltage: a col
 HeaterOption = Annotated[str | None, typer.Option(help="With the voltage or the current, as in 10ohm.")]
 ScaleOption = Annotated[str | None, typer.Option(help="degC, degF or K, where the file states none.")]
 DecimalOption = Annotated[str | None, typer.Option(help="The decimal mark, where the file leaves it open.")]
+HeadingOption = Annotated[
+    list[str] | None, typer.Option(help='COLUMN=HEADING, to overrule the file, as in "2=Te [degC]".')
+]
+SkipOption = Annotated[list[str] | None, typer.Option(help="Lines of the file to leave out, as in 5,7:9.")]
 
 
 def _pairs(option: str, given: list[str] | None) -> dict[str, str]:
@@ -136,6 +140,8 @@ def _mapping(context: typer.Context) -> ColumnMap:
         keep_failed=given.get("keep_failed", False),
         positions=base.positions | _pairs("--position", given["position"]),
         powers=tuple(powers) if len(powers) > 1 else (),
+        headings=base.headings | _pairs("--heading", given["heading"]),
+        skip=units.lines(given["skip"] or ()),
     )
 
 
@@ -195,6 +201,8 @@ def import_files(
     encoding: str | None = None,
     decimal: DecimalOption = None,
     sheet: str | None = None,
+    heading: HeadingOption = None,
+    skip: SkipOption = None,
     saved: SavedOption = None,
     save_mapping: SaveOption = None,
     format: FormatOption = Format.table,
@@ -232,6 +240,8 @@ def reduce(
     encoding: str | None = None,
     decimal: DecimalOption = None,
     sheet: str | None = None,
+    heading: HeadingOption = None,
+    skip: SkipOption = None,
     saved: SavedOption = None,
     save_mapping: SaveOption = None,
     format: FormatOption = Format.table,

@@ -45,7 +45,9 @@ def _add_log(contents: Contents, file: File, table: Table, mapping: ColumnMap) -
         raise WickbenchError(reduction.why_no_power)
     points = log_points.to_store(reduction, mapping.keep_failed)
     if not points.outcome.isin(["held", "failed"]).any():
-        raise WickbenchError(f"{file.name}: no step is steady; set a window, or keep a runaway as failed")
+        raise WickbenchError(
+            f"{file.name}: no step is steady; set a --window, or store a runaway with --keep-failed"
+        )
     # What describes the run comes from the mapping's values alone.
     fields = Fields(table.without_columns(len(points)), "log", replace(mapping, columns={}))
     contents.runs += steady.read(fields, file.base_name, points)
@@ -83,7 +85,8 @@ def read(sources: Iterable[str | Path | File], mapping: ColumnMap) -> Contents:
     contents = Contents(files, documents=len(by_format["device"]) + len(by_format["table"]))
     contents.devices = [device_files.read(file) for file in by_format["device"]]
     for file in by_format["table"]:
-        _add_table(contents, file, mapping)
+        with reader.with_ways_past(file, mapping):
+            _add_table(contents, file, mapping)
     if by_format["thermoml"]:
         datasets, contents.malformed = archive.read_all(by_format["thermoml"])
         contents.datasets += datasets

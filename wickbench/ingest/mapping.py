@@ -22,7 +22,7 @@ class ColumnMap:
     values : dict of str to str
         What a field is in every row, with its unit.
     units : dict of str to str
-        A field's unit, where the file states none.
+        A field's unit, where the file states none that is understood.
     encoding : str, optional
         The encoding of a text file.
     decimal : {".", ","}, optional
@@ -37,6 +37,10 @@ class ColumnMap:
         A sensor's distance from the evaporator's closed end, with its unit, by its heading.
     powers : tuple of str
         For a log without the power, its value in each step or in each window, with its unit.
+    headings : dict of str to str
+        A new heading, with its unit, by the old one or the column's number. It overrules the file's unit.
+    skip : tuple of tuple of int
+        The first and last of each stretch of lines to leave out, counted as an editor counts them.
 
     Examples
     --------
@@ -54,6 +58,8 @@ class ColumnMap:
     keep_failed: bool = False
     positions: dict[str, str] = field(default_factory=dict)
     powers: tuple[str, ...] = ()
+    headings: dict[str, str] = field(default_factory=dict)
+    skip: tuple[tuple[int, int], ...] = ()
 
     def __post_init__(self) -> None:
         require_choice("kind of table", self.kind, KINDS)

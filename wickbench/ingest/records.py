@@ -31,6 +31,7 @@ class Point(NamedTuple):
     saturated: bool = True
     method: str | None = None
     stated_molar_mass: float | None = None
+    scale: int = 0  # the power of ten that a table's heading put on the value, whose direction may be wrong
     is_phase_assumed: bool = False  # a user's table did not say that it is the liquid's
 
 

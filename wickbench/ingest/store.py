@@ -89,7 +89,7 @@ def _fluids(connection: Connection, datasets: list[Dataset]) -> dict[Compound, F
 
 def _row(point: Point, fluid: Fluid) -> dict[str, Any]:
     row = point._asdict()
-    del row["compound"], row["is_phase_assumed"]
+    del row["compound"], row["is_phase_assumed"], row["scale"]
     factor = fluid.constants.molar_mass ** row.pop("molar_mass_power")
     uncertainty = None if point.uncertainty is None else point.uncertainty * factor
     row.update(fluid_id=fluid.id, value=point.value * factor, uncertainty=uncertainty)

@@ -16,6 +16,8 @@ SAME_LEVEL = 0.06  # two steps whose temperature differences agree within this s
 UNHEATED = 0.04  # of the largest temperature difference
 COLD_K = 1.0  # above the evaporator's lowest
 SENSOR_OFFSET_K = 0.5
+OTHER_LEVEL_K = 2.0
+LEAST_PART = 0.15  # of a step, for a plateau within it
 
 
 def _kinks(evaporator: FloatArray) -> list[int]:
@@ -62,3 +64,30 @@ def find(evaporator: FloatArray, condenser: FloatArray) -> list[slice]:
         if level > UNHEATED * largest and not may_be_an_offset:
             heated.append(span)
     return heated or [slice(0, len(evaporator))]
+
+
+def is_settled(evaporator: FloatArray, condenser: FloatArray) -> bool:
+    """Tell whether a span has a steady window, and has done most of its moving before its last third."""
+    sixths = [part.mean() for part in np.array_split(evaporator, 6)]
+    late = 2 * abs(sixths[-1] - sixths[-2])
+    still_moves = late > max(LEAST_STEP_K, steps.STILL_CLIMBING * abs(sixths[-1] - evaporator[0]))
+    return not still_moves and steps.find_window(evaporator, condenser).steady
+
+
+def within_a_step(evaporator: FloatArray, condenser: FloatArray) -> list[slice]:
+    """Part one power's samples where they settle at several levels, as when the sink is changed.
+
+    A calm stretch before a runaway is no plateau, so every part must be steady.
+    """
+    count = len(evaporator)
+    least = max(steps.MIN_SAMPLES, LEAST_PART * count)
+    bounds = [0]
+    for kink in _kinks(evaporator):
+        if min(kink - bounds[-1], count - kink) >= least:
+            bounds.append(kink)
+    parts = [slice(start, stop) for start, stop in pairwise([*bounds, count])]
+    moves = np.abs(np.diff([_level(evaporator[part]) for part in parts]))
+    are_apart = len(parts) > 1 and moves.min() > OTHER_LEVEL_K
+    if are_apart and all(is_settled(evaporator[part], condenser[part]) for part in parts):
+        return parts
+    return [slice(0, count)]

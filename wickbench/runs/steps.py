@@ -12,11 +12,13 @@ from wickbench.correlations.inputs import FloatArray
 
 POWER_JUMP = 0.01  # the least change that starts a step
 NOISE_REACH = 4  # standard deviations
-HEATER_OFF = 0.02  # of the highest power
+FAINT = 0.02  # of the highest power; lower steps are sought apart, since their noise is another
+BANDS = 3
 WINDOW_SHARE = 0.15
 TAIL_SHARE = 0.2  # a window may end this early, as the temperatures often lead a power that is typed in
 BLOCKS = 4
 MIN_SAMPLES = 12
+SHORTEST_STEADY_S = 120
 ALWAYS_STEADY_K = 0.1
 NEVER_STEADY_K = 2.0
 SETTLED_SHARE = 0.6  # of the drift of a straight ramp over the whole step
@@ -65,27 +67,35 @@ def _level_runs(levels: FloatArray, tolerance: FloatArray, off: float) -> list[t
     return runs
 
 
+def _trimmed(power: FloatArray, span: slice, edges: FloatArray, size: int, tolerance: float) -> slice:
+    """A block at an edge may hold samples of the next step. `edges` are those two blocks' levels."""
+    reach = max(tolerance, 3 * _robust_scatter(power[span]))
+    opening = power[span.start : span.start + size]
+    closing = power[span.stop - size : span.stop][::-1]
+    start = span.start + int(np.argmax(np.abs(opening - edges[0]) <= reach))
+    return slice(start, span.stop - int(np.argmax(np.abs(closing - edges[1]) <= reach)))
+
+
 def power_steps(power: FloatArray) -> list[slice]:
-    """Return the spans of level power, without the changes between them and without the heater off."""
-    block_size = max(4, round(len(power) ** 0.5 / 7))
-    whole_blocks = len(power) // block_size
-    levels = np.median(power[: whole_blocks * block_size].reshape(-1, block_size), axis=1)
+    """Return the spans of level power, without the changes between them or a meter's noise at zero."""
+    size = max(4, round(len(power) ** 0.5 / 7))
+    whole_blocks = len(power) // size
+    levels = np.median(power[: whole_blocks * size].reshape(-1, size), axis=1)
     if len(levels) < 3:
         return [slice(0, len(power))] if np.median(power) > 0 else []
-    off = max(0, HEATER_OFF * levels.max())
-    tolerance = _tolerances(levels, off)
     steps = []
-    for first_block, stop_block in _level_runs(levels, tolerance, off):
-        start = first_block * block_size
-        stop = len(power) if stop_block == len(levels) else stop_block * block_size
-        # A block at an edge may hold a few samples of the neighbouring step.
-        reach = max(tolerance[first_block], 3 * _robust_scatter(power[start:stop]))
-        opening = power[start : start + block_size]
-        closing = power[stop - block_size : stop][::-1]
-        start += int(np.argmax(np.abs(opening - levels[first_block]) <= reach))
-        stop -= int(np.argmax(np.abs(closing - levels[stop_block - 1]) <= reach))
-        steps.append(slice(start, stop))
-    return steps
+    for band in range(BANDS):
+        if levels.max() <= 0:
+            break
+        off = FAINT * levels.max()
+        tolerance = _tolerances(levels, off)
+        for first, stop in _level_runs(levels, tolerance, off):
+            span = slice(first * size, len(power) if stop == len(levels) else stop * size)
+            if not band or np.median(power[span]) > NOISE_REACH * power[span].std():
+                steps.append(_trimmed(power, span, levels[[first, stop - 1]], size, tolerance[first]))
+            levels[first:stop] = 0
+        levels[levels > 2 * off] = 0
+    return sorted(steps, key=lambda span: span.start)
 
 
 def _moving_mean(values: FloatArray, size: int) -> FloatArray:

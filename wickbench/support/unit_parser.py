@@ -32,7 +32,8 @@ _SPELLINGS = (
     (r"\blbm\b", "lb"),
     (r"\bhr\b", "h"),
     (r"\bcc\b", "cm3"),
-    (r"^mm\s+hg$", "mmHg"),
+    (r"^mm\.?\s+(?:of\s+)?(?:hg|mercury)$", "mmHg"),
+    (r"^kg\s*/\s*cm\^?2$", "kgf/cm2"),  # a pressure, in older books
     (r"^(m?[VA])\s*(?:DC|AC|RMS)$", r"\1"),
     (r"^(?:Ωs?|ohms)$", "ohm"),
     (r"^volts$", "V"),
@@ -42,7 +43,7 @@ _SPELLINGS = (
 _USUAL = (
     "V mV A mA ohm W kW watt W/K deg degree rad m cm mm in s sec min h Pa kPa MPa bar mbar atm mmHg torr psi "
     "J/kg kJ/kg MJ/kg J/g J/mol kJ/mol kg/m^3 g/cm^3 g/mL g/L kg/L mol/L mol/m^3 N/m mN/m dyn/cm "
-    "kg*m^-3 g*cm^-3 "
+    "kg*m^-3 g*cm^-3 kg/(m*s) g/(cm*s) N*s/m^2 mN*s/m^2 uN*s/m^2 m^3/kg m^2/s mm^2/s cSt "
     "Pa*s mPa*s uPa*s cP W/(m*K) mW/(m*K) J/(kg*K) kJ/(kg*K) J/(g*K) J/(mol*K)"
 ).split()
 _NAMES_AND_SIGNS = re.compile(r"(?:(?:[^\W\d]|°)[\w°/*^() -]*)?")

@@ -185,6 +185,17 @@ def known_point(text: str, property: str) -> tuple[float, float]:
     return kelvin(temperature), quantity(value, UNITS[property], "the known value")
 
 
+def lines(texts: Iterable[str]) -> tuple[tuple[int, int], ...]:
+    """Read numbers of lines, such as 5,7:9."""
+    spans = []
+    for part in filter(str.strip, ",".join(texts).split(",")):
+        match = re.fullmatch(r"\s*(\d{1,12})(?:[:-](\d{1,12}))?\s*", part)
+        if not match or int(match[1]) > int(match[2] or match[1]):
+            raise WickbenchError(f"the lines to leave out are {part!r}; give them as in 5,7:9")
+        spans.append((int(match[1]), int(match[2] or match[1])))
+    return tuple(spans)
+
+
 def sink(text: str) -> dict[str, float]:
     """Read a sink's resistance or temperature, or a radiator's area, under its name in `Duty`."""
     for name, unit in (("sink_resistance", "K/W"), ("sink_temperature", "K"), ("radiator_area", "m**2")):

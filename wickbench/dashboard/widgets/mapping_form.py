@@ -12,6 +12,7 @@ import wickbench
 from wickbench import ColumnMap, File
 from wickbench.dashboard import sign_in
 from wickbench.display.labels import COLOURS, label
+from wickbench.support import units
 from wickbench.support.glossary import IGNORE
 
 KINDS = {"log": "Logger file", "steady": "Steady points or calibration", "properties": "Property points"}
@@ -30,13 +31,23 @@ def _starting_point() -> ColumnMap:
     saved = sign_in.curation().mappings()
     name = st.selectbox("Saved mapping", saved, None, placeholder="None") if saved else None
     base = saved[name] if name else ColumnMap()
-    with st.expander("Sheet, encoding and decimal mark"), st.container(horizontal=True):
+    with (
+        st.expander("Sheet, encoding, decimal mark, lines to skip and headings"),
+        st.container(horizontal=True),
+    ):
         sheet = st.text_input("Sheet", base.sheet or "")
         encoding = st.text_input("Encoding", base.encoding or "", placeholder="As in cp1250")
         marks = {".": "Point", ",": "Comma"}
         decimal = st.selectbox(
             "Decimal mark", marks, None, marks.__getitem__, placeholder="As the file shows"
         )
+        skip = st.text_input("Lines to skip", placeholder="As in 5, 7:9")
+        earlier = "; ".join(f"{old}={new}" for old, new in base.headings.items())
+        typed = st.text_input("Headings to overrule", earlier, placeholder="As in 2=Te [degC]; 3=Tc [degC]")
+    pairs = [part.partition("=") for part in typed.split(";") if part.strip()]
+    base = replace(
+        base, skip=units.lines([skip]), headings={old.strip(): new.strip() for old, _, new in pairs}
+    )
     return replace(base, sheet=sheet or None, encoding=encoding or None, decimal=decimal or base.decimal)
 
 
@@ -119,7 +130,7 @@ def _of_log(columns: pd.DataFrame, base: ColumnMap) -> ColumnMap | None:
 
 def _of_table(columns: pd.DataFrame, fields: dict[str, str | None], base: ColumnMap) -> ColumnMap:
     mapped = {}
-    units = dict(base.units)
+    given_units = dict(base.units)
     choices = [IGNORE, *fields]
     for at, column in enumerate(columns.itertuples()):
         name, choice, unit = st.columns(3, vertical_alignment="center")
@@ -132,22 +143,24 @@ def _of_table(columns: pd.DataFrame, fields: dict[str, str | None], base: Column
             label_visibility="collapsed",
         )
         mapped[column.heading] = field
-        if column.unit:
+        si = fields.get(field)
+        is_unclear = bool(column.unit and si and not units.per_mass(column.unit, si))
+        if column.unit and not is_unclear:
             unit.text(column.unit)
-        elif fields.get(field) not in (None, "", "deg"):
-            hint = f"Its unit, such as {fields[field]}"
+        elif is_unclear or si not in (None, "", "deg"):
+            hint = f"{column.unit}, or type another" if is_unclear else f"Its unit, such as {si}"
             typed = unit.text_input(
                 f"Unit of column {at + 1}",
-                units.get(field, ""),
+                given_units.get(field, ""),
                 placeholder=hint,
                 label_visibility="collapsed",
             )
-            units |= {field: typed} if typed else {}
+            given_units |= {field: typed} if typed else {}
     is_number = columns["first"].astype(str).str.fullmatch(r"\s*[-+]?[\d.,]*\d([eE][-+]?\d+)?\s*")
     if ignored := [heading for heading in columns.heading[is_number] if mapped[heading] == IGNORE]:
         st.warning("These columns hold numbers, and will be ignored unless you choose a field for them:")
         st.text(", ".join(ignored))
-    return replace(base, columns=mapped, units=units)
+    return replace(base, columns=mapped, units=given_units)
 
 
 def confirm(file: File) -> ColumnMap | None:
@@ -158,7 +171,7 @@ def confirm(file: File) -> ColumnMap | None:
         "The file holds", KINDS, list(KINDS).index(found.kind), KINDS.__getitem__, horizontal=True
     )
     if kind != found.kind:
-        base = ColumnMap(kind, encoding=base.encoding, decimal=base.decimal, sheet=base.sheet)
+        base = replace(base, kind=kind, columns={}, values={}, units={}, positions={})
         found = wickbench.inspect_file(file, base)
     base = replace(base, kind=kind)
     if found.traces is None:

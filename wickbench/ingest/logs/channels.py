@@ -7,8 +7,9 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from wickbench.ingest import electrical
 from wickbench.ingest.tables import numbers
-from wickbench.ingest.tables.columns import Column, wrong_unit
+from wickbench.ingest.tables.columns import Column, contrary_unit, wrong_unit
 from wickbench.ingest.tables.table import Table
 from wickbench.support import units
 from wickbench.support.errors import WickbenchError
@@ -19,6 +20,7 @@ ALIVE_K = 1.0
 SLUGGISH_SHARE = 0.1
 SPIKE_K = 50.0
 FIRST_CELLS = 20
+SI_UNITS = {"temperature": "K", "power": "W", **electrical.UNITS}
 
 
 class Section(NamedTuple):
@@ -29,27 +31,25 @@ class Section(NamedTuple):
     notices: list[str]
 
 
-def _conversion(table: Table, column: Column, stated: set[str], given: str, si: str) -> units.Conversion:
+def _conversion(table: Table, column: Column, stated: set[str], given: str, field: str) -> units.Conversion:
     """Return the one conversion on which the file's units and the user's agree."""
     place = f"{table.name}, column {column.heading!r}"
+    si = SI_UNITS[field]
     if given and not units.conversion(given, si):
-        raise WickbenchError(f"{place}: {wrong_unit(given, si)}")
-    if given:  # brackets may hold a sensor's place instead of a unit, but a row of units does not
-        below = table.units[column.position]
-        stated = {
-            unit for unit in stated if units.conversion(unit, si) or _is_other_unit(unit) or unit == below
-        }
+        raise WickbenchError(f"{place}: {wrong_unit(given, si, field)}")
+    if given:  # it goes before what we cannot read, which may be a sensor's place
+        stated = {unit for unit in stated if units.conversion(unit, si) or _is_other_unit(unit)}
     named = sorted({*stated, given} - {""})
     conversions = {units.conversion(unit, si) for unit in named}
     if len(conversions) > 1 and given:
-        listed = " and ".join(map(repr, sorted(stated)))
-        raise WickbenchError(f"{place}: the file states the unit {listed}, but {given!r} is given")
+        raise WickbenchError(f"{table.name}: {contrary_unit(column, sorted(stated), given)}")
     if len(conversions) > 1:
         raise WickbenchError(f"{place}: its unit is unclear: {' and '.join(map(repr, named))}")
     conversion = next(iter(conversions), None)
+    if conversion is None and named:
+        raise WickbenchError(f"{place}: {wrong_unit(named[0], si, field)}")
     if conversion is None:
-        cause = wrong_unit(named[0], si) if named else "no temperature unit is stated; give one"
-        raise WickbenchError(f"{place}: {cause}")
+        raise WickbenchError(f'{place}: no temperature unit is stated; give --unit "temperature=UNIT"')
     return conversion
 
 
@@ -65,8 +65,9 @@ def unit_behind_numbers(table: Table, column: Column) -> str:
     return next((unit for unit in found if units.conversion(unit, "K") or _is_other_unit(unit)), "")
 
 
-def read_channel(table: Table, column: Column, given_unit: str, si: str) -> np.ndarray:
+def read_channel(table: Table, column: Column, given_unit: str, field: str) -> np.ndarray:
     """Return a channel's readings in SI, NaN where there is none."""
+    si = SI_UNITS[field]
     values, suffixes = table.numbers(column.position)
     stated = {column.unit} - {""}
     if suffixes is not None:
@@ -74,7 +75,7 @@ def read_channel(table: Table, column: Column, given_unit: str, si: str) -> np.n
         stated |= {suffix for suffix in distinct if units.conversion(suffix, si) or _is_other_unit(suffix)}
         is_reading = np.asarray(pc.is_in(suffixes, pa.array(["", *stated], pa.large_string())))
         values[~is_reading] = np.nan  # such as "12 OPEN"
-    conversion = _conversion(table, column, stated, given_unit, si)
+    conversion = _conversion(table, column, stated, given_unit, field)
     if si == "K" and not np.nan_to_num(values).any():  # an input without a sensor
         values[:] = np.nan
     with np.errstate(over="ignore"):
@@ -93,7 +94,7 @@ def _without_spikes(kelvin: np.ndarray) -> np.ndarray:
 def read_section(table: Table, columns: list[Column], given_unit: str) -> Section:
     section = Section({}, {}, [])
     for column in columns:
-        kelvin = _without_spikes(read_channel(table, column, given_unit, "K"))
+        kelvin = _without_spikes(read_channel(table, column, given_unit, "temperature"))
         missing_share = np.isnan(kelvin).mean()
         if missing_share > OPEN_SHARE:
             cause = f"open: {missing_share:.0%} of its readings are missing or impossible"

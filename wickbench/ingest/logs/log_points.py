@@ -14,7 +14,6 @@ from wickbench.runs.reduction import Uncertain
 from wickbench.support import units
 from wickbench.support.glossary import UNSTEADY
 
-SHORTEST_STEADY_STEP_S = 120
 BY_HAND = "window set by hand"
 NO_POWER = "its power is not given"
 UNEVEN_POWER = 0.2
@@ -111,8 +110,8 @@ def _point(
 
     point |= _averaged(step.iloc[window.start : window.stop], instruments)
     doubts = []
-    if "time_s" in step and step.time_s.max() - step.time_s.min() < SHORTEST_STEADY_STEP_S:
-        doubts.append(f"shorter than {SHORTEST_STEADY_STEP_S} s")
+    if "time_s" in step and step.time_s.max() - step.time_s.min() < steps.SHORTEST_STEADY_S:
+        doubts.append(f"shorter than {steps.SHORTEST_STEADY_S} s")
     if not window.steady:
         doubts.append("still drifting, or too few samples")
     power = step.power_W.iloc[window.start : window.stop]

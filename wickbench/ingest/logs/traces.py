@@ -22,9 +22,11 @@ from wickbench.support import units
 from wickbench.support.errors import WickbenchError
 
 DAY_S = 86_400
+HOUR_S = 3600
 LABVIEW_CLOCK = "X_Value"
 DRAWN_SAMPLES = 600
 _CLOCK = r"(?P<hour>\d{1,2}):(?P<minute>\d\d)(?::(?P<second>\d\d(?:[.,]\d+)?))?\s*(?P<half>[aApP]?)"
+_MINUTES = r"^(?P<minute>\d{1,4}):(?P<second>\d\d(?:[.,]\d+)?)$"
 
 
 class Sensor(NamedTuple):
@@ -42,41 +44,51 @@ class Trace(NamedTuple):
     notices: list[str]
 
 
-def _stamp_seconds(cells: Any) -> np.ndarray:
+def _part(clock: Any, name: str) -> np.ndarray:
+    digits = pc.replace_substring(pc.struct_field(clock, name), ",", ".")
+    return np.asarray(pc.cast(pc.if_else(pc.equal(digits, ""), "0", digits), pa.float64()))
+
+
+def _unwrapped(seconds: np.ndarray, period: float) -> np.ndarray:
+    is_known = np.isfinite(seconds)
+    seconds[is_known] = np.unwrap(seconds[is_known], period=period)
+    return seconds
+
+
+def _stamp_seconds(cells: Any, unit: str) -> np.ndarray:
     """Only the time of day is read from a stamp, so the order of day and month cannot be mistaken."""
+    # No clock gives minutes with a fraction, so 00:59.0 has no hours.
+    has_tenths = pc.any(pc.match_substring_regex(cells.slice(0, channels.FIRST_CELLS), r"^\d+:\d\d[.,]\d+$"))
+    if has_tenths.as_py() or re.match("(mm?|min):s", unit.lower()):
+        clock = pc.extract_regex(cells, _MINUTES)
+        return _unwrapped(60 * _part(clock, "minute") + _part(clock, "second"), HOUR_S)
     clock = pc.extract_regex(cells, _CLOCK)
-
-    def number(name: str) -> np.ndarray:
-        digits = pc.replace_substring(pc.struct_field(clock, name), ",", ".")
-        return np.asarray(pc.cast(pc.if_else(pc.equal(digits, ""), "0", digits), pa.float64()))
-
-    hours = number("hour")
+    hours = _part(clock, "hour")
     half = pc.utf8_lower(pc.struct_field(clock, "half"))
     for letter, added in (("a", 0), ("p", 12)):
         hours = np.where(pc.equal(half, letter).fill_null(False), hours % 12 + added, hours)
-    seconds = 3600 * hours + 60 * number("minute") + number("second")
-    is_known = np.isfinite(seconds)
-    seconds[is_known] = np.unwrap(seconds[is_known], period=DAY_S)
-    return np.asarray(seconds)
+    return _unwrapped(HOUR_S * hours + 60 * _part(clock, "minute") + _part(clock, "second"), DAY_S)
 
 
-def _time(table: Table, column: Column) -> tuple[np.ndarray, bool]:
+def _time(table: Table, column: Column, given_unit: str) -> tuple[np.ndarray, bool]:
     """Return the time of each sample, and whether it is known to be in seconds."""
     cells = table.body.column(column.position)
+    unit = given_unit or column.unit
     if pc.any(pc.match_substring(cells, ":")).as_py():
-        return _stamp_seconds(cells), True
+        return _stamp_seconds(cells, unit), True
     values, _ = table.numbers(column.position)
     values = np.clip(values, -1e15, 1e15)
-    conversion = units.conversion(column.unit, "s")
+    conversion = units.conversion(unit, "s")
     if conversion is None:
         return values, False
     return values * conversion.factor, True
 
 
 def _reading(
-    table: Table, field: str, si: str, found: list[Column], mapping: ColumnMap, notices: list[str]
+    table: Table, field: str, found: list[Column], mapping: ColumnMap, notices: list[str]
 ) -> np.ndarray:
     """Return the power, or a quantity that gives it, from its one column or its one value."""
+    si = channels.SI_UNITS[field]
     fixed = mapping.values.get(field)
     if fixed is not None and not found:
         return np.full(len(table), units.quantity(fixed, si, f"the {field}"))
@@ -89,7 +101,7 @@ def _reading(
     if not unit and not column.unit:
         notices.append(f"{table.name}: {column.heading!r} states no unit, and is read in {si}")
         unit = si
-    values = channels.read_channel(table, column, unit, si)
+    values = channels.read_channel(table, column, unit, field)
     return np.where(np.abs(values) < 1e9, values, np.nan)
 
 
@@ -106,11 +118,8 @@ def _power(
     if mapping.powers:
         return np.zeros(len(table)), False
     if not given or given == ["power"]:
-        return _reading(table, "power", "W", mapped("power"), mapping, notices), is_logged
-    known = {
-        field: _reading(table, field, electrical.UNITS[field], mapped(field), mapping, notices)
-        for field in given
-    }
+        return _reading(table, "power", mapped("power"), mapping, notices), is_logged
+    known = {field: _reading(table, field, mapped(field), mapping, notices) for field in given}
     return electrical.power(table.name, known), is_logged
 
 
@@ -136,7 +145,9 @@ def read(table: Table, mapping: ColumnMap) -> Trace:
         return [columns.column(table, position, "log") for position in fields if fields[position] == field]
 
     if not (mapped("evaporator") and mapped("condenser")):
-        raise WickbenchError(f"{table.name}: to read it as a log, name its evaporator and condenser columns")
+        raise WickbenchError(
+            f"{table.name}: to read it as a log, name its --evaporator and --condenser columns"
+        )
     power, is_logged = _power(table, mapped, mapping, notices)
     trace = pd.DataFrame({"power_W": power})
     sensors = []
@@ -161,7 +172,7 @@ def read(table: Table, mapping: ColumnMap) -> Trace:
         notices.append(f"{place}: passed over {(~is_whole).sum()} row(s) with a missing reading")
     trace = trace[is_whole]
     if clocks := mapped("time"):
-        time, in_seconds = _time(table, clocks[0])
+        time, in_seconds = _time(table, clocks[0], mapping.units.get("time", ""))
         if in_seconds:
             trace = trace.assign(time_s=time[is_whole])
         ticks = np.diff(time[is_whole])

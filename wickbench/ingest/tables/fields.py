@@ -11,11 +11,11 @@ from wickbench.ingest.mapping import ColumnMap
 from wickbench.ingest.tables import columns, numbers
 from wickbench.ingest.tables.columns import Column
 from wickbench.ingest.tables.table import Table
-from wickbench.ingest.tables.vocabulary import COMPOSITION, FIELDS, SECTIONS, SENSORS
+from wickbench.ingest.tables.vocabulary import COMPOSITION, FIELDS, SECTIONS, SENSORS, is_unit_of
 from wickbench.support import units
 from wickbench.support.errors import WickbenchError
 
-_OF_PROGRAMS = ("undefined", "infinite", "not calculated")
+_OF_PROGRAMS = ("undefined", "infinite", "not calculated", "∞")
 MISSING = ("", "-", "--", "\u2013", "\u2014", "n/a", "#n/a", "na", "nan", "null", "none", *_OF_PROGRAMS)
 
 
@@ -35,26 +35,31 @@ class Fields:
         field_at = columns.proposed(table, kind, mapping)
         for position, field in field_at.items():
             if field in self.columns and field not in (*SENSORS, COMPOSITION):
+                hint = f"map one of them to ignore, as in --map {position + 1}=ignore"
                 both = f"{self.columns[field][0].heading!r} and {table.headings[position]!r}"
-                raise WickbenchError(f"{table.name}: {both} both give {field}; map one of them to ignore")
-            self.columns.setdefault(field, []).append(columns.column(table, position, kind))
+                raise WickbenchError(f"{table.name}: {both} both give {field}; {hint}")
+            self.columns.setdefault(field, []).append(columns.column(table, position, kind, field))
         self._refuse_contrary_units()
         self._note_choices(used={*field_at, *map(table.find, mapping.columns)})
 
+    def _is_understood(self, unit: str, field: str) -> bool:
+        return bool(unit) and (units.is_electrical(unit) or is_unit_of(unit, field, self.kind))
+
     def _refuse_contrary_units(self) -> None:
-        """A unit that is given serves the columns that state none. Where all state another, one side errs."""
+        """A unit that is given serves the columns that state no clear one. Where all do, one side errs."""
         for field, given in self.mapping.units.items():
             fields = [field]
             if field == "temperature":
                 fields = [name for name, each in FIELDS[self.kind].items() if each.unit == "K"]
             stating = [column for name in fields for column in self.columns.get(name, ())]
             si = FIELDS[self.kind][fields[0]].unit if fields[0] in FIELDS[self.kind] else None
-            if not si or not all(column.unit for column in stating):
+            if not si or not all(self._is_understood(column.unit, fields[0]) for column in stating):
                 continue
             for column in stating:
-                if not units.are_alike(column.unit, given, si):
-                    both = f"{column.heading!r} states the unit {column.unit!r}, but {given!r} is given"
-                    raise WickbenchError(f"{self.table.name}: {both}")
+                if not column.scale and not units.are_alike(column.unit, given, si):
+                    raise WickbenchError(
+                        f"{self.table.name}: {columns.contrary_unit(column, [column.unit], given)}"
+                    )
 
     def _note_choices(self, used: set[int]) -> None:
         unread = [name for position, name in enumerate(self.table.headings) if name and position not in used]
@@ -82,7 +87,8 @@ class Fields:
     def require(self, *fields: str) -> None:
         for field in fields:
             if field not in self:
-                raise WickbenchError(f"{self.table.name}: no column gives {field}; map one, or set its value")
+                hint = f'--map "HEADING={field}", or --set "{field}=VALUE"'
+                raise WickbenchError(f"{self.table.name}: no column gives {field}; give {hint}")
 
     def refuse(
         self, wrong: np.ndarray, cause: str, field: str | None = None, sensor: Column | None = None
@@ -109,7 +115,7 @@ class Fields:
     def readings(
         self, field: str, sensor: Column | None = None, *, lenient: bool = False
     ) -> tuple[np.ndarray, np.ndarray]:
-        """Return the numbers as written and the unit of each, which is empty where none is stated."""
+        """Return the numbers, with any scale of the heading, and the unit of each, or an empty one."""
         cells = self.text(field, sensor)
         column = self._column(field, sensor)
         marks = self.table.marks if column else numbers.Marks(decimal=".", grouping="")
@@ -118,19 +124,37 @@ class Fields:
             is_unread = np.isnan(values)
             is_unread[is_unread] = [cell.lower() not in MISSING for cell in cells[is_unread]]
             self.refuse(is_unread, "that is no number", field, sensor)
-        column_unit = column.unit if column and column.unit else self._default_unit(field)
+        stated, scale = self._unit_and_scale(field, column)
+        values = values * 10.0**scale
         if suffixes is None:
-            return values, np.full(len(cells), column_unit, dtype=object)
+            return values, np.full(len(cells), stated, dtype=object)
         cell_units = suffixes.to_numpy(zero_copy_only=False)
-        return values, np.where(cell_units == "", column_unit, cell_units)
+        unclear = [unit for unit in set(cell_units) if self._is_overruled(unit, field)]
+        return values, np.where((cell_units == "") | np.isin(cell_units, unclear), stated, cell_units)
+
+    def _is_overruled(self, unit: str, field: str) -> bool:
+        return bool(self._given_unit(field)) and not self._is_understood(unit, field)
+
+    def _unit_and_scale(self, field: str, column: Column | None) -> tuple[str, int]:
+        given = self._given_unit(field)
+        if column is None:
+            return self._default_unit(field), 0
+        if not column.unit or self._is_overruled(column.unit, field):
+            return self._default_unit(field), column.scale
+        if column.scale and given and units.spelling(given) != units.spelling(column.unit):
+            return given, 0  # the user has worked the scale into the unit
+        return column.unit, column.scale
+
+    def scale(self, field: str) -> int:
+        """Return the power of ten that `readings` has applied to the printed numbers."""
+        return self._unit_and_scale(field, self._column(field, None))[1]
+
+    def _given_unit(self, field: str) -> str:
+        of_temperatures = self.mapping.units.get("temperature", "")
+        return self.mapping.units.get(field, of_temperatures if FIELDS[self.kind][field].unit == "K" else "")
 
     def _default_unit(self, field: str) -> str:
-        if field in self.mapping.units:
-            return self.mapping.units[field]
-        si = FIELDS[self.kind][field].unit
-        if si == "K":
-            return self.mapping.units.get("temperature", "")
-        return "deg" if si == "deg" else ""
+        return self._given_unit(field) or ("deg" if FIELDS[self.kind][field].unit == "deg" else "")
 
     def quantity(self, field: str, low: float, high: float, *, lenient: bool = False) -> np.ndarray:
         """Return the field in SI, NaN where it is missing. Several sensors give their mean."""
@@ -165,7 +189,7 @@ class Fields:
             elif lenient and unit:
                 values[rows] = np.nan
             else:
-                self.refuse(rows, columns.wrong_unit(unit, si), field, sensor)
+                self.refuse(rows, columns.wrong_unit(unit, si, field), field, sensor)
         is_outside = (values < low) | (values > high)
         self.refuse(is_outside, f"it must be from {low:g} to {high:g} {si}", field, sensor)
         return values

@@ -3,10 +3,10 @@
 from itertools import zip_longest
 from typing import NamedTuple
 
-from wickbench.ingest.tables import phases
+from wickbench.ingest.tables import phases, scales
 from wickbench.ingest.tables.grids import Grid
 from wickbench.ingest.tables.header import DASHES, HEAD_ROWS, is_processing_row, is_unit_row
-from wickbench.ingest.tables.vocabulary import recognise, split_unit
+from wickbench.ingest.tables.vocabulary import FIELDS, is_unit_of, recognise, split_unit
 
 LABVIEW_UNITS = "Y_Unit_Label"
 MOST_STACKED = 2  # rows above the header that may belong to it
@@ -71,6 +71,32 @@ def _with_rows_above(grid: Grid, header: int) -> list[str]:
     return names
 
 
+def _units_above(grid: Grid, header: int, names: list[str]) -> list[str]:
+    """Return the units that stand above bare symbols. A merged cell reaches to the next."""
+    above = grid.row(header - 1) if header else []
+    found = []
+    cell = ""
+    for name, over in zip_longest(names, above[: len(names)], fillvalue=""):
+        cell = over or cell
+        unit = split_unit(f"heading {cell}")[1] or cell
+        bare, _ = scales.of_unit(unit)
+        fits = False
+        for kind in ("properties", "steady"):
+            heading = recognise(name, kind)
+            if heading and not heading.unit and FIELDS[kind][heading.field].unit:
+                fits |= bare != "%" and is_unit_of(bare, heading.field, kind)
+        found.append(unit if fits else "")
+    return found if sum(map(bool, found)) > 1 else []
+
+
+def _is_above_symbols(grid: Grid, header: int) -> bool:
+    below = grid.row(header + 1) if header + 1 < len(grid.lines) else []
+    is_data = any(cell[:1].isdigit() for cell in below)
+    if is_data or not below or is_unit_row(below) or _count_fields(below) < 2:
+        return False
+    return bool(_units_above(grid, header + 1, below))
+
+
 def _labview_units(grid: Grid, header: int) -> list[str]:
     for row in range(header - 1, -1, -1):
         cells = grid.row(row)
@@ -89,8 +115,10 @@ def around(grid: Grid, header: int) -> Headings:
     """Return the headings of the table whose header is this row, or -1 for none."""
     if header < 0:
         return _numbered(grid)
+    if _is_above_symbols(grid, header):
+        header += 1
     names = _with_rows_above(grid, header)
-    units = _labview_units(grid, header)
+    units = _labview_units(grid, header) or _units_above(grid, header, names)
     row = header + 1
     if row < len(grid.lines) and (over := _phases_in(grid.row(row), len(names))):
         names = _with_phases(names, over)

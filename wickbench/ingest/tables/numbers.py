@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from wickbench.support.errors import WickbenchError
 
 NUMBER = r"[-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)?"
+GAP = "[ '\u00a0\u2009\u202f\u2019]"
 _PLAIN = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$"
 _OTHER = {",": ".", ".": ","}
 
@@ -69,6 +70,14 @@ def _bare_numbers(cells: Any, decimal: str) -> np.ndarray | None:
         return None
 
 
+def _without_gaps(cells: Any) -> Any:
+    """Join digits that are printed in groups, as in 1 234 567 and 0.002 339 3."""
+    for pattern in (rf"(\d){GAP}(\d{{3}})", rf"([.,](?:\d{{3}})+){GAP}(\d{{1,2}})\b"):
+        while _has(cells, pattern).any():
+            cells = pc.replace_substring_regex(cells, pattern, r"\1\2")
+    return cells
+
+
 def parse(cells: Any, marks: Marks, place: Callable[[int], str]) -> tuple[np.ndarray, Any]:
     """Return the numbers, NaN where there is none, and the text behind each, or None if all are bare."""
     values = _bare_numbers(cells, marks.decimal)
@@ -76,7 +85,7 @@ def parse(cells: Any, marks: Marks, place: Callable[[int], str]) -> tuple[np.nda
         return values, None
     cells = pc.replace_substring(cells, "\u2212", "-")
     cells = pc.replace_substring_regex(cells, "^([-+]) +", r"\1")  # as in + 27.0
-    cells = pc.replace_substring_regex(cells, "(\\d)[ '\u00a0\u202f\u2019](\\d{3})", r"\1\2")  # as in 1 234
+    cells = _without_gaps(cells)
     parts = pc.extract_regex(cells, rf"^(?P<number>{NUMBER})[\s\x{{a0}}]*(?P<suffix>.*)$")
     digits = pc.struct_field(parts, "number").fill_null("")
     suffixes = pc.struct_field(parts, "suffix").fill_null("")
@@ -88,7 +97,7 @@ def parse(cells: Any, marks: Marks, place: Callable[[int], str]) -> tuple[np.nda
         elif marks.decimal != mark and is_unclear.any():
             row = int(is_unclear.argmax())
             raise WickbenchError(
-                f"{place(row)}: {cells[row].as_py()!r} could be decimal or thousands; state the decimal mark"
+                f"{place(row)}: {cells[row].as_py()!r} could be decimal or thousands; give --decimal"
             )
         digits = pc.if_else(is_grouped, pc.replace_substring(digits, mark, ""), digits)
     digits = pc.replace_substring(digits, ",", ".")

@@ -1,49 +1,29 @@
 """Reading a table of property points: a row for each value, or a column for each property."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from wickbench.db.sources import TABLE_TERMS
 from wickbench.ingest.records import Compound, Dataset, Point
-from wickbench.ingest.tables import phases, purity
-from wickbench.ingest.tables.columns import wrong_unit
+from wickbench.ingest.tables import columns, phases, property_columns, purity
 from wickbench.ingest.tables.fields import Fields, row_values
-from wickbench.ingest.tables.vocabulary import OF_THE_VAPOR, recognise, states_a_liquid
+from wickbench.ingest.tables.vocabulary import OF_THE_VAPOR, recognise
 from wickbench.support import units
 from wickbench.support.errors import WickbenchError
 from wickbench.support.glossary import EVIDENCE, PROPERTIES, UNITS
 
 # A pressure beside these is the saturation pressure.
 _OF_TWO_PHASES = ("vapor_pressure", "latent_heat", "vapor_density", "surface_tension")
-_OF_PROGRAMS = re.compile(
-    r"\([lv], |Therm\. Cond\.|Surf\. Tension|Heat of Vapor\.|Sound Spd\.|Joule-Thomson|Pa-s\)"
-)
-
-
-class _Conversions(NamedTuple):
-    """What takes each row's value to SI."""
-
-    factor: np.ndarray
-    molar_mass_power: np.ndarray  # which makes a molar value one per kilogram
-
-
-def _is_from_a_program(fields: Fields) -> bool:
-    table = fields.table
-    header = " ".join(
-        f"{heading} ({unit})" for heading, unit in zip(table.headings, table.units, strict=False)
-    )
-    return bool(_OF_PROGRAMS.search(header))
 
 
 def _is_saturation_table(fields: Fields) -> bool:
     """Tell whether each row has both phases, so that its pressure is the vapor pressure."""
     has_liquid = any(field.startswith("liquid_") for field in fields.columns)
-    return "latent_heat" in fields.columns or (has_liquid and "vapor_density" in fields.columns)
+    has_latent_heat = bool({"latent_heat", "vapor_enthalpy"} & fields.columns.keys())
+    return has_latent_heat or (has_liquid and "vapor_density" in fields.columns)
 
 
 def _by_phase(values: pd.DataFrame, fields: Fields) -> pd.DataFrame:
@@ -71,92 +51,33 @@ def _by_phase(values: pd.DataFrame, fields: Fields) -> pd.DataFrame:
     return values.assign(left_out=reasons, is_phase_assumed=values.is_phase_assumed & (phase == ""))
 
 
-def _properties(fields: Fields, field: str) -> np.ndarray:
-    """Return the property that this column gives in each row."""
-    if field == "pressure":
-        return np.full(len(fields.table), "vapor_pressure", dtype=object)
-    if field != "value":
-        return np.full(len(fields.table), field, dtype=object)
-    fields.require("property")
-    names = fields.text("property")
-    properties = np.full(len(names), "", dtype=object)
-    for name in set(names):
-        if heading := recognise(name, "properties"):
-            properties[names == name] = heading.field
-    fields.refuse(~np.isin(properties, PROPERTIES), f"choose from {', '.join(PROPERTIES)}", "property")
-    return properties
+def _is_critical(fields: Fields, value_fields: list[str], conditions: pd.DataFrame) -> np.ndarray:
+    """Mark each fluid's hottest row if its phases are alike there, as a book's last row has them."""
+    signs = [np.zeros(len(conditions), bool)]
+    for field in {"latent_heat", "vapor_enthalpy", "surface_tension"} & set(value_fields):
+        signs.append(property_columns.readings(fields, field)[0] == 0)
+    if {"liquid_density", "vapor_density"} <= set(value_fields):
+        signs.append(fields.readings("liquid_density")[0] == fields.readings("vapor_density")[0])
+    of_fluid = conditions.groupby("fluid").temperature_K
+    is_hottest = (conditions.temperature_K == of_fluid.transform("max")) & (of_fluid.transform("nunique") > 1)
+    is_critical = np.asarray(np.any(signs, axis=0) & is_hottest.to_numpy())
+    if is_critical.any():
+        place = fields.table.place(int(is_critical.argmax()))
+        fields.notices.append(f"{place}: the row at the critical point is left out")
+    return is_critical
 
 
-def _conversions(
-    fields: Fields, field: str, properties: np.ndarray, stated_units: np.ndarray, rows: np.ndarray
-) -> _Conversions:
-    factor = np.full(len(rows), np.nan)
-    molar_mass_power = np.zeros(len(rows), int)
-    for property, unit in dict.fromkeys(zip(properties[rows], stated_units[rows], strict=True)):
-        alike = rows & (properties == property) & (stated_units == unit)
-        if found := units.per_mass(unit, UNITS[property]):
-            factor[alike], molar_mass_power[alike] = found
-        else:
-            fields.refuse(alike, wrong_unit(unit, UNITS[property]), field)
-    return _Conversions(factor, molar_mass_power)
-
-
-def _with_unit_column(fields: Fields, stated_units: np.ndarray, has_value: np.ndarray) -> np.ndarray:
-    """Fill the units that are missing from the column of units, which must not contradict the others."""
-    listed_units = fields.text("unit")
-    clashes = [
-        bool(listed and stated) and units.spelling(listed) != units.spelling(stated)
-        for listed, stated in zip(listed_units, stated_units, strict=True)
-    ]
-    fields.refuse(has_value & np.array(clashes, dtype=bool), "the value has another unit already", "unit")
-    return np.where(stated_units == "", listed_units, stated_units)
-
-
-def _uncertainties(fields: Fields, field: str, rows: pd.DataFrame, is_only_column: bool) -> np.ndarray:
-    """Return the uncertainty of each of the column's values, in SI."""
-    own_field = f"{field}_uncertainty"
-    source = own_field if own_field in fields else "uncertainty"
-    spread, spread_units = fields.readings(source)
-    is_given = rows.original_value.notna().to_numpy() & np.isfinite(spread)
-    fields.refuse(spread < 0, "it must not be negative", source)
-    serves_several = source == "uncertainty" and not is_only_column
-    if fields.table.hides_percent_signs or serves_several:
-        fields.refuse(is_given & (spread_units == ""), "state its unit, or %, in the heading", source)
-    is_relative = spread_units == "%"
-    is_absolute = is_given & ~is_relative
-    spread_units = np.where(spread_units == "", rows.original_unit, spread_units)
-    to_si = _conversions(fields, source, rows.property.to_numpy(), spread_units, is_absolute)
-    is_mismatched = to_si.molar_mass_power != rows.molar_mass_power.to_numpy()
-    fields.refuse(is_absolute & is_mismatched, "its unit is not the value's", source)
-    relative = rows.value.to_numpy() * spread / 100
-    return np.asarray(np.where(is_relative, relative, spread * to_si.factor))
-
-
-def _values(fields: Fields, field: str, is_only_column: bool) -> pd.DataFrame:
-    """Return the values in one column, in SI, indexed by their row."""
-    properties = _properties(fields, field)
-    values, stated_units = fields.readings(field)
-    has_value = np.isfinite(values)
-    if is_only_column:
-        stated_units = _with_unit_column(fields, stated_units, has_value)
-    if _is_from_a_program(fields):
-        has_value &= values != 0  # as at the critical point
-    fields.refuse(has_value & (values <= 0), "it must be above zero", field)
-    to_si = _conversions(fields, field, properties, stated_units, has_value)
-    rows = pd.DataFrame({"property": properties, "original_value": values, "original_unit": stated_units})
-    rows["molar_mass_power"] = to_si.molar_mass_power
-    with np.errstate(over="ignore"):
-        rows["value"] = values * to_si.factor
-        rows["uncertainty"] = (
-            np.nan if field == "pressure" else _uncertainties(fields, field, rows, is_only_column)
-        )
-    is_absurd = (rows.value > 1e12) | (rows.value < 1e-30) | np.isinf(rows.uncertainty)
-    fields.refuse(has_value & is_absurd.to_numpy(), "no fluid has such a value", field)
-    names = fields.text("property") if field == "value" else [fields.columns[field][0].heading] * len(rows)
-    is_named_liquid = {name: states_a_liquid(name) for name in set(names)}
-    rows["is_phase_assumed"] = [not is_named_liquid[name] for name in names]
-    rows["is_phase_assumed"] &= rows.property.str.startswith("liquid_")
-    return rows[has_value]
+def _unmapped(fields: Fields) -> WickbenchError:
+    """Name a column whose unit fits one property, if there is one."""
+    advice = '--map "HEADING=PROPERTY"'
+    for position, heading in enumerate(fields.table.headings):
+        unit = columns.column(fields.table, position, "properties").unit
+        fitting = [name for name in PROPERTIES if units.per_mass(unit, UNITS[name])]
+        if fitting and not recognise(heading, "properties"):
+            advice = f'--map "{heading}={fitting[0]}"'
+    return WickbenchError(
+        f"{fields.table.name}: no column gives a value or a property; map one, as in {advice}"
+    )
 
 
 def _points(rows: pd.DataFrame, is_saturated: bool) -> Iterator[Point]:
@@ -178,7 +99,7 @@ def _conditions(fields: Fields, file_name: str) -> pd.DataFrame:
     rows["locator"] = [f"line {line}" for line in fields.table.body.lines]
     rows["evidence"] = rows.evidence.str.lower()
     rows["source"] = rows.source.replace("", file_name)
-    if "evidence" not in fields and _is_from_a_program(fields):
+    if "evidence" not in fields and property_columns.is_from_a_program(fields):
         rows["evidence"] = "reference"
         program = "its headings are the NIST WebBook's or REFPROP's, so its evidence is reference"
         fields.notices.append(f"{fields.table.name}: {program}")
@@ -190,13 +111,9 @@ def _conditions(fields: Fields, file_name: str) -> pd.DataFrame:
 
 def read(fields: Fields, file_name: str) -> list[Dataset]:
     """Return a dataset for each source that the table names."""
-    value_fields = [field for field in ("value", *PROPERTIES) if field in fields.columns]
+    value_fields = [field for field in ("value", *PROPERTIES, "vapor_enthalpy") if field in fields.columns]
     if not value_fields:
-        unread = [
-            heading for heading in fields.table.headings if heading and not recognise(heading, "properties")
-        ]
-        advice = f'map one, as in --map "{unread[-1]}=liquid_density"' if unread else "map one"
-        raise WickbenchError(f"{fields.table.name}: no column gives a value or a property; {advice}")
+        raise _unmapped(fields)
     fields.require("fluid", "temperature")
     conditions = _conditions(fields, file_name)
     is_only_column = len(value_fields) == 1
@@ -204,15 +121,20 @@ def read(fields: Fields, file_name: str) -> list[Dataset]:
     follows_temperature = conditions.pressure_Pa.nunique() == conditions.temperature_K.nunique() > 1
     if is_saturated and follows_temperature and "vapor_pressure" not in fields.columns:
         value_fields.append("pressure")
-    values = pd.concat(_values(fields, field, is_only_column) for field in value_fields)
+    is_wanted = ~_is_critical(fields, value_fields, conditions)
+    values = pd.concat(
+        property_columns.read(fields, field, is_only_column, is_wanted) for field in value_fields
+    )
     has_value = conditions.index.isin(values.index)
     fields.refuse(has_value & (conditions.fluid == "").to_numpy(), "the fluid is missing")
     fields.refuse(has_value & conditions.temperature_K.isna().to_numpy(), "the temperature is missing")
     is_unknown_kind = ~conditions.evidence.isin(EVIDENCE).to_numpy()
     fields.refuse(has_value & is_unknown_kind, f"choose from {', '.join(EVIDENCE)}", "evidence")
-    if not has_value.all():
-        place = fields.table.place(int(has_value.argmin()))
-        fields.notices.append(f"{place}: {sum(~has_value)} row(s) have no value")
+    is_empty = is_wanted & ~has_value
+    if is_empty.any():
+        fields.notices.append(
+            f"{fields.table.place(int(is_empty.argmax()))}: {is_empty.sum()} row(s) have no value"
+        )
     values = _by_phase(values.join(conditions), fields)
     values.loc[purity.is_mixture(fields)[values.index], "left_out"] = "a mixture"
     datasets = []

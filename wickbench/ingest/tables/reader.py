@@ -1,12 +1,15 @@
 """Reading a text file or a workbook into a finished `Table`, which no later step changes."""
 
 import re
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from io import StringIO
 from itertools import islice
 
-from wickbench.ingest.decoding import decode
+import numpy as np
+
+from wickbench.ingest import decoding
 from wickbench.ingest.files import MAX_COLUMNS, File
 from wickbench.ingest.mapping import ColumnMap
 from wickbench.ingest.tables import grids, headings, labelled_lines, numbers, workbooks
@@ -17,7 +20,44 @@ from wickbench.support.errors import WickbenchError, require_choice
 
 _SAMPLED_CELLS = 50_000
 _HEAD_CHARACTERS = 2_000_000
-_NO_HEADER = "no header that names two or more columns above rows of numbers"
+_NO_HEADER = (
+    f"no header that names two or more columns above rows of numbers, within the first {HEAD_ROWS} rows; "
+    "if it stands lower, --skip the lines above it"
+)
+
+
+def _is_skipped(lines: np.ndarray, mapping: ColumnMap) -> np.ndarray:
+    is_skipped = np.zeros(len(lines), bool)
+    for first, last in mapping.skip:
+        is_skipped |= (first <= lines) & (lines <= last)
+    return is_skipped
+
+
+def _without_skipped(text: str, mapping: ColumnMap) -> str:
+    """Empty the lines, so that the others keep their numbers."""
+    if not mapping.skip:
+        return text
+    lines = np.array(text.split("\n"), dtype=object)
+    lines[_is_skipped(np.arange(1, len(lines) + 1), mapping)] = ""
+    return "\n".join(lines)
+
+
+def _has_named_columns(table: Table, mapping: ColumnMap) -> bool:
+    try:
+        for heading in mapping.columns:
+            table.find(heading)
+    except WickbenchError:
+        return False
+    return True
+
+
+def _renamed(table: Table, mapping: ColumnMap) -> Table:
+    names = list(table.headings)
+    units = list(table.units)
+    for old, new in mapping.headings.items():
+        names[table.find(old)] = new
+        units[table.find(old)] = ""
+    return replace(table, headings=names, units=units)
 
 
 def _table_below(name: str, grid: Grid, header: int, delimiter: str, mapping: ColumnMap) -> Table:
@@ -34,18 +74,24 @@ def _from_workbook(name: str, content: bytes, mapping: ColumnMap) -> Table:
     require_choice(f"sheet in {name}:", mapping.sheet, sheets)
     if mapping.sheet:
         sheets = {mapping.sheet: sheets[mapping.sheet]}
-    headers = {}
+    tables = {}
+    with_header = {}
     for title, sheet in sheets.items():
-        if header := find_header(sheet.grid, mapping):
-            headers[title] = header
-    headers = {title: header for title, header in headers.items() if header.row >= 0} or headers
-    if len(headers) > 1:
-        raise WickbenchError(f"{name}: several sheets hold tables; choose from {', '.join(headers)}")
-    if not headers:
+        grid = sheet.grid.select(~_is_skipped(sheet.grid.lines, mapping))
+        if header := find_header(grid, mapping):
+            table = _table_below(name, grid, header.row, "", mapping)
+            tables[title] = replace(table, hides_percent_signs=sheet.hides_percent_signs)
+            if header.row >= 0:
+                with_header[title] = tables[title]
+    tables = with_header or tables
+    tables = {title: table for title, table in tables.items() if _has_named_columns(table, mapping)} or tables
+    if len(tables) > 1:
+        raise WickbenchError(
+            f"{name}: several sheets hold tables; with --sheet, choose from {', '.join(tables)}"
+        )
+    if not tables:
         raise WickbenchError(f"{name}: {_NO_HEADER}")
-    title, header = headers.popitem()
-    table = _table_below(name, sheets[title].grid, header.row, "", mapping)
-    return replace(table, hides_percent_signs=sheets[title].hides_percent_signs)
+    return tables.popitem()[1]
 
 
 def _headers_by_delimiter(
@@ -70,8 +116,9 @@ def _refuse_other_formats(name: str, head: str) -> None:
 
 
 def _from_text(name: str, content: bytes, mapping: ColumnMap) -> Table:
-    text, notices = decode(name, content, mapping.encoding)
-    head = "".join(islice(StringIO(text[:_HEAD_CHARACTERS]), 2 * HEAD_ROWS))
+    text, notices = decoding.decode(name, content, mapping.encoding)
+    text = _without_skipped(text, mapping)
+    head = "".join(islice(filter(str.strip, StringIO(text[:_HEAD_CHARACTERS])), 2 * HEAD_ROWS))
     if labelled_lines.is_labelled(head):
         table = _table_below(name, labelled_lines.grid(name, text), 0, "", mapping)
         return replace(table, notices=tuple(notices))
@@ -99,9 +146,28 @@ def read_unchecked(file: File, mapping: ColumnMap) -> Table:
     The content decides the format, since programs write text under the name of a workbook.
     """
     content = file.read()
-    if workbooks.is_workbook(content):
-        return _from_workbook(file.name, content, mapping)
-    return _from_text(file.name, content, mapping)
+    read_table = _from_workbook if workbooks.is_workbook(content) else _from_text
+    return _renamed(read_table(file.name, content, mapping), mapping)
+
+
+@contextmanager
+def with_ways_past(file: File, mapping: ColumnMap) -> Iterator[None]:
+    """Add to a refusal the options that get past any row, and any misread heading."""
+    try:
+        yield
+    except WickbenchError as error:
+        message = str(error)
+        line = re.match(rf"{re.escape(file.name)}, line (\d+):", message)
+        if line and "--" not in message:
+            message += f"; --skip {line[1]} leaves the line out"
+        elif not message.isascii() and (guess := _guessed_encoding(file, mapping)):
+            message += f". It was read as {guess}; if the headings look wrong, give --encoding"
+        raise WickbenchError(message) from None
+
+
+def _guessed_encoding(file: File, mapping: ColumnMap) -> str:
+    content = file.read()
+    return "" if mapping.encoding or workbooks.is_workbook(content) else decoding.guess(content)
 
 
 def read(file: File, mapping: ColumnMap, *, keep_remarks: bool = False, may_be_empty: bool = False) -> Table:

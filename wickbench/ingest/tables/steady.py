@@ -52,7 +52,7 @@ def _check(points: pd.DataFrame, fields: Fields) -> None:
         "condenser": needs_both & points.condenser_K.isna(),
     }
     for field, wrong in missing.items():
-        advice = "" if field in fields else "; map a column, or set its value"
+        advice = "" if field in fields else f'; map a column, or --set "{field}=VALUE"'
         refuse(wrong, f"{field} is missing{advice}")
     # At a sweep's lowest powers, an offset between the sensors may exceed the rise.
     rise = points.evaporator_K - points.condenser_K

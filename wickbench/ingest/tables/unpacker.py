@@ -5,6 +5,7 @@ and then for each of that sheet's rows. It imports nothing of Wickbench, so that
 """
 
 import json
+import re
 import struct
 import sys
 import warnings
@@ -13,6 +14,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from io import BytesIO
 from itertools import zip_longest
+from math import isclose
 from typing import Any
 
 STRICT_OOXML = b"purl.oclc.org/ooxml"
@@ -33,9 +35,11 @@ def _text(value: Any, shown_as: str = "") -> str:
     if isinstance(value, bool) or not isinstance(value, int | float):
         return str(value).replace("\0", "").encode(errors="replace").decode()
     suffix = ""
-    if shown_as.endswith("%"):
-        value *= 100
-        suffix = "%"
+    if "%" in shown_as:
+        of_positives = re.sub(r"\[.*?]|[_*].", "", shown_as).partition(";")[0]
+        suffix = "%" if "%" in of_positives else ""
+        if "%" in re.sub(r'".*?"|\\.', "", of_positives):  # a quoted or escaped sign is only printed
+            value *= 100
     text = f"{value:.15g}"
     if text[-4:-3] == "." and "e" not in text:  # a fourth decimal keeps 1.234 from looking like a thousand
         text += "0"
@@ -93,10 +97,10 @@ def _channel_rows(channels: list[Any]) -> Rows:
         unit = channel.properties.get("unit_string") or channel.properties.get("NI_UnitDescription")
         headings.append(_text(f"{channel.name} [{unit}]" if unit else channel.name))
     columns = [channel[:].tolist() for channel in channels]
-    steps = {channel.properties.get("wf_increment") for channel in channels}
-    if len(steps - {None}) > 1:
+    steps = [step for channel in channels if (step := channel.properties.get("wf_increment"))]
+    if not all(isclose(step, steps[0], rel_tol=1e-6) for step in steps):
         raise RefusalError("its channels are sampled at different rates; export them on one clock")
-    step = steps.pop() if len(steps) == 1 else None
+    step = steps[0] if steps else None
     if step and not any("time" in heading.lower() for heading in headings):
         headings.insert(0, "Time [s]")
         columns.insert(0, [number * step for number in range(max(map(len, columns)))])

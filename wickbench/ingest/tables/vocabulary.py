@@ -5,7 +5,7 @@ import unicodedata
 from functools import cache
 from typing import NamedTuple
 
-from wickbench.ingest.tables import phases
+from wickbench.ingest.tables import derived, phases, scales
 from wickbench.support import units
 from wickbench.support.glossary import UNITS
 
@@ -32,18 +32,29 @@ _POSITION = re.compile(
 _ANY_SENSOR = re.compile(
     r"(?:temperature|temp|t[\s_]*wall|wall|tc|tw|t)\d*(?![^\W_])[\s_,]*(.*)", re.IGNORECASE
 )
+_LIQUID = ("l", "f")
+_VAPOR = ("v", "g")
+
+
+def _symbols(symbols: str, phases: tuple[str, ...]) -> str:
+    return ", ".join(f"{symbol} {phase}" for symbol in symbols.split(", ") for phase in phases)
+
+
+_DENSITIES = "rho, \u03c1, v"
+_VISCOSITIES = "mu, eta, nu, \u03bc, \u03b7, \u03bd"
 PROPERTY_NAMES = {
     "vapor_pressure": "saturation pressure, psat, p sat, pv, p vap",
-    "latent_heat": "heat of vaporization, enthalpy of vaporization, latent heat of vaporization, hfg, hvap, "
-    "heat of vapor, heat of vap, heat of vaporisation",
-    "liquid_density": "density, rho, rho l, \u03c1",
-    "vapor_density": "gas density, rho v, rho g",
+    "latent_heat": "heat of vaporization, enthalpy of vaporization, latent heat of vaporization, "
+    "heat of vapor, heat of vap, heat of vaporisation, h fg, h lv, h lg, h vap",
+    "liquid_density": f"density, rho, \u03c1, specific volume, molar volume, {_symbols(_DENSITIES, _LIQUID)}",
+    "vapor_density": f"gas density, {_symbols(_DENSITIES, _VAPOR)}",
     "surface_tension": "sigma, \u03c3, surf tension, surf ten",
-    "liquid_viscosity": "viscosity, visc, dynamic viscosity, dyn visc, mu, mu l, eta, \u03bc, \u03b7",
-    "vapor_viscosity": "gas viscosity, mu v, mu g",
-    "liquid_conductivity": "thermal conductivity, liquid thermal conductivity, conductivity, k, k l, lambda, "
-    "therm cond, thermal cond",
-    "liquid_heat_capacity": "heat capacity, specific heat, specific heat capacity, cp, cp l, "
+    "liquid_viscosity": "viscosity, visc, dynamic viscosity, dyn visc, kinematic viscosity, "
+    f"{_VISCOSITIES}, {_symbols(_VISCOSITIES, _LIQUID)}",
+    "vapor_viscosity": f"gas viscosity, {_symbols(_VISCOSITIES, _VAPOR)}",
+    "liquid_conductivity": "thermal conductivity, liquid thermal conductivity, conductivity, k, k l, k f, "
+    "lambda, therm cond, thermal cond",
+    "liquid_heat_capacity": "heat capacity, specific heat, specific heat capacity, cp, c p l, c p f, "
     "isobaric heat capacity",
 }
 
@@ -130,6 +141,8 @@ FIELDS = {
         "phase": Field(None, "state, quality"),
         COMPOSITION: Field(None),
         **_property_fields(),
+        "liquid_enthalpy": Field("J/kg", f"enthalpy, specific enthalpy, {_symbols('h', _LIQUID)}"),
+        "vapor_enthalpy": Field("J/kg", _symbols("h", _VAPOR)),
     },
     "steady": _RUN | _READINGS | _OF_A_SHEET,
     "log": _RUN | _READINGS | {"time": Field("", "timestamp, date time, elapsed, elapsed time, time of day")},
@@ -168,8 +181,10 @@ def _patterns(kind: str) -> list[tuple[re.Pattern[str], str]]:
     return patterns
 
 
-def _is_unit_of(text: str, si: str, kind: str) -> bool:
-    if text == "%":
+def is_unit_of(text: str, field: str, kind: str) -> bool:
+    """Tell whether a column of this field can be in this unit."""
+    si = FIELDS[kind][field].unit
+    if text == "%" or derived.other_form(field, text):
         return True
     if si:
         return units.per_mass(text, si) is not None
@@ -188,7 +203,8 @@ def position_in(heading: str) -> float | None:
 
 def recognise(heading: str, kind: str) -> Heading | None:
     """Return the field that a heading names, and the unit that it states."""
-    heading = unicodedata.normalize("NFKC", heading[:200])
+    heading = scales.split(heading[:200])[0] if kind == "properties" else heading[:200]
+    heading = unicodedata.normalize("NFKC", heading)
     if kind == "properties":
         return _of_properties(heading)
     if _POSITION.search(heading):
@@ -211,6 +227,8 @@ def _of_properties(heading: str) -> Heading | None:
     found = _by_name(bare, "properties") or as_it_stands
     if found is None:
         return Heading(COMPOSITION, "") if _COMPOSITION.search(heading) else None
+    if phase == phases.GAS and found.field == "liquid_enthalpy":
+        return Heading("vapor_enthalpy", found.unit)
     if phase == phases.GAS and found.field.startswith("liquid_"):
         name, uncertainty, _ = found.field.partition("_uncertainty")
         return Heading(OF_THE_VAPOR[name] + uncertainty, found.unit) if name in OF_THE_VAPOR else None
@@ -221,7 +239,7 @@ def states_a_liquid(heading: str) -> bool:
     """Tell whether a heading says itself that its property is the liquid's, as rho_l does."""
     _, phase = phases.split(heading)
     return phase == phases.LIQUID or bool(
-        re.search(r"^[^\W_]+[\s_]?l(?![^\W_])", split_unit(heading)[0], re.IGNORECASE)
+        re.search(r"^[^\W_]+[\s_]?[lf](?![^\W_])", split_unit(heading)[0], re.IGNORECASE)
     )
 
 
@@ -233,11 +251,10 @@ def _by_name(heading: str, kind: str) -> Heading | None:
         rest = re.sub(r"^[\s_,:/]*(in[\s_]+)?", "", match[1], flags=re.I)
         if not rest:
             return Heading(key, "")
-        si = FIELDS[kind][key].unit
-        if si is None:
+        if FIELDS[kind][key].unit is None:
             continue
         if rest[0] + rest[-1] in ("[]", "()"):
             return Heading(key, rest[1:-1].strip())
-        if _is_unit_of(rest, si, kind):
+        if is_unit_of(rest, key, kind):
             return Heading(key, rest)
     return None

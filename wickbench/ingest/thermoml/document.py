@@ -251,6 +251,9 @@ def read(name: str, content: bytes) -> Dataset:
     try:
         root = etree.fromstring(content.lstrip(b" \t\r\n"), _PARSER)
     except etree.XMLSyntaxError as error:
+        if "XML_PARSE_HUGE" in error.msg or "huge" in error.msg:
+            limits = "XML is read to a depth of 256 elements, and with texts of up to 10 MB"
+            raise WickbenchError(f"line {error.lineno} is beyond a limit: {limits}") from None
         raise WickbenchError(f"not well-formed XML: {error.msg}") from None
     if next(root.iter(etree.Entity), None) is not None:
         raise WickbenchError("it uses XML entities, which are never resolved")
