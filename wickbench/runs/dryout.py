@@ -73,6 +73,7 @@ def _noise(power: FloatArray, rise: FloatArray, stated: float) -> float:
         off_line = np.abs(rise[1:-1] - rise[:-2] - share * (rise[2:] - rise[:-2]))
         # Of the lower half, which a dry-out seldom reaches. Where it does, its knee is not noise.
         scatter = 1.2 * np.quantile(off_line[: len(power) // 2], 0.5, method="lower")
+        scatter = min(scatter, 3 * np.median(off_line))  # an early knee, on a sweep that is smooth after it
         noise = max(noise, min(scatter, MOST_NOISE_SHARE * np.median(rise)))
     return float(noise)
 
