@@ -62,8 +62,8 @@ def _with_sources(device: Device, duty: Duty) -> Tube:
 
 def _check_sources(device: Device, duty: Duty) -> None:
     if duty.source_size and duty.source_size > device.evaporator_length * (1 + 1e-6):
-        length = f"the evaporator's length of {1e3 * device.evaporator_length:g} mm"
-        raise WickbenchError(f"the source size of {1e3 * duty.source_size:g} mm is more than {length}")
+        room = f"the evaporator's length of {1e3 * device.evaporator_length:g} mm"
+        raise WickbenchError(f"the source size of {1e3 * duty.source_size:g} mm is more than {room}")
     reached = -1e-9
     for number, (_, position, length) in enumerate(sorted(duty.sources, key=lambda source: source[1]), 1):
         if position - length / 2 < reached:
