@@ -205,6 +205,12 @@ def test_what_the_user_says_goes_before_a_guess(small, cases, name, mapping, col
     assert sorted(runs[runs.new][column]) == pytest.approx(expected)
 
 
+def test_a_given_unit_does_not_swallow_a_trailing_minus(small):
+    file = File("a.csv", b"tilt,Q [W],outcome\n30-,10,held\n")
+    with pytest.raises(WickbenchError, match="'30-'"):
+        previewed(small, file, values={"device": "HP02"}, units={"tilt": "deg"})
+
+
 def test_a_limit_is_named_and_can_be_passed(small):
     file = File("a.csv", b"a remark\n" * 450 + b"T [K],density [kg/m3]\n300,996.5\n")
     with pytest.raises(WickbenchError, match=r"first 200 rows.*--skip"):
@@ -325,7 +331,8 @@ def test_one_true_log_in_any_mix_of_habits(seed):
         f"Te [{scale}]": 20 + 0.5 * felt + random.normal(0, 0.01, 400),
     }
     columns |= {f"Tc [{scale}]": 20.0, f"Q [{random.choice(['W', 'vatios'])}]": power}
-    file = File("log.csv", pd.DataFrame(columns).to_csv(index=False).encode(encoding))
+    rows = pd.DataFrame(columns)[seed % 4 :]  # so that the steps begin anywhere in a block
+    file = File("log.csv", rows.to_csv(index=False).encode(encoding))
     points = following_hints(lambda mapping: reduce_log(file, ColumnMap(**mapping)).points, columns=CHANNELS)
     assert list(points.power_W[points.steady]) == pytest.approx(watts, rel=0.002)
     assert list(points.resistance_K_per_W[points.steady]) == pytest.approx([0.5] * 4, rel=0.01)

@@ -91,8 +91,9 @@ def power_steps(power: FloatArray) -> list[slice]:
         tolerance = _tolerances(levels, off)
         for first, stop in _level_runs(levels, tolerance, off):
             span = slice(first * size, len(power) if stop == len(levels) else stop * size)
-            if not band or np.median(power[span]) > NOISE_REACH * power[span].std():
-                steps.append(_trimmed(power, span, levels[[first, stop - 1]], size, tolerance[first]))
+            span = _trimmed(power, span, levels[[first, stop - 1]], size, tolerance[first])
+            if not band or np.median(power[span]) > NOISE_REACH * _robust_scatter(power[span]):
+                steps.append(span)
             levels[first:stop] = 0
         levels[levels > 2 * off] = 0
     return sorted(steps, key=lambda span: span.start)

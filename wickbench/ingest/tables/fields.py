@@ -129,7 +129,7 @@ class Fields:
         if suffixes is None:
             return values, np.full(len(cells), stated, dtype=object)
         cell_units = suffixes.to_numpy(zero_copy_only=False)
-        unclear = [unit for unit in set(cell_units) if self._is_overruled(unit, field)]
+        unclear = [unit for unit in set(cell_units) if unit.isalpha() and self._is_overruled(unit, field)]
         return values, np.where((cell_units == "") | np.isin(cell_units, unclear), stated, cell_units)
 
     def _is_overruled(self, unit: str, field: str) -> bool:

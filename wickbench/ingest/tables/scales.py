@@ -9,6 +9,10 @@ _POWER = r"10\s*(?:\^|\*\*)\s*(?:[({][-+]?\d\d?[)}]|[-+]?\d\d?)|10-\d\d?|1e[-+]?
 _SCALE = re.compile(rf"(?:(?:{_TIMES})?(?<![\d.])({_POWER})|{_TIMES}(10[1-9]|10+))(?!\d)\s*[·⋅*]?", re.I)
 
 
+def _leads_a_unit(text: str) -> bool:
+    return bool(re.match(rf"(?:{_POWER})\s+[^\W\d]", text))
+
+
 def split(text: str) -> tuple[str, int]:
     """Return a heading without its scale, and the power of ten that takes a printed number to its unit.
 
@@ -25,7 +29,8 @@ def split(text: str) -> tuple[str, int]:
     else:
         exponent = int(re.sub(r"^(10|1e)|[^-\d]", "", written.lower()))
     before = plain[: match.start()]
-    is_on_the_unit = bool(re.search(r"[(\[/,]", before))
+    is_on_the_unit = bool(re.search(r"[(\[/,\uff08]", before))
+    is_on_the_unit |= bool(before.strip()) and before[-1].isspace() and _leads_a_unit(plain[match.start() :])
     rest = re.sub(r"\(\s*\)|\[\s*]", "", f"{before} {plain[match.end() :]}")
     return " ".join(rest.split()), exponent if is_on_the_unit else -exponent
 
