@@ -145,6 +145,30 @@ def test_tables_from_books(small, cases, name):
     assert any("critical point" in each for each in report.notices) == name.startswith("critical")
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "T (K),Density (kg/m3),,sigma (mN/m)\n,Liquid,Vapor,\n303.15,995.61,0.030415,71.2",
+        'T (C),"Density \u03c1, kg/m3",\n,Liquid,Vapor\n30,995.61,3.0415 x 10^-2',
+        'T (C),"Specific volume, m3/kg",\n,vf·10^3,vg\n30,1.00441,32.8785',
+        ',,"Density, kg/m3",\nTemp. °C,Pressure kPa,Liquid,Vapor\n30,4.247,995.61,0.030415',
+        "t [°C],v' [m3/kg],v'' [m3/kg]\n30,0.00100441,32.8785",
+    ],
+)
+def test_the_phases_under_one_heading(small, text):
+    points, _ = previewed(small, File("book.csv", text.encode()))
+    found = points.set_index("property").value
+    assert [found.liquid_density, found.vapor_density] == pytest.approx([995.61, 0.030415], rel=1e-5)
+
+
+@pytest.mark.parametrize("heading", ["Vapor pressure (psig)", "Psat [bar g]"])
+def test_no_unit_makes_a_gauge_pressure_absolute(small, heading):
+    with pytest.raises(WickbenchError, match="gauge pressure"):
+        previewed(
+            small, File("a.csv", f"T (C),{heading}\n130,24.5".encode()), units={"vapor_pressure": "psi"}
+        )
+
+
 def upload_form(path, small_path, monkeypatch):
     monkeypatch.setenv("WICKBENCH_DB", str(small_path))
     database.clear()

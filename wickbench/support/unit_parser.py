@@ -33,7 +33,9 @@ _SPELLINGS = (
     (r"\bhr\b", "h"),
     (r"\bcc\b", "cm3"),
     (r"^mm\.?\s+(?:of\s+)?(?:hg|mercury)$", "mmHg"),
-    (r"^kg\s*/\s*cm\^?2$", "kgf/cm2"),  # a pressure, in older books
+    (r"^kg\s*/\s*cm\^?2$", "kgf/cm2"),  # older books weigh their forces
+    (r"^lb\s*/\s*ft$", "lbf/ft"),
+    (r"\bkp\b", "kgf"),
     (r"^(m?[VA])\s*(?:DC|AC|RMS)$", r"\1"),
     (r"^(?:Ωs?|ohms)$", "ohm"),
     (r"^volts$", "V"),

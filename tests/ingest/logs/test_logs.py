@@ -64,7 +64,7 @@ def test_a_log_without_its_powers_is_refused_for_that_reason_whatever_its_name(l
     file = File("plateaus.csv", log_text().encode())  # every notice quotes this name
     assert "2 plateaus" in reduce_log(file, mapping).why_no_power
     assert reduce(log_text()).why_no_power == ""
-    with pytest.raises(WickbenchError, match="give a power for each"):
+    with pytest.raises(WickbenchError, match="give a --power for each"):
         contents.read([file], mapping)
 
 

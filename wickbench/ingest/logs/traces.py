@@ -99,7 +99,9 @@ def _reading(
     if not unit and not column.unit:
         unit = channels.unit_behind_numbers(table, column)
     if not unit and not column.unit:
-        notices.append(f"{table.name}: {column.heading!r} states no unit, and is read in {si}")
+        notices.append(
+            f"{table.name}: {column.heading!r} states no unit, and is read in {si}; else give --unit"
+        )
         unit = si
     values = channels.read_channel(table, column, unit, field)
     return np.where(np.abs(values) < 1e9, values, np.nan)

@@ -11,7 +11,7 @@ from wickbench.ingest.mapping import ColumnMap
 from wickbench.ingest.tables import columns, numbers
 from wickbench.ingest.tables.columns import Column
 from wickbench.ingest.tables.table import Table
-from wickbench.ingest.tables.vocabulary import COMPOSITION, FIELDS, SECTIONS, SENSORS, is_unit_of
+from wickbench.ingest.tables.vocabulary import COMPOSITION, FIELDS, GAUGE, SECTIONS, SENSORS, is_unit_of
 from wickbench.support import units
 from wickbench.support.errors import WickbenchError
 
@@ -39,8 +39,16 @@ class Fields:
                 both = f"{self.columns[field][0].heading!r} and {table.headings[position]!r}"
                 raise WickbenchError(f"{table.name}: {both} both give {field}; {hint}")
             self.columns.setdefault(field, []).append(columns.column(table, position, kind, field))
+        self._refuse_gauge_pressures()
         self._refuse_contrary_units()
         self._note_choices(used={*field_at, *map(table.find, mapping.columns)})
+
+    def _refuse_gauge_pressures(self) -> None:
+        """No unit that a user gives would add the atmosphere, and the table does not say what that was."""
+        for column in (*self.columns.get("pressure", ()), *self.columns.get("vapor_pressure", ())):
+            if GAUGE.search(f"{column.heading} {column.unit}"):
+                hint = f"add the atmosphere to it, or leave it out with --map {column.position + 1}=ignore"
+                raise WickbenchError(f"{self.table.name}: {column.heading!r} is a gauge pressure; {hint}")
 
     def _is_understood(self, unit: str, field: str) -> bool:
         return bool(unit) and (units.is_electrical(unit) or is_unit_of(unit, field, self.kind))

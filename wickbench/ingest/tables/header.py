@@ -13,7 +13,7 @@ from wickbench.ingest.tables.vocabulary import recognise
 HEAD_ROWS = 200  # the header stands within these
 DASHES = "-\u2013"
 _GROUPS = rf"(?:{numbers.GAP}\d{{3}}(?:[.,]\d+)?)*(?:(?<=\d{{3}}){numbers.GAP}\d\d?)?"
-_NUMBER = re.compile(rf"(?:[-+\u2212] *)?{numbers.NUMBER}{_GROUPS}\s*%?")
+_NUMBER = re.compile(rf"(?:[-+\u2212] *)?{numbers.NUMBER}{_GROUPS}\s*(?:%|[x*\u00d7] ?10\S+)?")
 _UNIT = re.compile(
     r"[\[(]?\s*((deg\w*|[°ºo])?[ _]?[CFK]|℃|celsius|kelvin|k?W|s|sec|seconds|min|m?V|volts)\s*[\])]?", re.I
 )

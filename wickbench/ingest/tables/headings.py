@@ -1,5 +1,6 @@
 """Putting each column's heading and unit together from the rows around the header."""
 
+import re
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -97,6 +98,32 @@ def _is_above_symbols(grid: Grid, header: int) -> bool:
     return bool(_units_above(grid, header + 1, below))
 
 
+def _under(top: str, bottom: str) -> str:
+    """Return the heading of a column that has a property above, and its phase or its symbol below."""
+    above = recognise(top, "properties")
+    below = recognise(bottom, "properties")
+    if phases.of_cell(bottom):
+        return f"{bottom} {top}".strip()
+    if below and not below.unit and above and above.unit:
+        return f"{bottom} [{above.unit}]"
+    return bottom if below else f"{top} {bottom}".strip()
+
+
+def _of_two_rows(grid: Grid, first: int) -> list[str]:
+    """Return the headings of a book's two-row header, in which a merged cell reaches over those after it."""
+    if not 0 <= first < len(grid.lines) - 2:
+        return []
+    upper, lower = grid.row(first), grid.row(first + 1)
+    if any(re.match(r"[-+]?[\d.]", cell) for cell in lower):
+        return []
+    names = []
+    spanning = ""
+    for top, bottom in zip_longest(upper, lower, fillvalue=""):
+        spanning = top or (spanning if bottom else "")
+        names.append(_under(spanning, bottom))
+    return names
+
+
 def _labview_units(grid: Grid, header: int) -> list[str]:
     for row in range(header - 1, -1, -1):
         cells = grid.row(row)
@@ -123,6 +150,10 @@ def around(grid: Grid, header: int) -> Headings:
     if row < len(grid.lines) and (over := _phases_in(grid.row(row), len(names))):
         names = _with_phases(names, over)
         row += 1
+    for first in (header - 1, header):
+        merged = _of_two_rows(grid, first)
+        if _count_fields(merged) > max(_count_fields(names), 1) and not is_unit_row(grid.row(first + 1)):
+            names, units, row = merged, [], first + 2
     if row < len(grid.lines) and is_unit_row(grid.row(row)):
         units = [_unit_in(cell) for cell in grid.row(row)]
         row += 1

@@ -11,6 +11,7 @@ from wickbench.support.errors import WickbenchError
 
 NUMBER = r"[-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)?"
 GAP = "[ '\u00a0\u2009\u202f\u2019]"
+_TIMES_TEN = "(\\d) ?[x*\u00d7\u00b7] ?10\\^?([-+]?[1-9]\\d?)"  # as in 1.002 x 10^-3
 _PLAIN = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$"
 _OTHER = {",": ".", ".": ","}
 
@@ -86,6 +87,7 @@ def parse(cells: Any, marks: Marks, place: Callable[[int], str]) -> tuple[np.nda
     cells = pc.replace_substring(cells, "\u2212", "-")
     cells = pc.replace_substring_regex(cells, "^([-+]) +", r"\1")  # as in + 27.0
     cells = _without_gaps(cells)
+    cells = pc.replace_substring_regex(cells, _TIMES_TEN, r"\1e\2")
     parts = pc.extract_regex(cells, rf"^(?P<number>{NUMBER})[\s\x{{a0}}]*(?P<suffix>.*)$")
     digits = pc.struct_field(parts, "number").fill_null("")
     suffixes = pc.struct_field(parts, "suffix").fill_null("")

@@ -26,6 +26,7 @@ _COMPOSITION = re.compile(
 )
 OF_THE_VAPOR = {"liquid_density": "vapor_density", "liquid_viscosity": "vapor_viscosity"}
 SENSORS = (*SECTIONS, WALL)
+GAUGE = re.compile(r"\b(?:psi|bar|[kM]?Pa)[\s_(]*g\b|\bga(?:u)?ge\b|atü", re.IGNORECASE)
 _POSITION = re.compile(
     r"[\s_@(\[]*(?:at\s+|[xz]\s*=\s*)?(?<![\d.])(\d+(?:\.\d+)?)\s*(mm|cm|m)(?![^\W_])[)\]]?", re.IGNORECASE
 )
@@ -43,17 +44,18 @@ def _symbols(symbols: str, phases: tuple[str, ...]) -> str:
 _DENSITIES = "rho, \u03c1, v"
 _VISCOSITIES = "mu, eta, nu, \u03bc, \u03b7, \u03bd"
 PROPERTY_NAMES = {
-    "vapor_pressure": "saturation pressure, psat, p sat, pv, p vap",
+    "vapor_pressure": "saturation pressure, vapor press, sat press, psat, p sat, ps, pv, p vap",
     "latent_heat": "heat of vaporization, enthalpy of vaporization, latent heat of vaporization, "
-    "heat of vapor, heat of vap, heat of vaporisation, h fg, h lv, h lg, h vap",
-    "liquid_density": f"density, rho, \u03c1, specific volume, molar volume, {_symbols(_DENSITIES, _LIQUID)}",
-    "vapor_density": f"gas density, {_symbols(_DENSITIES, _VAPOR)}",
-    "surface_tension": "sigma, \u03c3, surf tension, surf ten",
-    "liquid_viscosity": "viscosity, visc, dynamic viscosity, dyn visc, kinematic viscosity, "
+    "heat of vapor, heat of vap, heat of vaporisation, h fg, h lv, h lg, h vap, \u03b4 vap h, \u03b4 h vap",
+    "liquid_density": "density, rho, \u03c1, specific volume, molar volume, liquid volume, "
+    f"{_symbols(_DENSITIES, _LIQUID)}",
+    "vapor_density": f"gas density, vapor volume, {_symbols(_DENSITIES, _VAPOR)}",
+    "surface_tension": "sigma, \u03c3, \u03c3 f, sigma f, surf tension, surf ten",
+    "liquid_viscosity": "viscosity, viscos, visc, dynamic viscosity, dyn visc, kinematic viscosity, "
     f"{_VISCOSITIES}, {_symbols(_VISCOSITIES, _LIQUID)}",
     "vapor_viscosity": f"gas viscosity, {_symbols(_VISCOSITIES, _VAPOR)}",
     "liquid_conductivity": "thermal conductivity, liquid thermal conductivity, conductivity, k, k l, k f, "
-    "lambda, therm cond, thermal cond",
+    "lambda, \u03bb, \u03bb f, therm cond, thermal cond",
     "liquid_heat_capacity": "heat capacity, specific heat, specific heat capacity, cp, c p l, c p f, "
     "isobaric heat capacity",
 }
@@ -220,6 +222,8 @@ def recognise(heading: str, kind: str) -> Heading | None:
 
 
 def _of_properties(heading: str) -> Heading | None:
+    heading = re.sub(r"(?<=[^\W\d])(''|\u2032\u2032)", "_g", heading)  # German tables prime the phases
+    heading = re.sub(r"(?<=[^\W\d])['\u2032](?!\w)", "_f", heading)
     bare, phase = phases.split(heading)
     as_it_stands = _by_name(heading, "properties")
     if as_it_stands and as_it_stands.field == "vapor_pressure" and "," not in as_it_stands.unit:
@@ -257,4 +261,6 @@ def _by_name(heading: str, kind: str) -> Heading | None:
             return Heading(key, rest[1:-1].strip())
         if is_unit_of(rest, key, kind):
             return Heading(key, rest)
+        if kind == "properties" and (symbol := _by_name(rest, kind)) and symbol.field == key:
+            return symbol  # as in Density rho, kg/m3
     return None
