@@ -79,7 +79,7 @@ def made_once(tmp_path_factory):
             if not path.exists():
                 fill(folder / f"{name}.draft")
                 (folder / f"{name}.draft").rename(path)
-            Database(path)  # which renews a kept one's scores of the heat pipe models
+            Database(path).close()  # which renews a kept one's scores of the heat pipe models
         return path
 
     return make
@@ -87,7 +87,7 @@ def made_once(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def built_in_path(made_once):
-    return made_once("built-in", Database)
+    return made_once("built-in", lambda path: Database(path).close())
 
 
 @pytest.fixture(scope="session")
@@ -131,7 +131,7 @@ def small_catalogue(ten_fluids):
 def small_path(made_once, ten_fluids):
     def fill(path):
         with ten_fluids():
-            Database(path)
+            Database(path).close()
 
     return made_once("small", fill)
 
@@ -142,7 +142,7 @@ def trainable_path(made_once):
 
     def fill(path):
         with only(reference_equations.datasets(), []):
-            Database(path)
+            Database(path).close()
 
     return made_once("trainable", fill)
 
@@ -162,7 +162,8 @@ def own_path(small_path, tmp_path):
 def archive_path(shared_data, built_in_path, made_once):
     def fill(path):
         shutil.copy(built_in_path, path)
-        assert not Database(path).import_files(shared_data / "thermoml" / "archive-subset.tgz").malformed
+        with Database(path) as database:
+            assert not database.import_files(shared_data / "thermoml" / "archive-subset.tgz").malformed
 
     return made_once("archive", fill)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import logging
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self
 
 from wickbench.api.accuracy import Accuracy
 from wickbench.api.equations import Equations
@@ -69,6 +69,23 @@ class Database(Records, Recommending, Equations, Accuracy, Structures):
 
     def __init__(self, location: str | Path | None = None) -> None:
         super().__init__(_made_current(open_engine(location)))
+
+    def close(self) -> None:
+        """Let go of the database's file, so that it can be moved. A `with` block does so at its end.
+
+        A later question opens the file again.
+
+        Examples
+        --------
+        >>> database.close()
+        """
+        self._engine.dispose()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.close()
 
     def backup(self, path: str | Path) -> None:
         """Write everything to a new SQLite file, original uploads included.

@@ -179,7 +179,7 @@ class UncertainPipe:
     ) -> FloatArray:
         """Apply `work` to the factors and the fluid of the draws. Its last two axes are draw and point."""
         deviates, of_fluid = self.draw(draws, seed)
-        size = max(1, BLOCK // len(self.fluid.temperature))
+        size = max(1, BLOCK // max(1, len(self.fluid.temperature)))
         results = []
         for start in range(0, of_fluid.shape[1], size):
             block = slice(start, start + size)

@@ -5,6 +5,7 @@ import re
 import shlex
 import sys
 from collections.abc import Iterable
+from glob import glob
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -79,6 +80,15 @@ def _powers(given: Iterable[str]) -> list[str]:
         parts = re.split(r"(?<=W),", text)
         powers += parts if all(map(units.is_quantity, parts)) else [text]
     return powers
+
+
+def _matching(patterns: list[Path]) -> list[Path]:
+    """The shells of Windows leave *.xml to the program."""
+    paths = []
+    for pattern in patterns:
+        matches = [] if pattern.exists() else sorted(glob(str(pattern)))
+        paths += list(map(Path, matches)) or [pattern]
+    return paths
 
 
 def _confirm(curation: Any, paths: list[Path], mapping: ColumnMap) -> None:
@@ -208,6 +218,7 @@ def import_files(
     format: FormatOption = Format.table,
 ) -> None:
     """Import tables and logs (CSV, text, Excel, TDMS), devices (.toml) and ThermoML (XML, .tgz)."""
+    paths = _matching(paths)
     mapping = _mapping(context)
     curation = Database(context.obj).curation()
     if not (pending or dry_run):

@@ -21,8 +21,10 @@ def _quietly() -> Iterator[None]:
 
 def load_pages() -> None:
     with _quietly():
-        for name in ("wickbench.dashboard.navigation", "streamlit.emojis", "PIL.Image"):
-            import_module(name)
+        import_module("wickbench.dashboard.navigation")
+        for name in ("streamlit.emojis", "PIL.Image"):  # Streamlit's own affair, which a release may change
+            with suppress(ImportError):
+                import_module(name)
 
 
 def prepare_first_page() -> None:

@@ -30,7 +30,7 @@ def _melting_point(material: str) -> float:
 
 def melts(device: Device, kelvin: FloatArray) -> np.ndarray:
     """Mark the temperatures at which the wall or the wick has melted."""
-    if kelvin.max() < LOWEST_MELTING:
+    if kelvin.max(initial=0) < LOWEST_MELTING:
         return np.zeros(len(kelvin), bool)
     return kelvin >= min(map(_melting_point, device.wetted))
 

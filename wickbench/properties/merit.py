@@ -51,7 +51,7 @@ def figures(fluid: Fluid, answers: dict[str, pd.DataFrame], correlation: FloatAr
             unit=UNITS[kind],
             low=value / spread,
             high=value * spread,
-            methods=used.agg(", ".join, axis=1),
+            methods=list(map(", ".join, used.to_numpy())),
             note=_first_refusal([answers[name] for name in exponents], caveats),
         )
         tables.append(table)

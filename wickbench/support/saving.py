@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from io import BytesIO
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from secrets import token_hex
 from typing import TYPE_CHECKING, Any
 
 from wickbench.support.errors import WickbenchError, require_choice
@@ -21,14 +21,17 @@ _EXCEL_ROWS = 1_048_575
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yields a path to write to, which takes the place of `path` once all went well."""
+    # On Windows, a file that is moved out of a temporary folder stays readable by its owner alone.
+    draft = path.parent / f".wickbench-{token_hex(8)}.part"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        with TemporaryDirectory(prefix=".wickbench-", dir=path.parent) as folder:
-            draft = Path(folder) / "draft"
+        try:
             yield draft
             with draft.open("r+b") as written:
                 os.fsync(written.fileno())
             draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
     except OSError as error:
         raise WickbenchError(f"cannot write {path}: {error.strerror}") from None
 

@@ -19,7 +19,7 @@ from wickbench.support.progress import track
 
 Result = TypeVar("Result")
 
-WORKERS = min(os.cpu_count() or 1, 8)
+MOST_WORKERS = 8
 IDLE_SECONDS = 60  # after which a worker ends, and frees its memory
 # The workers already take every core.
 ONE_THREAD = dict.fromkeys(
@@ -27,6 +27,14 @@ ONE_THREAD = dict.fromkeys(
 )
 FEW_FLUIDS = 50  # starting the workers takes longer than the work on this many
 _is_alone = ContextVar("is_alone", default=False)
+
+
+@cache
+def count() -> int:
+    """Return the number of workers, within this process's affinity and its container's limit."""
+    from loky import cpu_count
+
+    return int(min(cpu_count(), MOST_WORKERS))
 
 
 @contextmanager
@@ -66,11 +74,11 @@ def _start_worker(parent: int) -> None:
 def _executor(owner: int) -> Executor:
     """Start fresh interpreters: a fork would copy other threads' locks, and a spawn rerun the script."""
     if current_process().daemon:  # which may have no children
-        return ThreadPoolExecutor(WORKERS)
+        return ThreadPoolExecutor(count())
     from loky import ProcessPoolExecutor
 
     executor: Executor = ProcessPoolExecutor(
-        WORKERS, timeout=IDLE_SECONDS, initializer=_start_worker, initargs=(owner,), env=ONE_THREAD
+        count(), timeout=IDLE_SECONDS, initializer=_start_worker, initargs=(owner,), env=ONE_THREAD
     )
     return executor
 
@@ -101,7 +109,7 @@ def warm_up(*modules: str) -> None:
     if _is_alone.get():
         return
     with pool() as workers:
-        for _ in range(WORKERS):
+        for _ in range(count()):
             workers.submit(_load, modules)
 
 

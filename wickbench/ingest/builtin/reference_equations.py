@@ -70,7 +70,7 @@ def _share_of_points(start: int, step: int) -> list[list[Point]]:
 
 def _all_points() -> Iterator[Point]:
     """The workers sample, since they load CoolProp in any case and this process need not."""
-    jobs = [(start, workers.WORKERS) for start in range(workers.WORKERS)]
+    jobs = [(start, workers.count()) for start in range(workers.count())]
     shares = workers.run_all(_share_of_points, jobs, "Sampling reference equations")
     for in_turn in zip_longest(*shares, fillvalue=[]):
         yield from chain.from_iterable(in_turn)

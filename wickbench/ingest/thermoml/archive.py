@@ -83,7 +83,7 @@ def read_all(files: Sequence[File]) -> tuple[list[Dataset], list[str]]:
         documents = (document for file in files for document in _documents(file, malformed, advance))
         while batch := list(islice(documents, BATCH)):
             pending.append(pool.submit(_read_batch, batch))
-            if len(pending) > 4 * workers.WORKERS:  # bounds the memory
+            if len(pending) > 4 * workers.count():  # bounds the memory
                 results += pending.popleft().result()
         for future in pending:
             results += future.result()

@@ -17,6 +17,7 @@ PAPER = "paper"
 HANDBOOK = "handbook"  # any table, and any set for which too few fluids have been measured
 REFERENCE_EQUATION = "reference"
 ESTIMATED_MODEL = "estimated model"
+_OWN_EQUATIONS = ("VISCOSITY", "CONDUCTIVITY", "SURFACE_TENSION")  # beside CoolProp's equation of state
 # The 95% width of Student's t with three degrees of freedom, in units of its scale.
 WIDE_OVER_TYPICAL = 3.18
 # Assumed where too few fluids were measured: factors on a handbook's error, and properties that err alike.
@@ -39,7 +40,11 @@ class SourceError(NamedTuple):
 class Stated(NamedTuple):
     low: float  # K
     high: float
-    uncertainty: float  # taken for a 95% width
+    uncertainty: float
+    equation: str  # CoolProp's key of the publication
+
+
+# taken for a 95% width
 
 
 @cache
@@ -77,16 +82,28 @@ def stated() -> dict[tuple[str | None, str], list[Stated]]:
     found: dict[tuple[str | None, str], list[Stated]] = defaultdict(list)
     for row in data.table("reference_uncertainties"):
         statement = Stated(
-            float(row["low_K"] or 0), float(row["high_K"] or inf), float(row["uncertainty_pct"]) / 100
+            float(row["low_K"] or 0),
+            float(row["high_K"] or inf),
+            float(row["uncertainty_pct"]) / 100,
+            row["coolprop_key"],
         )
         found[row["cas"], row["property"]].append(statement)
     return dict(found)
 
 
+def _equation_in_use(cas: str | None, property: str) -> str:
+    from CoolProp.CoolProp import get_fluid_param_string
+
+    part = next((name for name in _OWN_EQUATIONS if name.lower() in property), "EOS")
+    return str(get_fluid_param_string(cas, f"BibTeX-{part}"))
+
+
 def stated_width(cas: str | None, property: str, temperature: FloatArray) -> FloatArray:
     """Return the stated uncertainty at each temperature, or NaN. A narrower range refines a wider one."""
     width = np.full(len(temperature), np.nan)
-    statements = stated().get((cas, property), [])
+    # A statement is about one equation, and lapses when CoolProp replaces that.
+    about_any = stated().get((cas, property), [])
+    statements = [each for each in about_any if each.equation == _equation_in_use(cas, property)]
     for statement in sorted(statements, key=lambda each: each.low - min(each.high, 1e4)):
         width[(temperature >= statement.low) & (temperature <= statement.high)] = statement.uncertainty
     return width
