@@ -1,6 +1,6 @@
 """Commands for devices and what the models say of them."""
 
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -14,6 +14,7 @@ from wickbench.cli.output import (
     show_all,
     tell,
 )
+from wickbench.questions import of_pipes
 from wickbench.support import units
 
 if TYPE_CHECKING:
@@ -116,36 +117,22 @@ def qmax(
 ) -> None:
     """Give Q_max with its interval, the limit that governs, and what the interval rests on."""
     pipes = Database(context.obj).heat_pipes()
-    kelvin = units.kelvins(temperature)
-    setting: dict[str, Any] = {"tilt": tilt, "bend": bend, "bend_plane": bend_plane}
-    setting |= {"gravity": units.gravity(gravity), "calibrated": calibrated}
-    setting["condenser_temperature"] = units.kelvin(condenser_temperature) if condenser_temperature else None
-    setting["fluid"] = units.fluid_text(fluid, constant)
-    watts = units.quantity(load, "W", "the load") if load else None
-    if watts is not None and not watts > 0:
-        raise WickbenchError("the load must be above zero")
-    found = pipes.q_max(device, kelvin, **setting, load=watts)
-    if found.q_W.isna().all():
-        raise WickbenchError(f"no Q_max: {found.note[0]}")
+    records = of_pipes.qmax(pipes, device, context.params)
     if budget:
-        shares = pipes.budget(device, kelvin, **setting)
-        show(
-            shares.to_dict("records"), format, "temperature_K input share_pct exponent width_pct basis source"
-        )
+        show(records, format, "temperature_K input share_pct exponent width_pct basis source")
         return
-    columns = "temperature_K q_W low_W high_W safe_W"
-    if watts:
-        found["margin_pct"] = 100 * (found.q_W / watts - 1)
-        found["safe_margin_pct"] = 100 * (found.safe_W / watts - 1)
-        columns += " chance_pct margin_pct safe_margin_pct"
-    show(found.to_dict("records"), format, f"{columns} governing note")
+    margins = "chance_pct margin_pct safe_margin_pct" if load else ""
+    show(records, format, f"temperature_K q_W low_W high_W safe_W {margins} governing note")
     tell_basis(pipes, device, calibrated, tilt)
     if format is Format.table:
         tell(["19 such pipes in 20 carry the safe load, if the widths that --budget lists are right"])
-        charge = found.saturating_charge_kg.max()
+        charge = max(
+            (each["saturating_charge_kg"] for each in records if each["saturating_charge_kg"] > 0), default=0
+        )
         if charge > 0:
             tell([f"a charge of {1e3 * charge:.3g} g fills the wick"])
-        tell(pipes.cautions(device, max(kelvin), fluid=setting["fluid"]), "caution")
+        hottest = max(units.kelvins(temperature))
+        tell(pipes.cautions(device, hottest, fluid=units.fluid_text(fluid, constant)), "caution")
 
 
 @app.command()

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from wickbench import Database, WickbenchError
+from wickbench import Database
 from wickbench.cli.output import (
     PRESSURES,
     TEMPERATURES,
@@ -14,9 +14,9 @@ from wickbench.cli.output import (
     InputsOption,
     show,
     show_all,
-    states,
+    tell,
 )
-from wickbench.support import units
+from wickbench.questions import of_fluids
 
 app = typer.Typer()
 
@@ -32,15 +32,8 @@ def merit(
     format: FormatOption = Format.table,
 ) -> None:
     """Give a fluid's figures of merit, with 95% intervals."""
-    fluid = units.fluid_text(fluid, constant)
-    if fluid is None:
-        raise WickbenchError("name a fluid, or give its constants with --constant")
-    database = Database(context.obj)
-    asked = {state["temperature_K"]: state for state in states(database, fluid, temperature, pressure)}
-    found = database.merit(fluid, list(asked), inputs=inputs)
-    if found.value.isna().all():
-        raise WickbenchError(found.note[0])
-    records = [record | asked[record["temperature_K"]] for record in found.to_dict("records")]
+    records, notices = of_fluids.merit(Database(context.obj), fluid, temperature, pressure, inputs, constant)
+    tell(notices)
     where = "pressure_Pa temperature_K" if pressure else "temperature_K"
     show(records, format, f"kind {where} value low high unit note")
 

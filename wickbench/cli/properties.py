@@ -21,11 +21,10 @@ from wickbench.cli.output import (
     PropertyOption,
     PublishedOption,
     show,
-    states,
     tell,
 )
 from wickbench.display.numbers import plain
-from wickbench.support import units
+from wickbench.questions import of_fluids
 
 app = typer.Typer()
 
@@ -129,20 +128,10 @@ def predict(
     if batch and not (fluid or temperature or pressure or constant or known):
         records = Database(context.obj).predict_batch(batch, method=method, inputs=inputs).to_dict("records")
     elif fluid and property and (temperature or pressure) and not batch:
-        database = Database(context.obj)
-        asked = states(database, fluid, temperature, pressure)
-        records = database.prediction_records(
-            fluid,
-            property,
-            [state["temperature_K"] for state in asked],
-            method=method,
-            inputs=inputs,
-            constants=dict(map(units.constant, constant or ())),
-            known=units.known_point(known, property) if known else None,
+        records, notices = of_fluids.predict(
+            Database(context.obj), fluid, property, temperature, pressure, method, inputs, constant, known
         )
-        records = [record | state for record, state in zip(records, asked, strict=True)]
-        if all(record["method"] is None for record in records):
-            raise WickbenchError(records[0]["note"])
+        tell(notices)
     else:
         raise WickbenchError("give either FLUID PROPERTY -T TEMPERATURE (or -P PRESSURE), or --batch FILE")
     where = "pressure_Pa temperature_K" if pressure else "temperature_K"

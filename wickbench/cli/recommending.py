@@ -20,7 +20,7 @@ from wickbench.cli.output import (
 )
 from wickbench.display import advice
 from wickbench.display.labels import printable
-from wickbench.support import units
+from wickbench.questions import of_fluids
 from wickbench.support.errors import require_choice
 from wickbench.support.glossary import CLASSES, LIQUID_METAL, PROPERTIES, ZERO_CELSIUS
 
@@ -154,15 +154,8 @@ def recommend(
             raise WickbenchError("--limits goes with --class only")
         _limit_models(database, fluid_class, format, ranked)
         return
-    rows = database.recommendation_records(
-        fluid,
-        property=property,
-        fluid_class=fluid_class,
-        band=band,
-        inputs=inputs,
-        temperature=units.span(temperature, "K", "the temperature") if temperature else None,
-        published=published,
-        ranked=ranked,
+    rows = of_fluids.recommend(
+        database, fluid, fluid_class, temperature, property, band, inputs, published, ranked
     )
     if format is not Format.table or not rows:
         show(rows, format, "property fluid_class inputs method", "No method answers for this selection.")

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 import wickbench
-from wickbench import Database, Duty
+from wickbench import Database
 from wickbench.cli import tables
 from wickbench.cli.heat_pipes import (
     BendOption,
@@ -19,7 +19,8 @@ from wickbench.cli.heat_pipes import (
     tell_basis,
 )
 from wickbench.cli.output import Format, FormatOption, show, tell
-from wickbench.support import saving, units
+from wickbench.questions import of_pipes
+from wickbench.support import saving
 
 app = typer.Typer()
 
@@ -41,31 +42,7 @@ Contact = Annotated[str | None, _option("Of each joint. Assumed: 0.07 K cm2/W.")
 Heated = Annotated[float | None, _option("Of the circumference. Assumed: 0.33.")]
 Cooled = Annotated[float | None, _option("Of the circumference. Assumed: 0.5.")]
 Emissivity = Annotated[float | None, _option("Of a radiator. Assumed: 0.85.")]
-_UNITS = {
-    "load": "W",
-    "max_temperature": "K",
-    "source_size": "m",
-    "base_thickness": "m",
-    "contact": "K*m**2/W",
-}
 LEAST_DROP = 0.01  # K, for a line in the table
-_AS_GIVEN = ("tilt", "any_tilt", "bend", "bend_plane", "heated_share", "cooled_share", "emissivity")
-
-
-def _quantities(given: dict[str, Any], names: dict[str, str]) -> dict[str, float]:
-    stated = [name for name in names if given.get(name)]
-    return {
-        name: units.quantity(given[name], names[name], f"the {name.replace('_', ' ')}") for name in stated
-    }
-
-
-def _duty(given: dict[str, Any]) -> Duty:
-    parts: dict[str, Any] = {name: given[name] for name in _AS_GIVEN}
-    parts |= _quantities(given, _UNITS) | units.sink(given["sink"])
-    if given["ambient"]:
-        parts["ambient"] = units.span(given["ambient"], "K", "the ambient")
-    sources = tuple(map(units.source, given.get("source") or ()))
-    return Duty(**parts, sources=sources, gravity=units.gravity(given["gravity"]))
 
 
 def _say(*sentences: str) -> None:
@@ -104,7 +81,7 @@ def operate(
     """Give the source's temperature for a load and a sink, and the chance that the pipes work."""
     from wickbench.display import verdicts
 
-    duty = _duty(context.params)
+    duty = of_pipes.duty(context.params)
     database = Database(context.obj)
     heat_pipes = database.heat_pipes()
     (row,) = heat_pipes.operate(device, duty, pipes=pipes, calibrated=calibrated).to_dict("records")
@@ -160,9 +137,9 @@ def size(
     """List the few usual pipes that carry a load to a sink, or say which demand is in the way."""
     from wickbench.display import verdicts
 
-    duty = _duty(context.params)
+    duty = of_pipes.duty(context.params)
     names = ("distance", "height", "width", "evaporator_length", "condenser_length")
-    space = _quantities(context.params, dict.fromkeys(names, "m"))
+    space = of_pipes.quantities(context.params, dict.fromkeys(names, "m"))
     found = Database(context.obj).heat_pipes().size(duty, space.pop("distance", 0), chance=chance, **space)
     designs = found.designs.to_dict("records")
     if not designs:
