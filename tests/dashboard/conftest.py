@@ -1,32 +1,10 @@
-import os
 import shutil
-import socket
 import sqlite3
-import subprocess
-import sys
-import time
-from contextlib import ExitStack, closing, contextmanager
-from pathlib import Path
+from contextlib import ExitStack, closing
 from types import SimpleNamespace
 
 import pytest
-
-
-@contextmanager
-def served(database, port, log_path, environment=()):
-    command = [Path(sys.executable).with_name("wickbench"), "--db", database, "serve", "--port", str(port)]
-    with log_path.open("a") as log:
-        server = subprocess.Popen(command, env=os.environ | dict(environment), stdout=log, stderr=log)
-    try:
-        for _ in range(600):
-            with socket.socket() as probe:
-                if probe.connect_ex(("127.0.0.1", port)) == 0:
-                    break
-            time.sleep(0.1)
-        yield f"http://127.0.0.1:{port}"
-    finally:
-        server.kill()
-        server.wait()
+from serving import served
 
 
 @pytest.fixture

@@ -15,6 +15,7 @@ PARTS = (
     "safety",
     "studies",
     "pages",
+    "routes",
     "uploads",
     "scaling",
 )

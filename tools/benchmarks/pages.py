@@ -62,7 +62,7 @@ async def tour(tab: Page, url: str, start: int) -> list[float]:
 
 async def redraw(tab: Page, url: str) -> float:
     """Time a change of the calculator's length, to sizes that nobody has asked for yet."""
-    await load(tab, f"{url}/limits")
+    await load(tab, f"{url}/limits?ask=limits")
     seconds = []
     for length in range(120, 190, 10):
         field = tab.get_by_role("textbox", name="Adiabatic length")

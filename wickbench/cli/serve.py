@@ -1,15 +1,13 @@
-"""The command that starts the dashboard."""
+"""The command that starts the dashboard and the HTTP API."""
 
 import os
 import socket
-from importlib.resources import files
 from typing import Annotated
 
 import typer
 
 from wickbench import Database, WickbenchError
 from wickbench.dashboard import access, jobs, warm_up
-from wickbench.support.glossary import MAX_FILE_BYTES
 
 app = typer.Typer()
 
@@ -23,7 +21,7 @@ def serve(
         bool, typer.Option("--shared", help="Behind a proxy: nobody is curator without signing in.")
     ] = False,
 ) -> None:
-    """Start the dashboard."""
+    """Start the dashboard, and the HTTP API on the same port."""
     try:
         socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
     except OSError as error:
@@ -41,23 +39,6 @@ def serve(
         jobs.opening.result()  # a database that cannot be opened is reported now
         warm_up.prepare_first_page()
 
-    from streamlit.web import bootstrap
+    from wickbench.service import server
 
-    options = {
-        "server_address": host,
-        "server_port": port,
-        "server_headless": True,
-        "server_fileWatcherType": "none",
-        "browser_serverAddress": host,  # or Streamlit asks an outside service for this machine's address
-        "browser_gatherUsageStats": False,
-        "server_maxUploadSize": MAX_FILE_BYTES >> 20,
-        "client_showErrorDetails": "none",
-        "client_toolbarMode": "viewer",
-        "runner_postScriptGC": False,
-        "theme_base": "light",
-        "theme_primaryColor": "#A8551B",
-        "theme_headingFontSizes": ["1.9rem", "1.45rem", "1.2rem"],
-        "theme_baseFontSize": 15,
-    }
-    bootstrap.load_config_options(options)
-    bootstrap.run(str(files("wickbench.dashboard.server") / "app.py"), False, [], options)
+    server.run(host, port)

@@ -54,6 +54,14 @@ def is_local(address: str | None, headers: Mapping[str, str]) -> bool:
     return _names_loopback(f"//{sent.get('host', '')}") and _names_loopback(sent.get("origin", ""))
 
 
+def by_secret(secret: str) -> User:
+    """For a program, which sends no name."""
+    for user, expected in reversed(accounts()):
+        if expected and hmac.compare_digest(digest(secret), expected):
+            return user
+    return VISITOR
+
+
 def identify(signed_in: tuple[str, bytes] | None, email: str | None) -> User:
     """By a name with its secret's digest, or by an address that Streamlit's sign-in has verified."""
     for user, expected in reversed(accounts()):

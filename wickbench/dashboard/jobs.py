@@ -4,6 +4,7 @@ from collections.abc import Callable
 from threading import Event, Thread
 from typing import Generic, TypeVar
 
+from wickbench import Database
 from wickbench.support import progress
 
 Result = TypeVar("Result")
@@ -40,4 +41,4 @@ class Job(Generic[Result]):
 
 
 # `serve` opens the database as a job, since the first build and an upgrade take a minute.
-opening: Job[object] | None = None
+opening: Job[Database] | None = None

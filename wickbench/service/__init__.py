@@ -1,0 +1,1 @@
+"""The HTTP routes, and the server that joins them to the dashboard."""
