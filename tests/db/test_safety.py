@@ -44,6 +44,7 @@ def started(target, *arguments):
     return process
 
 
+@pytest.mark.full
 def test_killed_at_twenty_moments(location):
     take_in(location, 100)  # loads the modules
     start, clock = counts(location), time.perf_counter()
@@ -59,6 +60,7 @@ def test_killed_at_twenty_moments(location):
     assert whole_imports(location, start) < 21
 
 
+@pytest.mark.full
 def test_eight_writers_at_once(location):
     start = counts(location)
     writers = [started(take_in, location, number) for number in range(8)]

@@ -4,6 +4,7 @@ import io
 import json
 import re
 import shlex
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -188,6 +189,7 @@ def box(widgets, label):
 
 
 @pytest.mark.parametrize("name", TABLES)
+@pytest.mark.full
 def test_the_upload_form_reads_them_too(small, small_path, cases, monkeypatch, name):
     form = upload_form(cases / name, small_path, monkeypatch)
     if box(form.radio, "The file holds").value != "properties":
@@ -196,6 +198,42 @@ def test_the_upload_form_reads_them_too(small, small_path, cases, monkeypatch, n
         box(form.selectbox, f"Field of column {number}").set_value(field).run()
     mapping = vars(form.session_state.mapping) | {"values": WATER}
     check_table(previewed(small, cases / name, **mapping)[0], name)
+
+
+@pytest.mark.parametrize(
+    ("name", "hot", "power", "powers"),
+    [
+        ("lead_in.csv", 1, "10 W", [10]),
+        ("low_steps_lost.csv", 1, 3, [2, 3, 50, 200]),
+        ("startup_burst.csv", 1, 3, [10]),
+        ("minutes_clock.csv", 2, 1, []),
+        ("gbk_degree.csv", 1, 3, [10]),
+        ("graphtec_japanese.csv", 3, "10 W", [10]),
+    ],
+)
+def test_the_upload_form_reads_the_logs_too(small_path, cases, monkeypatch, name, hot, power, powers):
+    form = upload_form(cases / name, small_path, monkeypatch)
+    box(form.radio, "The file holds").set_value("log").run()
+    headings = box(form.multiselect, "Evaporator columns").options
+    box(form.multiselect, "Evaporator columns").set_value([headings[hot]]).run()
+    box(form.multiselect, "Condenser columns").set_value([headings[hot + 1]]).run()
+    if isinstance(power, str):
+        box(form.text_input, "Or a fixed power").set_value(power).run()
+    else:
+        box(form.selectbox, "Power column").set_value(headings[power]).run()
+    points = reduce_log(cases / name, form.session_state.mapping).points
+    assert list(points.power_W[points.steady]) == pytest.approx(powers)
+
+
+def test_the_upload_form_takes_the_supply_that_the_user_names(small, small_path, cases, monkeypatch):
+    form = upload_form(cases / "p_is_pressure.csv", small_path, monkeypatch)
+    for number, field in enumerate(("voltage", "current", "ignore"), 1):
+        box(form.selectbox, f"Field of column {number}").set_value(field).run()
+    for number, unit in enumerate("VA", 1):
+        box(form.text_input, f"Unit of column {number}").set_value(unit).run()
+    mapping = replace(form.session_state.mapping, values={"device": "HP02", "tilt": "0"})
+    runs = small.curation().preview(cases / "p_is_pressure.csv", mapping=mapping).runs
+    assert sorted(runs[runs.new].power_W) == pytest.approx([10, 30])
 
 
 def test_the_upload_form_asks_for_a_unit_that_it_does_not_know(small_path, cases, monkeypatch):

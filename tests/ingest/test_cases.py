@@ -249,6 +249,7 @@ def test_steady_points_by_voltage_and_current(small, cases):
     assert list(runs.power_W[runs.new]) == pytest.approx([10, 20], rel=0.001)
 
 
+@pytest.mark.full
 def test_damaged_files_end_in_a_result_or_our_own_error():
     assert set(map(damage.trial, range(100))) == {"read", "refused"}
 

@@ -122,6 +122,7 @@ def test_a_published_method_in_each_language(built_in, language, tmp_path, metho
     check(built_in, "toluene", 280, 500, language, tmp_path, method=method)
 
 
+@pytest.mark.full
 def test_every_method_is_written_as_it_is_or_says_that_it_is_fitted(built_in, tmp_path):
     fitted = set()
     for method in wickbench.methods().query("method != 'evaluated'").method.unique():
@@ -325,6 +326,7 @@ def test_every_method_from_constants_is_written_for_any_fluid(built_in, listed, 
         (OTHER_HARD_SET, "ethanol"),
     ],
 )
+@pytest.mark.full
 def test_a_hard_set_in_each_language(built_in, listed, rank, language, tmp_path, methods, fluid):
     rank({"constants": methods})
     found = built_in.class_equations("polar-organic", language=language)

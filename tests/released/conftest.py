@@ -28,6 +28,6 @@ def upgraded_path(release, released_path, made_once, ten_fluids, tmp_path):
 
     def upgrade(path):
         with ten_fluids():
-            Database(shutil.copy(released_path, path))
+            Database(shutil.copy(released_path, path)).close()
 
     return shutil.copy(made_once(release.name, upgrade), tmp_path / "upgraded.sqlite")

@@ -17,6 +17,14 @@ STORED_BY_USERS = (
 ).split()
 
 
+# The oldest release goes through every migration, so the later ones can wait for the full suite.
+OLDEST = Path(__file__).with_name("e83bd43")
+UPGRADED = [
+    pytest.param(file.parent, marks=() if file.parent == OLDEST else pytest.mark.full)
+    for file in sorted(Path(__file__).parent.glob("*/interface.json"))
+]
+
+
 @pytest.fixture(params=["sqlite", "postgresql"])
 def opened(request, upgraded_path):
     """A copy of the file opened in place, or restored to a server."""
@@ -49,6 +57,7 @@ def check_that_every_row_is_kept(opened, released_path, tmp_path):
             assert released <= plain(after.execute(f"SELECT {columns} FROM {table}")), table
 
 
+@pytest.mark.parametrize("release", UPGRADED, ids=lambda folder: folder.name)
 def test_what_was_stored_is_kept_and_can_be_read_and_worked_on(opened, released_path, tmp_path):
     check_that_every_row_is_kept(opened, released_path, tmp_path)
     points = opened.data(source="lab book 1")
@@ -82,7 +91,7 @@ def test_what_was_stored_is_kept_and_can_be_read_and_worked_on(opened, released_
     assert set(opened.data(source="lab book 1")["flags"]) == {""}
 
 
-@pytest.mark.parametrize("release", [Path(__file__).with_name("e83bd43")])
+@pytest.mark.parametrize("release", [OLDEST])
 def test_a_backup_of_a_release_is_restored(released_path, small_catalogue, tmp_path):
     before = released_path.read_bytes()
     Database.restore(released_path, tmp_path / "restored.sqlite")

@@ -48,6 +48,7 @@ def all_pinned():
 
 
 @pytest.mark.parametrize("release", [Path(__file__).with_name("b10315f")])
+@pytest.mark.full
 def test_result_fields(all_pinned, today, built_in_path, upgraded_path):
     current = today.result_fields(all_pinned["results"], built_in_path, upgraded_path)
     for call, fields in all_pinned["results"].items():
@@ -63,11 +64,13 @@ def test_commands_and_options(pinned, today):
         assert set(current["required"]) <= set(released["required"]), name
 
 
+@pytest.mark.full
 def test_the_fields_that_commands_print(all_pinned, today, built_in_path):
     for line, fields in all_pinned["outputs"].items():
         assert set(fields) <= set(today.output_fields(line, built_in_path)), line
 
 
+@pytest.mark.full
 def test_page_addresses(all_pinned, today, built_in_path, monkeypatch):
     monkeypatch.setenv("WICKBENCH_DB", str(built_in_path))
     streamlit.cache_resource.clear()

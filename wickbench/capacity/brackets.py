@@ -79,7 +79,7 @@ def _first_dry(sweep: pd.DataFrame, level: pd.Series, verdict: Verdict) -> float
 
 
 def _doubts(sweep: pd.DataFrame, level: pd.Series, verdict: Verdict) -> pd.Series:
-    return level.map(dict(enumerate(verdict.doubts))).reindex(sweep.index).fillna("").astype(object)
+    return level.map(dict(enumerate(verdict.doubts))).reindex(sweep.index).astype(object).fillna("")
 
 
 def _by_temperatures(sweep: pd.DataFrame, expected: Expected) -> tuple[pd.Series, float, str, Verdict]:

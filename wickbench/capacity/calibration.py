@@ -180,7 +180,7 @@ def _warning(pipe: UncertainPipe, deviates: dict[str, FloatArray]) -> str:
 def _cautions(rows: pd.DataFrame, pipe: UncertainPipe, deviates: dict[str, FloatArray]) -> Iterator[str]:
     """Name the sweeps that are in doubt, and a rating that the model cannot follow."""
     limits = replace(pipe, posterior=deviates).nominal()
-    for caution, alike in rows[rows.caution.fillna("") != ""].groupby("caution", sort=False):
+    for caution, alike in rows[rows.caution.astype(object).fillna("") != ""].groupby("caution", sort=False):
         tilts = " and ".join(f"{tilt:g}°" for tilt in alike.tilt_deg.unique())
         yield f"A sweep at a tilt of {tilts} {caution}."
     for at in np.flatnonzero(rows.evidence == RATED):
