@@ -149,7 +149,11 @@ def assess(sweep: pd.DataFrame, expected: Expected) -> Finding:
     is_users_word = sweep.labelled[power == low].any()
     is_implausible = verdict.is_implausible and reason == verdict.reason and not low
     low_doubt = 0.0 if is_users_word else _low_doubt(verdict, expected)
-    caution = NEVER_WORKED if is_implausible else HIGH_LINE if low_doubt == DOUBT_OF_A_HIGH_LINE else ""
+    caution = ""
+    if is_implausible:
+        caution = NEVER_WORKED
+    elif low_doubt == DOUBT_OF_A_HIGH_LINE:
+        caution = HIGH_LINE
     if len(disputed):
         low_doubt = DOUBT_OF_A_DISPUTED_LABEL
         caution = f"is labelled held at {disputed.min():.3g} W, where its temperatures show a dry-out"

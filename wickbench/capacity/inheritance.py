@@ -23,17 +23,17 @@ def why_not(device: Device, tested: Device) -> str:
     """Return the reason why the device cannot take the tested one's wick, if there is one."""
     if device.wick is None or tested.wick is None:
         return "only a wick is carried over, and one of the two has none"
-    own, other = [[getattr(each, name) for name in _MAKE_UP] for each in (device.wick, tested.wick)]
     is_same_type = (device.wick.name, device.wick.material) == (tested.wick.name, tested.wick.material)
     # The porosity of grooves, and so their permeability, changes a little with the bore.
-    if not (is_same_type and np.allclose(own, other, rtol=0.02, atol=0, equal_nan=True)):
+    if not is_same_type or _differs(device.wick, tested.wick, *_MAKE_UP, tolerance=0.02):
         return f"its wick is not that of {tested.name}"
     return ""
 
 
-def _differs(one: object, other: object, *names: str) -> bool:
-    first, second = [[getattr(each, name, np.nan) for name in names] for each in (one, other)]
-    return not np.allclose(first, second, rtol=1e-3, atol=0, equal_nan=True)
+def _differs(one: object, other: object, *names: str, tolerance: float = 1e-3) -> bool:
+    of_one = [getattr(one, name, np.nan) for name in names]
+    of_other = [getattr(other, name, np.nan) for name in names]
+    return not np.allclose(of_one, of_other, rtol=tolerance, atol=0, equal_nan=True)
 
 
 def _changes(device: Device, tested: Device, is_same_fluid: bool) -> Iterator[Assumption]:

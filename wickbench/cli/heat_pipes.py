@@ -43,14 +43,10 @@ def tell_basis(pipes: "HeatPipes", device: str, calibrated: bool, tilt: float) -
             tell(["these figures are untested; --calibrated uses this pipe's runs or its rating"])
         return
     basis = pipes.basis(device)
-    is_moot = basis["basis"] == "untested"
-    tell(
-        [
-            "it stays untested: no sweep has a temperature, and a power held or a dry-out"
-            if is_moot
-            else findings.of_basis(basis)
-        ]
-    )
+    if basis["basis"] == "untested":
+        tell(["it stays untested: no sweep has a temperature, and a power held or a dry-out"])
+    else:
+        tell([findings.of_basis(basis)])
     tell(findings.caveats(basis, tilt), "caution")
 
 
